@@ -1,0 +1,1 @@
+"""Enclosures, exact input, rounding, and the only code that touches flint's context."""

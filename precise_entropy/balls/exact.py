@@ -1,0 +1,201 @@
+"""Users' numbers as exact rationals. Sizes are checked before any big number is built."""
+
+import numbers
+import re
+import sys
+import warnings
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from types import FrameType
+from typing import Any, TypeAlias
+
+from flint import arb, fmpq, fmpz
+
+from precise_entropy.balls.convert import ball_between, endpoints, rational_text
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError
+from precise_entropy.limits import MAX_DIGITS, MAX_INTEGER, MAX_PARAMETER_DIGITS
+
+Number: TypeAlias = Any
+"""Text, an int, a float, a Fraction, a Decimal, or a number of numpy, mpmath, sympy or flint."""
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
+_MAX_BINARY_EXPONENT = 4 * MAX_DIGITS + 4 * MAX_PARAMETER_DIGITS
+_MAX_PART = 10**MAX_PARAMETER_DIGITS
+
+
+@dataclass(frozen=True)
+class Span:
+    """The values that a parameter may take: a single one, unless it was given as a ball."""
+
+    lower: Fraction
+    upper: Fraction
+
+    @property
+    def middle(self) -> Fraction:
+        return self.lower if self.is_point else (self.lower + self.upper) / 2
+
+    @property
+    def is_point(self) -> bool:
+        return self.lower == self.upper
+
+    def ball(self) -> arb:
+        return ball_between(self.lower, self.upper)
+
+    def require_above(self, bound: Fraction | int, name: str) -> "Span":
+        if self.lower <= bound:
+            given = shorten(rational_text(self.lower)) if self.is_point else "a ball that reaches that far"
+            raise DomainError(f"{name} must be greater than {bound}, not {given}")
+        return self
+
+
+def shorten(text: str) -> str:
+    """Users' text, cut to fit in a one-line message."""
+    return text if len(text) <= 40 else f"{text[:24]}...{text[-12:]}"
+
+
+def parse_number(text: str, name: str, max_digits: int = MAX_PARAMETER_DIGITS) -> Fraction:
+    """The exact value of a decimal or of a ratio of two, each within `max_digits` of digits and exponent."""
+    top, slash, bottom = text.replace("−", "-").partition("/")
+    value = _parse_decimal(top.strip(), text, name, max_digits)
+    if not slash:
+        return value
+    divisor = _parse_decimal(bottom.strip(), text, name, max_digits)
+    if divisor == 0:
+        raise ValueError(f"{name} divides by zero: {shorten(text)!r}")
+    return value / divisor
+
+
+def _parse_decimal(part: str, text: str, name: str, max_digits: int) -> Fraction:
+    match = _DECIMAL.fullmatch(part)
+    if match is None:
+        raise ValueError(f"{name} must be a finite number such as 3, 0.25 or 1/4, not {shorten(text)!r}")
+    sign, whole, fraction, exponent = match.groups("")
+    if len(whole) + len(fraction) > max_digits + 1:
+        raise LimitError(f"{name} is past the limit of {max_digits} digits")
+    size = exponent.lstrip("+-").lstrip("0") or "0"
+    if len(size) > 18 or int(size) > max_digits:
+        raise LimitError(f"the exponent of {name} is past the limit of ±{max_digits}: {shorten(text)!r}")
+    power = (-int(size) if exponent.startswith("-") else int(size)) - len(fraction)
+    mantissa = int(fmpz(whole + fraction)) * (-1 if sign == "-" else 1)
+    return Fraction(mantissa * 10**power) if power >= 0 else Fraction(mantissa, 10**-power)
+
+
+def _check_binary_exponent(mantissa: int, exponent: int, name: str) -> None:
+    if abs(exponent) + mantissa.bit_length() > 2 * _MAX_BINARY_EXPONENT:
+        raise LimitError(f"the exponent or the length of {name} is past the limit")
+
+
+def _mpf_value(parts: tuple[int, int, int, int], name: str) -> Fraction:
+    negative, mantissa, exponent, _ = map(int, parts)
+    if mantissa == 0 and exponent != 0:
+        raise ValueError(f"{name} must be finite")
+    _check_binary_exponent(mantissa, exponent, name)
+    return (-mantissa if negative else mantissa) * Fraction(2) ** exponent
+
+
+def _binary_value(value: Any, name: str) -> Fraction:
+    """The value of a float of Python, numpy, mpmath or sympy."""
+    if _is_mpf(value):
+        return _mpf_value(value._mpf_, name)
+    try:
+        return Fraction(*value.as_integer_ratio())
+    except (ValueError, OverflowError):
+        raise ValueError(f"{name} must be finite, not {value}") from None
+
+
+def _warn_if_rounded(value: Any, exact: Fraction, name: str) -> None:
+    """Warn about a float with a long mantissa that is not the decimal it prints as, such as 0.1."""
+    mantissa = abs(exact.numerator)
+    if mantissa == 0 or mantissa // (mantissa & -mantissa) < 2**8:
+        return
+    printed = str(value)
+    if _DECIMAL.fullmatch(printed) and Decimal(printed).as_integer_ratio() == exact.as_integer_ratio():
+        return
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("precise_entropy."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(
+        f"{name} = {shorten(printed)} is a binary float and is taken at its binary value; "
+        "pass text or a Fraction for an exact decimal or ratio",
+        BinaryFloatWarning,
+        stacklevel=level,
+    )
+
+
+def _exact_value(value: Number, name: str, warn: bool, max_digits: int) -> Fraction:
+    if isinstance(value, bool):
+        raise TypeError(f"{name} must be a number, not a bool")
+    if isinstance(value, str | Decimal):
+        return parse_number(str(value), name, max_digits)
+    if isinstance(value, fmpz | fmpq | numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if _is_mpf(value) or (isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio")):
+        exact = _binary_value(value, name)
+        if warn:
+            _warn_if_rounded(value, exact, name)
+        return exact
+    raise TypeError(f"{name} must be a rational number, a float, a ball or text, not {type(value).__name__}")
+
+
+def _is_mpf(value: Any) -> bool:
+    """Whether this is a float of mpmath or sympy. Their constants, such as π, only pose as one."""
+    return type(value).__name__ in ("mpf", "Float") and hasattr(value, "_mpf_")
+
+
+def value_span(value: Number, name: str, *, warn: bool = True, max_digits: int = 4 * MAX_DIGITS) -> Span:
+    """The values that `value` stands for: every one in it if it is a ball or an interval."""
+    if isinstance(value, Enclosure | Span):
+        return Span(value.lower, value.upper)
+    if isinstance(value, arb):
+        if not value.is_finite():
+            raise ValueError(f"{name} must be a finite ball")
+        for mantissa, exponent in (value.mid().man_exp(), value.rad().man_exp()):
+            _check_binary_exponent(int(mantissa), int(exponent), name)
+        return Span(*endpoints(value))
+    if type(value).__name__ == "ivmpf":
+        return Span(*(_mpf_value(end, name) for end in value._mpi_))
+    exact = _exact_value(value, name, warn, max_digits)
+    return Span(exact, exact)
+
+
+def exact_span(value: Number, name: str, *, warn: bool = True) -> Span:
+    """`value_span` within the limits on a parameter."""
+    span = value_span(value, name, warn=warn, max_digits=MAX_PARAMETER_DIGITS)
+    if max(-span.lower, span.upper) > MAX_INTEGER:
+        raise LimitError(f"{name} is past the limit of {MAX_INTEGER:.0e} in magnitude")
+    if span.is_point and max(abs(span.lower.numerator), span.lower.denominator) > _MAX_PART:
+        raise LimitError(f"{name} is past the limit of {MAX_PARAMETER_DIGITS} digits")
+    return span
+
+
+def exact_number(value: Number, name: str, *, warn: bool = True) -> Fraction:
+    """The one rational that `value` stands for."""
+    span = exact_span(value, name, warn=warn)
+    if not span.is_point:
+        raise ValueError(f"{name} must be exact here, not a ball")
+    return span.lower
+
+
+def exact_integer(value: Number, name: str, minimum: int | None = None) -> int:
+    """The integer that `value` stands for. Below `minimum` it is a `DomainError`."""
+    if type(value) is not int or abs(value) > MAX_INTEGER:
+        number = exact_number(value, name)
+        if number.denominator != 1:
+            raise ValueError(f"{name} must be an integer, not {shorten(rational_text(number))}")
+        value = number.numerator
+    if minimum is not None and value < minimum:
+        raise DomainError(f"{name} must be at least {minimum}, not {shorten(str(value))}")
+    return int(value)
+
+
+def checked_digits(digits: Number) -> int:
+    """A count of significant digits, within the limit."""
+    count = exact_integer(digits, "digits")
+    if count < 1:
+        raise ValueError(f"digits must be at least 1, not {shorten(str(count))}")
+    if count > MAX_DIGITS:
+        raise LimitError(f"digits is past the limit of {MAX_DIGITS}")
+    return count

@@ -1,0 +1,124 @@
+"""Truncated power series in fixed point, with one error bound for the whole series.
+
+Integer polynomial products are several times faster than those of balls. The norm is ‖f‖ = Σ|f_k|, for
+which ‖fg‖ ≤ ‖f‖‖g‖ holds after any truncation. docs/contour.md proves the bounds.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from operator import floordiv
+from typing import Any
+
+from flint import arb, arb_poly, fmpz, fmpz_poly
+
+from precise_entropy.balls.convert import plus_minus, power_of_two
+from precise_entropy.progress import track
+
+_BLOCKS = 4
+"""Division goes block by block, so that only a part of the reciprocal is needed."""
+
+
+def _shift(integers: fmpz_poly, bits: int) -> fmpz_poly:
+    """Each coefficient divided by 2^bits and rounded down."""
+    return integers // fmpz_poly([fmpz(1) << bits])
+
+
+@dataclass(frozen=True)
+class FixedSeries:
+    """A series f of `length` terms, known by ‖f − integers/2^bits‖ ≤ error."""
+
+    integers: fmpz_poly
+    bits: int
+    length: int
+    error: arb
+
+    @classmethod
+    def from_balls(cls, coefficients: list[arb], bits: int, length: int) -> "FixedSeries":
+        """The series with these coefficients, and zeros after them."""
+        coefficients = coefficients[:length]
+        # The radius of a sum is at least the sum of the radii.
+        total = arb_poly(coefficients)(arb(1))
+        if not total.is_finite():
+            return cls(fmpz_poly(), bits, length, arb.nan())
+        integers = []
+        for coefficient in coefficients:
+            mantissa, exponent = coefficient.mid().man_exp()
+            shift = int(exponent) + bits
+            integers.append(mantissa << shift if shift >= 0 else mantissa >> -shift)
+        return cls(fmpz_poly(integers), bits, length, total.rad() + len(integers) * power_of_two(-bits))
+
+    @cached_property
+    def norm(self) -> arb:
+        """‖integers/2^bits‖."""
+        magnitudes: Any = map(abs, self.integers.coeffs())
+        return arb(sum(magnitudes)) * power_of_two(-self.bits)
+
+    def __getitem__(self, k: int) -> arb:
+        if not 0 <= k < self.length:
+            raise IndexError(f"a series of {self.length} terms has no term {k}")
+        return arb(self.integers[k]) * power_of_two(-self.bits) + plus_minus(self.error)
+
+    def __mul__(self, other: "FixedSeries") -> "FixedSeries":
+        length = min(self.length, other.length)
+        product = _shift(self.integers.mul_low(other.integers, length), other.bits)
+        # ‖fg − f̃g̃‖ ≤ ‖f̃‖e_g + ‖g̃‖e_f + e_f e_g, and each of the roundings is under one unit.
+        error = self.norm * other.error + other.norm * self.error + self.error * other.error
+        return FixedSeries(product, self.bits, length, error + length * power_of_two(-self.bits))
+
+    def log(self) -> "FixedSeries":
+        """The logarithm of a series whose constant term is exactly 1.
+
+        The quotient Q ≈ t f′/f is only a guess. Its residual is found exactly, and bounds the error.
+        """
+        length, unit = self.length, power_of_two(-self.bits)
+        quotient, residual = _divide(
+            self.integers.derivative().left_shift(1), self.integers, self.bits, length
+        )
+        terms = quotient.coeffs()[1:]
+        logarithm = FixedSeries(
+            fmpz_poly([0, *map(floordiv, terms, range(1, length))]), self.bits, length, unit
+        )
+        rounding = length * unit
+        # The true f moves t f′ − fQ by at most e_f (length + ‖Q‖), and ‖Q‖ ≤ length·‖∫Q/t‖.
+        size = logarithm.norm + rounding
+        defect = arb(residual) * unit * unit + self.error * length * (1 + size)
+        # D = log f − ∫Q/t has t D′ = (t f′ − fQ) exp(−∫Q/t) exp(−D), so ‖D‖ ≤ 3η whenever η ≤ 1/3.
+        eta = defect * size.exp()
+        error = 3 * eta + rounding if 3 * eta < 1 else arb.nan()
+        return FixedSeries(logarithm.integers, self.bits, length, error)
+
+
+def _reciprocal(series: fmpz_poly, bits: int, length: int) -> fmpz_poly:
+    """A guess at 1/series by Newton's iteration, for a constant term near 1."""
+    sizes = [length]
+    while sizes[-1] > 1:
+        sizes.append((sizes[-1] + 1) // 2)
+    known = sizes.pop()
+    reciprocal = fmpz_poly([fmpz(1) << bits])
+    for size in reversed(sizes):
+        excess = _shift(series.mul_low(reciprocal, size).right_shift(known), bits)
+        reciprocal -= _shift(reciprocal.mul_low(excess, size - known), bits).left_shift(known)
+        known = size
+    return reciprocal
+
+
+def _divide(top: fmpz_poly, bottom: fmpz_poly, bits: int, length: int) -> tuple[fmpz_poly, fmpz]:
+    """A guess Q at top/bottom, and a bound on ‖top·2^bits − bottom·Q‖ over `length` terms.
+
+    The constant term of Q is 0 if that of `top` is.
+    """
+    block = -(-length // _BLOCKS)
+    reciprocal = _reciprocal(bottom, bits, block)
+    rest = top.truncate(length) * (fmpz(1) << bits)
+    quotient, residual = fmpz_poly(), fmpz(0)
+    for start in track(range(0, length, block), "logarithm"):
+        size = min(block, length - start)
+        leading = _shift(rest.truncate(size), bits)
+        # Later blocks are often small, and then need fewer bits of the reciprocal.
+        spare = max(0, bits - leading.height_bits() - 16)
+        part = _shift(_shift(reciprocal, spare).mul_low(leading, size), bits - spare)
+        rest -= bottom.mul_low(part, length - start)
+        residual += size * (fmpz(1) << rest.truncate(size).height_bits())
+        rest = rest.right_shift(size)
+        quotient += part.left_shift(start)
+    return quotient, residual

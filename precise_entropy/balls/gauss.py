@@ -1,0 +1,53 @@
+"""Gauss–Legendre quadrature on a segment, with a proved remainder."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+
+from flint import acb, arb
+
+from precise_entropy.balls.context import current_precision, working_precision
+from precise_entropy.balls.convert import magnitude, plus_minus, plus_minus_complex
+from precise_entropy.balls.series import Ball
+
+_MAX_NODES = 200_000
+
+
+@lru_cache(maxsize=128)
+def _half_rule(count: int, bits: int) -> list[tuple[arb, arb]]:
+    """The positive nodes of a rule with an even count, and their weights."""
+    with working_precision(bits):
+        return [arb.legendre_p_root(count, k, weight=True) for k in range(count // 2)]  # type: ignore[misc]
+
+
+def gauss_legendre(
+    function: Callable[[Ball], Ball],
+    centre: Ball,
+    half_width: Ball,
+    semi_major: arb,
+    bound: arb,
+    bits: int,
+    count: int | None = None,
+) -> Ball:
+    """The integral from centre − half_width to centre + half_width, to about 2^-bits.
+
+    `function` must be analytic with |f| ≤ `bound` inside the ellipse that has the two ends as its foci
+    and `semi_major` (above 1) times |half_width| as its semi-major axis. Any even `count` is a proof.
+    """
+    rho = semi_major + (semi_major * semi_major - 1).sqrt()
+    # f's Chebyshev coefficients are at most 2·bound·ρ^-k, the rule is exact for odd k and for k < 2·count,
+    # and it errs by at most 8/3 on any other T_k.
+    scale = abs(half_width) * bound * 16 / (3 * (1 - 1 / (rho * rho)))
+    total = centre * 0
+    if count is None:
+        needed = (magnitude(scale) + bits) / (2 * magnitude(rho)) if rho > 1 else math.inf
+        if not needed < _MAX_NODES:
+            return total + arb.nan()
+        count = 4 * math.ceil(max(needed, 0) / 4)
+    for node, weight in _half_rule(count, 64 * math.ceil(current_precision() / 64)):
+        step = half_width * node
+        total += (function(centre + step) + function(centre - step)) * weight
+    remainder = scale / rho ** (2 * count)
+    if isinstance(total, acb):
+        return total * half_width + plus_minus_complex(remainder)
+    return total * half_width + plus_minus(remainder)

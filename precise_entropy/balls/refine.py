@@ -1,0 +1,66 @@
+"""The one loop that raises the precision until the digits asked for are decided."""
+
+import math
+from collections.abc import Callable
+
+from flint import arb
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import log2
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.rounding import decides_rounding
+from precise_entropy.errors import LimitError, PrecisionError
+from precise_entropy.limits import MAX_PARAMETER_DIGITS
+
+Evaluate = Callable[[int], tuple[arb, str]]
+"""Takes a count of bits; gives a ball round the value, of radius about 2^-bits, and the method's name."""
+
+GUARD_BITS = 10
+"""With these, about one value in a few hundred lies so near a rounding boundary that it takes two passes."""
+_HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS
+"""The ceiling leaves room for a value as near a tie as the longest parameter can put it, and its square."""
+
+
+def bits_for(digits: int) -> int:
+    """The accuracy that the first pass aims at."""
+    return math.ceil(digits * math.log2(10)) + GUARD_BITS
+
+
+def refine(evaluate: Evaluate, digits: int) -> Enclosure:
+    """An enclosure that decides the rounding to `digits` significant digits in all five modes.
+
+    `evaluate` runs at a working precision a little above the bits that it is given. The loop ends with
+    `PrecisionError` at its ceiling, when the radius stops shrinking, or when a later pass is past a limit.
+    """
+    wanted = bits = bits_for(digits)
+    ceiling = 4 * wanted + _HEADROOM_BITS
+    best: Enclosure | None = None
+    passes = 0
+    while True:
+        try:
+            with working_precision(bits + 32):
+                value, method = evaluate(bits)
+        except LimitError as error:
+            if passes == 0:
+                raise
+            reason = str(error)
+            break
+        passes += 1
+        step = max(bits, 64)
+        if value.is_finite():
+            found = Enclosure.from_arb(value, method, digits)
+            if decides_rounding(found.lower, found.upper, digits):
+                return found
+            if best is not None and found.radius <= best.radius < 2 * found.radius:
+                best, reason = found, "the width of the input, not the precision, sets the radius"
+                break
+            if best is None or found.radius < best.radius:
+                best = found
+            if not found.lower <= 0 <= found.upper:
+                missing = wanted - math.floor(log2(abs(found.midpoint) / found.radius))
+                step = max(missing, 0) + 16 * 2**passes
+        if bits >= ceiling:
+            reason = f"the ceiling of {ceiling} bits was reached; the value may lie on a rounding boundary"
+            break
+        bits = min(bits + step, ceiling)
+    raise PrecisionError(f"{digits} digits could not be certified: {reason}", best)

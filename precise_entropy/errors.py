@@ -1,0 +1,35 @@
+"""The exceptions and warnings that users see."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from precise_entropy.balls.enclosure import Enclosure
+
+
+class DomainError(ValueError):
+    """The quantity is not defined at these parameters."""
+
+
+class LimitError(ValueError):
+    """The request is past a limit on size or cost."""
+
+
+class MethodError(ValueError):
+    """The method that was named is unknown or does not apply."""
+
+
+class PrecisionError(ArithmeticError):
+    """The accuracy asked for could not be certified.
+
+    `best` is the narrowest enclosure found, or None if none was finite.
+    """
+
+    def __init__(self, message: str, best: Enclosure | None = None) -> None:
+        super().__init__(message)
+        self.best = best
+
+
+class BinaryFloatWarning(UserWarning):
+    """A float was taken at its binary value, which is unlikely to be what was meant."""

@@ -1,0 +1,35 @@
+"""Hermite polynomials."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import arb
+
+from precise_entropy.balls.special import log_gamma_ratio
+from precise_entropy.families.polynomial import Equation, Polynomial, Weight
+
+
+@dataclass(frozen=True)
+class Hermite(Polynomial):
+    """Weight exp(−x²) on the real line."""
+
+    def recurrence(self, k: int) -> tuple[Fraction, Fraction]:
+        return Fraction(0), Fraction(k, 2)
+
+    def log_monic_norm(self) -> arb:
+        return log_gamma_ratio([self.degree + 1], [], power_of_two=-self.degree)
+
+    def log_mass(self) -> arb:
+        return arb.pi().log() / 2
+
+    @property
+    def weight(self) -> Weight:
+        return Weight(left=None, right=None, quadratic=1)
+
+    @property
+    def equation(self) -> Equation:
+        return Equation((1, 0, 0), (0, -2))
+
+    @property
+    def is_symmetric(self) -> bool:
+        return True

@@ -1,0 +1,41 @@
+"""Laguerre polynomials."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import arb
+
+from precise_entropy.balls.special import log_gamma_ratio
+from precise_entropy.families.polynomial import Equation, Polynomial, Weight
+
+
+@dataclass(frozen=True)
+class Laguerre(Polynomial):
+    """Weight x^α exp(−x) on [0, ∞), for α > −1.
+
+    The entropy stands for −∫ x^moment p_n² ln p_n² dμ, where the moment is 0, or 1 for hydrogen.
+    """
+
+    alpha: Fraction
+    moment: int = 0
+
+    def recurrence(self, k: int) -> tuple[Fraction, Fraction]:
+        return 2 * k + self.alpha + 1, k * (k + self.alpha)
+
+    def log_monic_norm(self) -> arb:
+        return log_gamma_ratio([self.degree + 1, self.degree + self.alpha + 1], [self.alpha + 1])
+
+    def log_mass(self) -> arb:
+        return log_gamma_ratio([self.alpha + 1], [])
+
+    @property
+    def weight(self) -> Weight:
+        return Weight(left=(0, self.alpha + self.moment), right=None, linear=1)
+
+    @property
+    def equation(self) -> Equation:
+        return Equation((0, 1, 0), (self.alpha + 1, -1))
+
+    @property
+    def is_symmetric(self) -> bool:
+        return False

@@ -1,0 +1,32 @@
+"""Closed forms of −∫ p_n² w ln w dx and its parts, for weights w of mass 1. docs/definitions.md derives them.
+
+The parameters are balls, and each result holds for every value in them.
+"""
+
+from flint import arb
+
+
+def jacobi_log_mean(n: int, alpha: arb, beta: arb) -> arb:
+    """∫ ln(1 − x) dν_n, the derivative in α of the logarithm of the monic polynomial's squared norm."""
+    g = alpha + beta + 1
+    mean = arb.const_log2() + (alpha + (n + 1)).digamma() - (g + (2 * n + 1)).digamma()
+    return mean + (g + n).digamma() - (g + 2 * n).digamma() if n else mean
+
+
+def jacobi_log_mass(alpha: arb, beta: arb) -> arb:
+    """ln ∫ (1−x)^α (1+x)^β dx."""
+    gammas = (alpha + 1).lgamma() + (beta + 1).lgamma() - (alpha + beta + 2).lgamma()
+    return (alpha + beta + 1) * arb.const_log2() + gammas
+
+
+def jacobi_weight_entropy(n: int, alpha: arb, beta: arb) -> arb:
+    means = alpha * jacobi_log_mean(n, alpha, beta) + beta * jacobi_log_mean(n, beta, alpha)
+    return jacobi_log_mass(alpha, beta) - means
+
+
+def laguerre_weight_entropy(n: int, alpha: arb) -> arb:
+    return (alpha + 1).lgamma() - alpha * (alpha + (n + 1)).digamma() + alpha + (2 * n + 1)
+
+
+def hermite_weight_entropy(n: int) -> arb:
+    return (arb.pi().log() + (2 * n + 1)) / 2

@@ -1,0 +1,93 @@
+"""The circle |t| = r of the contour, as a sum over the coefficients h_k of H = (1−t)^a (1+t)^b P² log P.
+
+Its cost grows like the degree. docs/contour.md has the proofs.
+"""
+
+import math
+from fractions import Fraction
+from itertools import accumulate, repeat
+from operator import floordiv, mul
+
+from flint import arb, fmpz
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, power_of_two
+from precise_entropy.balls.fixed import FixedSeries
+from precise_entropy.balls.series import binomial_series
+from precise_entropy.families.circle import CircleForm
+
+
+def coefficient_bound(form: CircleForm, log_norm: arb) -> arb:
+    """A bound on every |h_k|/(LZ): the mean of |log P| under ν_n."""
+    # |arg P| ≤ Nπ/2 and ln|P| ≤ N ln 2, while −ln|P| = −(ln L + ln p²)/2 and −p² ln p² ≤ 1/e.
+    return form.degree * (arb.const_log2() + arb.pi() / 2) + (abs(log_norm) + 1 / arb.const_e()) / 2
+
+
+def tail_bound(form: CircleForm, log_norm: arb, radius: Fraction, terms: int) -> arb:
+    """A bound on what the terms from k = `terms` on add to `arc_sum`, for terms > s."""
+    excess, r = ball(terms - form.s), ball(radius)
+    if not excess > 0:
+        return arb.pos_inf()
+    # |σ_a ± σ_b| Σ |h_k| r^(k−s)/(k−s)/(πLZ), with 1/(k−s) ≤ 1/excess
+    sines = abs(ball(form.a / 2).sin_pi()) + abs(ball(form.b / 2).sin_pi())
+    return sines * coefficient_bound(form, log_norm) * r**excess / (excess * (1 - r) * arb.pi())
+
+
+def estimated_terms(form: CircleForm, radius: Fraction, bits: int) -> int:
+    return math.floor(form.s) + 2 + math.ceil((max(bits, 0) + 4) / -math.log1p(radius - 1) * math.log(2))
+
+
+def estimated_bits(form: CircleForm, radius: Fraction, bits: int) -> int:
+    """The bits after the point that the series need, less those that 1/(LZ) asks for."""
+    weight = (abs(form.a) + abs(form.b)) * math.log2(1 + radius)
+    lost = 4 * form.estimated_growth(float(radius)) + weight + 2 * log2(form.s + bits + 2)
+    return math.ceil(bits - float(form.s) * math.log1p(radius - 1) / math.log(2) + lost) + 6
+
+
+def arc_sum(
+    form: CircleForm, log_norm: arb, log_scale: arb, radius: Fraction, bits: int, terms: int | None = None
+) -> arb:
+    """Σ h_k r^(k−s) (σ_a + (−1)^k σ_b)/(k−s)/(πLZ), with σ_a = sin(πa/2). Any `terms` > s + 1 is a proof.
+
+    `log_norm` is ln L and `log_scale` is −ln(πLZ).
+    """
+    if terms is None:
+        terms = estimated_terms(form, radius, bits)
+        surplus = -magnitude(tail_bound(form, log_norm, radius, terms)) - bits
+        terms = max(terms - math.floor(min(surplus / -log2(radius), terms)), math.floor(form.s) + 2)
+    point_bits = max(estimated_bits(form, radius, bits) + math.ceil(float(log_scale) / math.log(2)), 8)
+    growth = math.ceil(form.estimated_growth(float(radius)) + abs(form.a) + abs(form.b))
+    with working_precision(point_bits + growth + 2 * terms.bit_length()):
+        total = _weighted_sum(form, _scaled_coefficients(form, radius, terms, point_bits))
+    total *= (log_scale - ball(form.s) * ball(radius).log()).exp()
+    return total + plus_minus(tail_bound(form, log_norm, radius, terms))
+
+
+def _scaled_coefficients(form: CircleForm, radius: Fraction, terms: int, bits: int) -> FixedSeries:
+    """H(rt)."""
+    r = ball(radius)
+    powers = accumulate(repeat(r), mul, initial=arb(1))
+    polynomial = FixedSeries.from_balls(list(map(mul, form.coefficients(), powers)), bits, terms)
+    density = polynomial * polynomial
+    for exponent, ratio in ((form.a, -r), (form.b, r)):
+        if exponent:
+            density *= FixedSeries.from_balls(binomial_series(ball(exponent), ratio, terms), bits, terms)
+    return density * polynomial.log()
+
+
+def _weighted_sum(form: CircleForm, series: FixedSeries) -> arb:
+    """Σ series_k (σ_a + (−1)^k σ_b)/(k − s)."""
+    p, q, nearest = form.s.numerator, form.s.denominator, round(form.s)
+    # Near k = s the quotient is −π cos(π(a + d)/2) sinc(πd/2) with d = k − s, which has no pole.
+    offset = nearest - form.s
+    total = -arb.pi() * ball((form.a + offset) / 2).cos_pi() * ball(offset / 2).sinc_pi() * series[nearest]
+    numerators = (series.integers * q).coeffs()
+    divisors = list(range(-p, len(numerators) * q - p, q))
+    if nearest < len(numerators):
+        numerators[nearest], divisors[nearest] = fmpz(0), 1
+    quotients = list(map(floordiv, numerators, divisors))
+    # Every other |k − s| is at least 1/2, and each division errs by under one unit.
+    unit = power_of_two(-series.bits)
+    error = plus_minus(2 * series.error + series.length * unit)
+    even, odd = (arb(sum(quotients[parity::2])) * unit + error for parity in (0, 1))
+    return total + ball(form.a / 2).sin_pi() * (even + odd) + ball(form.b / 2).sin_pi() * (even - odd)

@@ -1,0 +1,113 @@
+"""E_n as one contour integral of p_n² log p_n, on a path where nothing is singular. It needs no zeros.
+
+On an interval the path is a circle with a slit at each end: E = ln L + 2·(arc + σ_a slit₊ + σ_b slit₋),
+each part divided by πLZ. On an unbounded support it is a ray. docs/contour.md has the proofs.
+"""
+
+import math
+from fractions import Fraction
+
+from flint import arb
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import ball, log2
+from precise_entropy.families import Hermite, Jacobi, Laguerre
+from precise_entropy.families.circle import CircleForm
+from precise_entropy.limits import MAX_SERIES_BITS
+from precise_entropy.methods import arc, far_arc, ray
+from precise_entropy.methods.base import Method, multiplication_cost, product_cost, with_enough_precision
+from precise_entropy.methods.slit import Slit
+
+_CANCELLED_SHARE = 0.6
+"""r^-s is 2 to this share of the bits. A smaller circle needs fewer terms, and cancels more."""
+_SMALLEST_ROOT = 0.5
+
+
+def root_radius(form: CircleForm, cancelled_bits: float) -> Fraction:
+    """A short rational √r for which r^-s is about 2^cancelled_bits."""
+    gap = min(1 - _SMALLEST_ROOT, -math.expm1(-cancelled_bits * math.log(2) / (2 * float(form.s) + 1e-9)))
+    scale = 2 ** (6 - math.floor(math.log2(gap)))
+    return 1 - Fraction(round(gap * scale), scale)
+
+
+def slit_sum(form: CircleForm, log_scale: arb, root: Fraction, bits: int) -> arb:
+    """σ_a slit₊ + σ_b slit₋, times exp(log_scale). σ vanishes at an end with an even exponent."""
+    total = arb(0)
+    for end in _singular_ends(form):
+        total += ball(end.a / 2).sin_pi() * Slit(end, log_scale, bits).integral(root)
+    return total
+
+
+def summed_entropy(polynomial: Jacobi, bits: int) -> arb:
+    """With the circle as a sum of O(n) terms."""
+    form = CircleForm.of(polynomial)
+    root = _root_for(form, bits)
+    with working_precision(_slit_bits(form, root, bits)):
+        log_norm = polynomial.log_circle_norm()
+        log_scale = -log_norm - form.log_mass()
+        total = arc.arc_sum(form, log_norm, log_scale, root * root, bits + 2)
+        return log_norm + 2 * (total + slit_sum(form, log_scale, root, bits + 4))
+
+
+def expanded_entropy(polynomial: Jacobi, bits: int) -> arb:
+    """With the circle as a few integrals, for a Gegenbauer polynomial of high degree."""
+    form = CircleForm.of(polynomial)
+    root, angle = root_radius(form, far_arc.cancelled_bits(form, bits)), far_arc.split_angle(form, bits)
+    if angle is None:
+        return arb.nan()
+
+    def attempt() -> arb:
+        log_norm = polynomial.log_circle_norm()
+        log_scale = -log_norm - form.log_mass()
+        total = far_arc.FarArc(form, log_scale, root * root, angle, bits + 5).integral()
+        return log_norm + 2 * (total + slit_sum(form, log_scale, root, bits + 4))
+
+    return with_enough_precision(attempt, far_arc.working_bits(form, bits), bits)
+
+
+def _singular_ends(form: CircleForm) -> list[CircleForm]:
+    return ([form] if form.a % 2 else []) + ([form.reflected()] if form.b % 2 else [])
+
+
+def _root_for(form: CircleForm, bits: int) -> Fraction:
+    return root_radius(form, _CANCELLED_SHARE * max(bits, 8))
+
+
+def _slit_bits(form: CircleForm, root: Fraction, bits: int) -> int:
+    cancelled = -2 * float(form.s) * math.log1p(root - 1) / math.log(2)
+    return math.ceil(bits + cancelled + 2 * log2(form.s + 2)) + 16
+
+
+def _summed_cost(form: CircleForm, bits: int) -> float:
+    root = _root_for(form, bits)
+    terms = arc.estimated_terms(form, root * root, bits)
+    point_bits = arc.estimated_bits(form, root * root, bits)
+    if terms * point_bits > MAX_SERIES_BITS:
+        return math.inf
+    weights = sum(1 for exponent in (form.a, form.b) if exponent.denominator > 1 or exponent > 20)
+    cost = 2e-4 + (3.6 + weights) * product_cost(terms, point_bits) + terms * (1.2e-6 + 1.1e-6 * weights)
+    step = multiplication_cost(_slit_bits(form, root, bits))
+    for end in _singular_ends(form):
+        nodes = bits * (1.1 + 0.07 * max(0.0, -log2(end.alpha + 1)))
+        cost += 3e-4 + nodes * (2.5e-6 + step * (min(form.pairs, 0.45 * bits) + 45))
+    return cost
+
+
+def _cost(polynomial: Jacobi | Laguerre | Hermite, bits: int) -> float:
+    if not isinstance(polynomial, Jacobi):
+        return ray.cost(polynomial, bits)
+    form = CircleForm.of(polynomial)
+    return min(_summed_cost(form, bits), far_arc.cost(form, bits))
+
+
+def contour_entropy(polynomial: Jacobi | Laguerre | Hermite, bits: int) -> arb:
+    if not isinstance(polynomial, Jacobi):
+        return ray.ray_entropy(polynomial, bits)
+    form = CircleForm.of(polynomial)
+    expanded_cost = far_arc.cost(form, bits)
+    if expanded_cost < math.inf and expanded_cost < _summed_cost(form, bits):
+        return expanded_entropy(polynomial, bits)
+    return summed_entropy(polynomial, bits)
+
+
+METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=contour_entropy)

@@ -1,0 +1,63 @@
+"""E_n for a polynomial weight (integers α, β ≥ 0), where every integral is elementary. Nothing is dropped.
+
+With Φ the distribution function of ν_n, a polynomial, and ζ a zero of p_n,
+∫ ln|x − ζ| dν_n = (1 − Φ(ζ)) ln(1 − ζ) + Φ(ζ) ln(1 + ζ) − ∫ (Φ(x) − Φ(ζ))/(x − ζ) dx.
+It is the quickest method for spherical harmonics of low degree.
+"""
+
+from flint import arb, arb_poly
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.families import Jacobi, Polynomial
+from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.methods.base import Method, multiplication_cost
+from precise_entropy.progress import track
+
+
+def elementary_entropy(polynomial: Jacobi, bits: int) -> arb:
+    n = polynomial.degree
+    with working_precision(_working_bits(polynomial, bits)):
+        monic = Monic(polynomial)
+        try:
+            zeros = [zero.ball for zero in certified_zeros(monic)]
+        except ZerosNotSeparatedError:
+            return arb.nan()
+        weight = arb_poly([1, -1]) ** int(polynomial.alpha) * arb_poly([1, 1]) ** int(polynomial.beta)
+        primitive = (monic.derivatives[0] * monic.derivatives[0] * weight).integral()
+        primitive -= primitive(arb(-1))
+        mass = primitive(arb(1))
+        # ∫ (x^k − ζ^k)/(x − ζ) dx = Σ_i ζ^(k−1−i) ∫ x^i dx, for every k at once as a product.
+        degree = primitive.degree()
+        moments = arb_poly([0 if i % 2 else arb(2) / (i + 1) for i in range(degree - 1, -1, -1)])
+        quotient = (primitive * moments).right_shift(degree)
+        total = arb(0)
+        first = n // 2 if polynomial.is_symmetric else 0
+        for index in track(range(first, n), "elementary"):
+            zero = zeros[index]
+            below = primitive(zero)
+            term = (mass - below) * (1 - zero).log() + below * (1 + zero).log() - quotient(zero)
+            total += 2 * term if polynomial.is_symmetric and 2 * index + 1 != n else term
+        return polynomial.log_monic_norm() - 2 * total / mass
+
+
+def _working_bits(polynomial: Jacobi, bits: int) -> int:
+    n, alpha, beta = polynomial.degree, int(polynomial.alpha), int(polynomial.beta)
+    spread = 0 if polynomial.is_symmetric else 3 * n
+    return bits + 3 * n + spread + n * ((alpha + beta) // n).bit_length() + alpha + beta + 16
+
+
+def _cost(polynomial: Jacobi, bits: int) -> float:
+    n = polynomial.degree
+    zeros = n // 2 if polynomial.is_symmetric else n
+    degree = 2 * n + int(polynomial.alpha + polynomial.beta)
+    step = multiplication_cost(_working_bits(polynomial, bits))
+    return 1e-4 + zeros * (6e-5 + (25 * n + 2 * degree + 100) * step) + degree * (4e-7 + 30 * step)
+
+
+def _obstacle(polynomial: Polynomial) -> str | None:
+    if isinstance(polynomial, Jacobi) and polynomial.alpha.denominator == polynomial.beta.denominator == 1:
+        return None
+    return "needs a polynomial weight: integers alpha and beta, or lambda = 1/2, 3/2, ..."
+
+
+METHOD = Method(_obstacle, _cost, elementary_entropy)

@@ -1,0 +1,120 @@
+"""E_n from its definition: Taylor series integrated between certified zeros.
+
+It shares no formula with the other methods, and is their witness. docs/quadrature.md has the proofs.
+"""
+
+import math
+
+from flint import arb
+
+from precise_entropy.balls.convert import log2, plus_minus
+from precise_entropy.families import Polynomial
+from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.methods.base import Method, multiplication_cost, product_cost, with_enough_precision
+from precise_entropy.methods.quadrature_pieces import Disc, Integrand
+from precise_entropy.progress import track
+
+_REACH = 0.38
+"""The share of its disc's radius that the piece round a zero or an end covers."""
+_MAX_STEPS = 100_000
+
+
+def quadrature_entropy(polynomial: Polynomial, bits: int) -> arb:
+    """A ball round E_n. Each piece takes the terms that its own bound needs for about 2^-bits in all."""
+
+    def attempt() -> arb:
+        monic = Monic(polynomial)
+        try:
+            integrand = Integrand(monic, certified_zeros(monic), bits + polynomial.degree.bit_length() + 5)
+            return -_integrate(integrand)
+        except ZerosNotSeparatedError:
+            return arb.nan()
+
+    return with_enough_precision(attempt, _working_bits(polynomial, bits), bits)
+
+
+def _integrate(integrand: Integrand) -> arb:
+    """∫ p_n² ln p_n² dμ, from pieces that meet at exact points."""
+    n, symmetric = integrand.polynomial.degree, integrand.polynomial.is_symmetric
+    total = arb(0)
+    edge = arb(0) if symmetric else None
+    for index in track(range(n // 2 if symmetric else 0, n), "quadrature"):
+        disc = integrand.disc_at_zero(index)
+        left, right = (disc.point_at(side * _REACH) for side in (-1, 1))
+        if edge is None:
+            total += _outside(integrand, left, -1)
+        elif symmetric and 2 * index + 1 == n:
+            left = edge
+        else:
+            total += _between(integrand, edge, left, index)
+        total += integrand.integrate(disc, left, right)
+        edge = right
+    assert edge is not None
+    total += _outside(integrand, edge, 1)
+    return 2 * total if symmetric else total
+
+
+def _between(integrand: Integrand, left: arb, right: arb, zeros_below: int) -> arb:
+    """The integral over an interval with no singularity, halved until each part fits in a disc."""
+    total = arb(0)
+    pending = [(left, right)]
+    for _ in range(_MAX_STEPS):
+        if not pending:
+            return total
+        left, right = pending.pop()
+        middle = ((left + right) / 2).mid()
+        if not left < middle < right:
+            break
+        disc = integrand.disc_over(middle, right - middle, zeros_below)
+        if disc is None:
+            pending += [(left, middle), (middle, right)]
+        else:
+            total += integrand.integrate(disc, left, right)
+    raise ZerosNotSeparatedError("the precision is too low to split an interval")
+
+
+def _outside(integrand: Integrand, start: arb, direction: int) -> arb:
+    """The integral from `start`, beyond the outermost zero, to the end of the support."""
+    zeros_below = integrand.polynomial.degree if direction > 0 else 0
+    outermost = integrand.zeros[-1 if direction > 0 else 0].point
+    end: Disc | None = integrand.disc_at_end(direction)
+    stop = None if end is None else end.point_at(-direction * _REACH)
+    total = arb(0)
+    for _ in range(_MAX_STEPS):
+        tail = integrand.tail_bound(start, direction)
+        if tail < integrand.tolerance:
+            return total + plus_minus(tail)
+        further = (start + (start - outermost) * 3 / 4).mid()
+        if end is not None and stop is not None and not direction * (stop - further) > 0:
+            total += _between(integrand, *_ordered(start, stop, direction), zeros_below)
+            return total + integrand.integrate(end, *_ordered(stop, end.centre, direction))
+        total += _between(integrand, *_ordered(start, further, direction), zeros_below)
+        start = further
+    raise ZerosNotSeparatedError("the precision is too low to bound the tail")
+
+
+def _ordered(inner: arb, outer: arb, direction: int) -> tuple[arb, arb]:
+    return (inner, outer) if direction > 0 else (outer, inner)
+
+
+def _crowding_bits(polynomial: Polynomial) -> float:
+    """An exponent near −1 puts a zero about that near its end."""
+    return max((max(0.0, -log2(exponent + 1)) for _, exponent in polynomial.weight.ends), default=0.0)
+
+
+def _working_bits(polynomial: Polynomial, bits: int) -> int:
+    size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends) + 2
+    return math.ceil(1.12 * bits + 4 * log2(size) + 2 * _crowding_bits(polynomial)) + 32
+
+
+def _cost(polynomial: Polynomial, bits: int) -> float:
+    n, working = polynomial.degree, _working_bits(polynomial, bits)
+    zeros = n / 2 if polynomial.is_symmetric else n
+    pieces = 2 * zeros + (4 if polynomial.is_symmetric else 8) + 0.5 * _crowding_bits(polynomial)
+    terms = 0.7 * bits + 12
+    piece = terms * (4e-6 + 12 * multiplication_cost(working)) + 10 * product_cost(terms, working)
+    value = n * multiplication_cost(math.sqrt(working * (working + 2 * n)))
+    return pieces * piece + 30 * zeros * value
+
+
+METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=quadrature_entropy)

@@ -1,0 +1,104 @@
+"""The paper's series E_n = ln L + 2n Σ c_{2k} m_{2k}/k in polynomial arithmetic, with its bound 𝓕.
+
+n c_{2k}/k = −[t^k] log P, and L m_{2k} = Σ_i [t^i]P² · w_{|k+i−n|} with w_k = (−λ)_k/(λ+1)_k.
+docs/series.md has the proofs.
+"""
+
+import math
+from fractions import Fraction
+from operator import mul
+
+from flint import arb
+
+from precise_entropy.balls.context import BOUND_BITS, working_precision
+from precise_entropy.balls.convert import plus_minus, power_of_two
+from precise_entropy.balls.fixed import FixedSeries
+from precise_entropy.bounds.tail import estimated_start, tail_bound_ball
+from precise_entropy.families import Gegenbauer, Polynomial
+from precise_entropy.families.circle import CircleForm
+from precise_entropy.limits import MAX_SERIES_BITS
+from precise_entropy.methods.base import Method, product_cost
+
+
+def partial_sum(polynomial: Gegenbauer, terms: int, bits: int) -> arb:
+    """ln L + 2n Σ c_{2k} m_{2k}/k over 1 ≤ k < `terms`, for any λ, to about 2^-bits."""
+    n, form = polynomial.degree, CircleForm.of(polynomial)
+    point_bits = _point_bits(polynomial, terms, bits)
+    with working_precision(point_bits + math.ceil(form.estimated_growth(1)) + 2 * terms.bit_length()):
+        coefficients = form.coefficients()
+        length = 2 * n + terms
+        padded = FixedSeries.from_balls(coefficients, point_bits, length)
+        weights = _weight_moments(polynomial.lam, n + terms)
+        # P² is palindromic, so L m_{2k} is the coefficient 2n + k of P² Σ_j w_{|j−n|} t^j.
+        moments = padded * padded * FixedSeries.from_balls(weights[n:0:-1] + weights, point_bits, length)
+        logarithm = FixedSeries(padded.integers.truncate(terms), point_bits, terms, padded.error).log()
+        dot = sum(map(mul, logarithm.integers.coeffs(), moments.integers.right_shift(2 * n).coeffs()))
+        # |Σ f_k g_k − Σ f̃_k g̃_k| ≤ ‖f̃‖e_g + max|g_k|·e_f, and |g_k| = L|m_{2k}| ≤ L.
+        log_norm = polynomial.log_circle_norm()
+        norm = log_norm.exp()
+        error = logarithm.norm * moments.error + norm * logarithm.error
+        return log_norm - 2 * (arb(dot) * power_of_two(-2 * point_bits) + plus_minus(error)) / norm
+
+
+def series_entropy(polynomial: Gegenbauer, bits: int, terms: int | None = None) -> arb:
+    """A ball round E_n. Any `terms` above n + λ is a proof."""
+    terms = terms or _terms(polynomial, bits)
+    if terms is None:
+        return arb.nan()
+    with working_precision(BOUND_BITS):
+        # For an integer λ every term from k = n + λ + 1 on is zero.
+        tail = tail_bound_ball(polynomial.degree, polynomial.lam, terms) if polynomial.lam else arb(0)
+    with working_precision(bits + 32 + polynomial.degree.bit_length()):
+        return partial_sum(polynomial, terms, bits) + plus_minus(tail)
+
+
+def _weight_moments(lam: Fraction, count: int) -> list[arb]:
+    """w_k = ∫ T_{2k} dμ."""
+    p, q = lam.numerator, lam.denominator
+    found = [arb(1)]
+    for k in range(count - 1):
+        found.append(found[-1] * (k * q - p) / ((k + 1) * q + p))
+    return found
+
+
+def _terms(polynomial: Gegenbauer, bits: int) -> int | None:
+    return estimated_start(polynomial.degree, polynomial.lam, bits + 2, MAX_SERIES_BITS // (bits + 100))
+
+
+def _point_bits(polynomial: Gegenbauer, terms: int, bits: int) -> int:
+    growth = CircleForm.of(polynomial).estimated_growth(1)
+    return math.ceil(bits + max(4 * growth, growth + _norm_bits(polynomial)) + 3 * terms.bit_length()) + 8
+
+
+def _norm_bits(polynomial: Gegenbauer) -> float:
+    """About −log2 L."""
+    n, lam, gamma = polynomial.degree, float(polynomial.lam), math.lgamma
+    above = gamma(n + 1) + gamma(2 * lam + n) + 2 * gamma(lam + 1) if lam > 0 else 0
+    below = gamma(2 * lam + 1) + gamma(lam + n) + gamma(lam + n + 1) if lam > 0 else 0
+    return (below - above) / math.log(2)
+
+
+def partial_sum_cost(polynomial: Gegenbauer, terms: int, bits: int) -> float:
+    length = 2 * polynomial.degree + terms
+    if (
+        length > MAX_SERIES_BITS
+        or length * (point_bits := _point_bits(polynomial, terms, bits)) > MAX_SERIES_BITS
+    ):
+        return math.inf
+    return (
+        2e-4 + 2.4e-6 * length + 2 * product_cost(terms, point_bits) + 1.4 * product_cost(length, point_bits)
+    )
+
+
+def _cost(polynomial: Gegenbauer, bits: int) -> float:
+    terms = _terms(polynomial, bits)
+    return math.inf if terms is None else partial_sum_cost(polynomial, terms, bits)
+
+
+def _obstacle(polynomial: Polynomial) -> str | None:
+    if not isinstance(polynomial, Gegenbauer):
+        return "applies only to Gegenbauer polynomials"
+    return "needs lambda ≥ 0, where its bound on the tail holds" if polynomial.lam < 0 else None
+
+
+METHOD = Method(_obstacle, _cost, series_entropy)

@@ -1,0 +1,163 @@
+"""The slit of the contour: ∫_r^1 t^(−s−1) H(t) dt. docs/contour.md has the proofs.
+
+With t = exp(−v), w = sinh(v/2) and y = w², it is 2^(a+b) P(1)² ∫ y^α (1+y)^β f(y)² log P dy, where
+f(y) = 2F1(−m, m+α+β+1; α+1; −y) has positive coefficients and negative zeros, and
+log P = ln P(1) + ln f + (odd/2) ln(1+y) − N asinh w.
+"""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+from flint import arb, arb_poly
+
+from precise_entropy.balls.convert import ball, magnitude, plus_minus
+from precise_entropy.balls.gauss import gauss_legendre
+from precise_entropy.balls.series import binomial_series, divided_by_index, series_log, series_product
+from precise_entropy.families.circle import CircleForm
+from precise_entropy.progress import track
+
+_START_SHARE = 16
+"""The first piece covers this part of its disc's radius in y, and gains log2 of it in bits a term."""
+_PIECE_RATIO = 5.5
+"""The largest ratio of the ends of a Gauss–Legendre piece, in w."""
+
+
+class EndSeries:
+    """f(y), whose terms are found as they are needed. Near the end only O(bits) of them matter."""
+
+    def __init__(self, form: CircleForm) -> None:
+        self._pairs = form.pairs
+        self._above, self._below = ball(form.pairs + form.alpha + form.beta + 1), ball(form.alpha + 1)
+        self._float_above, self._float_below = float(self._above), max(float(self._below), 1e-300)
+        self._terms = [arb(1)]
+
+    def terms(self, count: int) -> list[arb]:
+        """The first coefficients, without the zeros past the degree."""
+        m, terms = self._pairs, self._terms
+        for k in range(len(terms) - 1, min(count - 1, m)):
+            terms.append(terms[-1] * (self._above + k) * (m - k) / ((self._below + k) * (k + 1)))
+        return terms[:count]
+
+    def tail_bound(self, count: int, y: arb) -> arb:
+        """A bound on the terms from `count` on, in the disc of radius y."""
+        if count > self._pairs:
+            return arb(0)
+        # The ratio of neighbouring terms falls with k, so the tail is below a geometric series.
+        ratio = y * (self._above + count) * (self._pairs - count) / ((self._below + count) * (count + 1))
+        return self.terms(count + 1)[count] * y**count / (1 - ratio) if ratio < 1 else arb.pos_inf()
+
+    def count_for(self, y: arb, widest: arb, bits: float) -> int:
+        """A guess at the terms that give f(y) to `bits` bits, and a tail that can be bounded at `widest`."""
+        log_y, spread = magnitude(y), magnitude(widest) - magnitude(y)
+        m, above, below = self._pairs, self._float_above, self._float_below
+        fallen = 0.0
+        for k in range(m):
+            step = math.log2((above + k) * (m - k) / (k + 1)) - math.log2(below + k) + log_y
+            fallen = min(fallen + step, 0.0)
+            if fallen < -bits and step + spread < -0.5:
+                return k + 1
+        return m + 1
+
+
+class Slit:
+    """The integral at one end, times exp(log_scale), in pieces that each aim at an error of 2^-bits."""
+
+    def __init__(self, form: CircleForm, log_scale: arb, bits: int) -> None:
+        self._form, self._bits = form, bits
+        self.series = EndSeries(form)
+        self.log_at_one = form.log_value_at_one()
+        self._scale = (log_scale + 2 * self.log_at_one + ball(form.a + form.b) * arb.const_log2()).exp()
+        self._alpha, self._beta, self._a = ball(form.alpha), ball(form.beta), ball(form.a)
+        # The zeros −y_j of f have Σ 1/y_j = f′(0), so the disc stays 1/4 short of the nearest one.
+        self._slope = Fraction(form.pairs * (form.pairs + form.alpha + form.beta + 1), form.alpha + 1)
+        self._radius = 1 / Fraction(max(self._slope * 4 / 3, abs(form.beta), 2))
+
+    def integral(self, root_radius: Fraction) -> arb:
+        """From t = root_radius² to 1."""
+        end = ball((1 / root_radius - root_radius) / 2)
+        start = ball(self._radius / _START_SHARE).sqrt().mid()
+        if not start < end:
+            return self.first_piece(end)
+        span = magnitude(end / start)
+        count = math.ceil(span / math.log2(_PIECE_RATIO))
+        ratio = 2 ** (span / count)
+        points = [start]
+        for _ in range(count - 1):
+            points.append((points[-1] * ratio).mid())
+        points.append(end)
+        total = self.first_piece(start)
+        for index in track(range(count), "slit"):
+            total += self.piece(points[index], points[index + 1])
+        return total
+
+    def first_piece(self, end: arb, terms: int | None = None) -> arb:
+        """From w = 0 to `end`, by Taylor series in y against y^α and y^(α+1/2). Any `terms` is a proof."""
+        form, radius, y = self._form, ball(self._radius), end * end
+        order, share = ball(form.alpha + 1), y / radius
+        if not share < 1:
+            return arb.nan()
+        front = self._scale * y**order
+        # On the disc |f| ≤ exp(f′(0)R), |log f| ≤ −ln(1 − f′(0)R), and |asinh(w)/w| ≤ 1/(1 − R).
+        reach, log_gap = ball(self._slope) * radius, -(-radius).log1p()
+        density_bound = (2 * reach + abs(self._beta) * log_gap).exp()
+        log_bound = abs(self.log_at_one) - (-reach).log1p() + log_gap + form.degree * end / (1 - radius)
+        # Cauchy: the terms from K on add up to at most (the bound on the disc)·share^K/(1 − share).
+        envelope = front / order * density_bound * log_bound / (1 - share)
+        if terms is None:
+            needed = (magnitude(envelope) + self._bits) / -magnitude(share)
+            if not needed < math.inf:
+                return arb.nan()
+            terms = max(math.ceil(needed), 1)
+        f = self.series.terms(terms)
+        density = series_product(f, f, terms)
+        if form.beta:
+            density = series_product(density, binomial_series(self._beta, arb(1), terms), terms)
+        logarithm = series_log(f, terms)
+        logarithm[0] = self.log_at_one
+        asinh = [arb(1)]
+        for k in range(1, terms):
+            asinh.append(asinh[-1] * -((2 * k - 1) ** 2) / (2 * k * (2 * k + 1)))
+            if form.odd:
+                logarithm[k] += arb(1 if k % 2 else -1) / (2 * k)
+        even = arb_poly(divided_by_index(series_product(density, logarithm, terms), order))
+        root = arb_poly(divided_by_index(series_product(density, asinh, terms), order + 0.5))
+        return front * (even(y) - form.degree * end * root(y)) + plus_minus(envelope * share**terms)
+
+    def piece(self, left: arb, right: arb, nodes: int | None = None, terms: int | None = None) -> arb:
+        """From w = left to right, by Gauss–Legendre. Any even `nodes` and any `terms` are a proof."""
+        centre, half_width = (left + right) / 2, (right - left) / 2
+        # The ellipse lies in Re w ≥ near and |w| ≤ far. All the singularities are on Re w = 0.
+        near = left / 16
+        axis = centre - near
+        far = centre + axis
+        y, widest = right * right, far * far
+        if terms is None:
+            # f(y)² is about as large as t^-s.
+            terms = self.series.count_for(y, widest, self._bits + self._size(right) + 16)
+        f = arb_poly(self.series.terms(terms))
+        largest = f(widest) + self.series.tail_bound(terms, widest)
+        # |1 + w²| = |w − i||w + i| lies between max(near, 1 − far²) and 1 + far².
+        weight = (far**self._a).max(near**self._a)
+        weight *= (1 + widest if self._form.beta >= 0 else near.max(1 - widest)) ** self._beta
+        # log P is a sum of logarithms whose derivatives add up to at most 2N/near.
+        degree = self._form.degree
+        log_bound = abs(self.log_at_one) + largest.log() + far * (degree + 1) + 2 * degree * axis / near
+        bound = 2 * self._scale * weight * largest * largest * log_bound
+        integrand = self._integrand(f + plus_minus(self.series.tail_bound(terms, y)))
+        return gauss_legendre(integrand, centre, half_width, axis / half_width, bound, self._bits, nodes)
+
+    def _size(self, w: arb) -> float:
+        return float(self._form.s) * 2 * math.asinh(float(w)) / math.log(2)
+
+    def _integrand(self, f: arb_poly) -> Callable[[arb], arb]:
+        a, beta, odd, degree = self._a, self._beta, self._form.odd, self._form.degree
+        scale, log_at_one, one = 2 * self._scale, self.log_at_one, arb(1)
+
+        def integrand(w: arb) -> arb:
+            y = w * w
+            value, cosh_square = f(y), one + y
+            logarithm = log_at_one + (value * cosh_square.sqrt() if odd else value).log() - w.asinh() * degree
+            return scale * w**a * cosh_square**beta * value * value * logarithm
+
+        return integrand

@@ -1,0 +1,1 @@
+"""Entropies of quantum states, in terms of those of orthogonal polynomials. Units are atomic."""
