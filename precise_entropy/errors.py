@@ -33,3 +33,7 @@ class PrecisionError(ArithmeticError):
 
 class BinaryFloatWarning(UserWarning):
     """A float was taken at its binary value, which is unlikely to be what was meant."""
+
+
+class WorkerError(RuntimeError):
+    """A worker process or a cluster was lost before its work was done."""

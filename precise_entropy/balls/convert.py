@@ -2,14 +2,20 @@
 
 import math
 from fractions import Fraction
+from typing import TypeVar
 
 from flint import acb, arb, fmpq, fmpz
 
 Rational = Fraction | int
+Field = TypeVar("Field", arb, fmpq)
 
 
 def to_fmpq(value: Rational) -> fmpq:
     return fmpq(value.numerator, value.denominator)
+
+
+def to_fraction(value: fmpq) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
 
 
 def ball(value: Rational) -> arb:
@@ -37,8 +43,7 @@ def power_of_two(exponent: int) -> arb:
     return arb((1, exponent))
 
 
-def _dyadic(exact: arb) -> Fraction:
-    mantissa, exponent = map(int, exact.man_exp())
+def dyadic(mantissa: int, exponent: int) -> Fraction:
     return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
 
 
@@ -46,7 +51,7 @@ def endpoints(value: arb) -> tuple[Fraction, Fraction]:
     """The exact ends of a finite ball, whatever the precision."""
     if not value.is_finite():
         raise ArithmeticError("a ball that is not finite has no endpoints")
-    middle, radius = _dyadic(value.mid()), _dyadic(value.rad())
+    middle, radius = (dyadic(*map(int, part.man_exp())) for part in (value.mid(), value.rad()))
     return middle - radius, middle + radius
 
 

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 from flint import arb, fmpq, fmpz
 
-from precise_entropy.balls.convert import ball_between, endpoints, rational_text
+from precise_entropy.balls.convert import ball_between, dyadic, endpoints, rational_text
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError
 from precise_entropy.limits import MAX_DIGITS, MAX_INTEGER, MAX_PARAMETER_DIGITS
@@ -92,7 +92,7 @@ def _mpf_value(parts: tuple[int, int, int, int], name: str) -> Fraction:
     if mantissa == 0 and exponent != 0:
         raise ValueError(f"{name} must be finite")
     _check_binary_exponent(mantissa, exponent, name)
-    return (-mantissa if negative else mantissa) * Fraction(2) ** exponent
+    return dyadic(-mantissa if negative else mantissa, exponent)
 
 
 def _binary_value(value: Any, name: str) -> Fraction:

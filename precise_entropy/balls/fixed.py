@@ -88,7 +88,7 @@ class FixedSeries:
         return FixedSeries(logarithm.integers, self.bits, length, error)
 
 
-def _reciprocal(series: fmpz_poly, bits: int, length: int) -> fmpz_poly:
+def guess_reciprocal(series: fmpz_poly, bits: int, length: int) -> fmpz_poly:
     """A guess at 1/series by Newton's iteration, for a constant term near 1."""
     sizes = [length]
     while sizes[-1] > 1:
@@ -108,7 +108,7 @@ def _divide(top: fmpz_poly, bottom: fmpz_poly, bits: int, length: int) -> tuple[
     The constant term of Q is 0 if that of `top` is.
     """
     block = -(-length // _BLOCKS)
-    reciprocal = _reciprocal(bottom, bits, block)
+    reciprocal = guess_reciprocal(bottom, bits, block)
     rest = top.truncate(length) * (fmpz(1) << bits)
     quotient, residual = fmpz_poly(), fmpz(0)
     for start in track(range(0, length, block), "logarithm"):

@@ -17,7 +17,7 @@ _MAX_NODES = 200_000
 def _half_rule(count: int, bits: int) -> list[tuple[arb, arb]]:
     """The positive nodes of a rule with an even count, and their weights."""
     with working_precision(bits):
-        return [arb.legendre_p_root(count, k, weight=True) for k in range(count // 2)]  # type: ignore[misc]
+        return [arb.legendre_p_root(count, k, weight=True) for k in range(count // 2)]
 
 
 def gauss_legendre(

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
 
 from flint import arb
 
@@ -26,16 +27,19 @@ def bits_for(digits: int) -> int:
     return math.ceil(digits * math.log2(10)) + GUARD_BITS
 
 
-def refine(evaluate: Evaluate, digits: int) -> Enclosure:
+def refine(
+    evaluate: Evaluate, digits: int, rational: Callable[[], Fraction | None] | None = None
+) -> Enclosure:
     """An enclosure that decides the rounding to `digits` significant digits in all five modes.
 
     `evaluate` runs at a working precision a little above the bits that it is given. The loop ends with
     `PrecisionError` at its ceiling, when the radius stops shrinking, or when a later pass is past a limit.
+    For a rational value, which may lie on a rounding boundary, `rational` is tried when two passes fail.
     """
     wanted = bits = bits_for(digits)
     ceiling = 4 * wanted + _HEADROOM_BITS
     best: Enclosure | None = None
-    passes = 0
+    passes = stalls = 0
     while True:
         try:
             with working_precision(bits + 32):
@@ -51,8 +55,12 @@ def refine(evaluate: Evaluate, digits: int) -> Enclosure:
             found = Enclosure.from_arb(value, method, digits)
             if decides_rounding(found.lower, found.upper, digits):
                 return found
-            if best is not None and found.radius <= best.radius < 2 * found.radius:
-                best, reason = found, "the width of the input, not the precision, sets the radius"
+            if passes == 2 and rational is not None and (exact := rational()) is not None:
+                return Enclosure.exact(exact, method, digits)
+            if best is not None and best.radius / 2 < found.radius < 2 * best.radius:
+                stalls += 1
+            if stalls == 2:
+                reason = "the width of the input, not the precision, sets the radius"
                 break
             if best is None or found.radius < best.radius:
                 best = found

@@ -1,12 +1,13 @@
 """What every classical family provides."""
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
 
-from flint import arb
+from flint import arb, fmpq_poly
 
-from precise_entropy.balls.convert import Rational, ball
+from precise_entropy.balls.convert import Rational, ball, to_fmpq
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,18 @@ class Polynomial(ABC):
     def rational_entropy(self) -> Fraction | None:
         """E_n where it is known to be rational. No precision decides the rounding of such a value."""
         return Fraction(0) if self.degree == 0 else None
+
+    def exact_monic(self) -> fmpq_poly:
+        """p_n/γ_n, by the recurrence."""
+        before, monic = fmpq_poly([]), fmpq_poly([1])
+        for k in range(self.degree):
+            middle, square = map(to_fmpq, self.recurrence(k))
+            before, monic = monic, monic.left_shift(1) - monic * middle - before * square
+        return monic
+
+    def exact_monic_norm(self) -> Fraction:
+        """γ_n^-2."""
+        return math.prod((self.recurrence(k + 1)[1] for k in range(self.degree)), start=Fraction(1))
 
     def monic_coefficients(self) -> list[arb]:
         """The coefficients of p_n/γ_n from the constant up, found from the top down by the equation."""

@@ -1,13 +1,13 @@
-"""Values and certified zeros of a classical polynomial. docs/quadrature.md has the proofs."""
+"""Values and certified zeros of an orthogonal polynomial. docs/quadrature.md has the proofs."""
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Protocol
 
 from flint import arb, arb_poly
 
 from precise_entropy.balls.context import current_precision, working_precision
 from precise_entropy.balls.convert import plus_minus, power_of_two
-from precise_entropy.families.polynomial import Polynomial
 from precise_entropy.progress import track
 
 _MAX_ITERATIONS = 200
@@ -18,13 +18,25 @@ class ZerosNotSeparatedError(ArithmeticError):
     """The precision is too low to tell the zeros apart."""
 
 
+class RealRooted(Protocol):
+    """A polynomial whose zeros are real and simple."""
+
+    @property
+    def degree(self) -> int: ...
+
+    @property
+    def is_symmetric(self) -> bool: ...
+
+    def monic_coefficients(self) -> list[arb]: ...
+
+
 class Monic:
     """p_n/γ_n and its derivatives at exact points, to the precision in force when it is made.
 
     The monomial basis cancels O(n) bits; they are added as the values show the need.
     """
 
-    def __init__(self, polynomial: Polynomial) -> None:
+    def __init__(self, polynomial: RealRooted) -> None:
         self.polynomial = polynomial
         self._bits = current_precision()
         self._expand(extra_bits=polynomial.degree + 24)

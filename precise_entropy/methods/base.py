@@ -11,7 +11,6 @@ from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import magnitude
 from precise_entropy.families import Polynomial
 
-
 _MAX_ATTEMPTS = 3
 _TOLERATED_BITS = 8
 

@@ -8,15 +8,18 @@ from flint import arb
 
 from precise_entropy.balls.convert import endpoints
 from precise_entropy.balls.exact import shorten
-from precise_entropy.errors import LimitError, MethodError
+from precise_entropy.errors import MethodError
 from precise_entropy.families import Polynomial
-from precise_entropy.limits import MAX_COST
+from precise_entropy.limits import check_cost
 from precise_entropy.methods.base import Method
 
 AUTOMATIC = ("closed-form", "elementary", "series", "contour", "quadrature")
 """The methods that `auto` chooses among."""
-METHOD_NAMES = ("auto", *AUTOMATIC, "matrix", "potential")
-"""Each but the first is the `METHOD` of the module of that name in this package."""
+CHOOSERS = ("auto", "witness")
+"""`witness` stands for a method that shares no formula with the choice of `auto`."""
+METHOD_NAMES = (*CHOOSERS, *AUTOMATIC, "matrix", "potential")
+"""Each but the choosers is the `METHOD` of the module of that name in this package."""
+_WITHOUT_ZEROS = ("closed-form", "series", "contour")
 _NOT_WORTH_COMPARING = 4e-4
 """Below this cost, more estimates would take longer than they could save."""
 
@@ -33,16 +36,27 @@ def check_applies(name: str, polynomial: Polynomial | None = None) -> None:
         raise TypeError(f"the method must be a name, not {type(name).__name__}")
     if name not in METHOD_NAMES:
         raise MethodError(f"unknown method {shorten(name)!r}; the methods are {', '.join(METHOD_NAMES)}")
-    if name != "auto" and polynomial is not None and (obstacle := method_named(name).obstacle(polynomial)):
+    if (
+        name not in CHOOSERS
+        and polynomial is not None
+        and (obstacle := method_named(name).obstacle(polynomial))
+    ):
         raise MethodError(f"the method {name} {obstacle}")
 
 
 def choose(name: str, polynomial: Polynomial, bits: int) -> tuple[str, float]:
     """The method to run and its estimated cost: the one named, or the cheapest for `auto`."""
-    if name != "auto":
+    if name not in CHOOSERS:
         return name, _cost(name, polynomial, bits)
-    cheapest, least = AUTOMATIC[-1], math.inf
-    for candidate in AUTOMATIC:
+    first = _cheapest(AUTOMATIC, polynomial, bits)
+    if name == "auto":
+        return first
+    return _cheapest(("quadrature",) if first[0] in _WITHOUT_ZEROS else _WITHOUT_ZEROS, polynomial, bits)
+
+
+def _cheapest(names: tuple[str, ...], polynomial: Polynomial, bits: int) -> tuple[str, float]:
+    cheapest, least = names[-1], math.inf
+    for candidate in names:
         if not method_named(candidate).obstacle(polynomial):
             cost = _cost(candidate, polynomial, bits)
             if cost < least:
@@ -59,11 +73,11 @@ def _cost(name: str, polynomial: Polynomial, bits: int) -> float:
         return math.inf
 
 
-def check_cost(name: str, cost: float) -> None:
-    if not cost <= MAX_COST:
-        who = "every method" if name == "auto" else f"the method {name}"
-        advice = "a lower degree or fewer digits" + ("" if name == "auto" else ", or the method auto")
-        raise LimitError(f"this request is past the limit on cost for {who}; try {advice}")
+def check_method_cost(name: str, cost: float) -> None:
+    if name == "auto":
+        check_cost(cost, "every method")
+    else:
+        check_cost(cost, f"the method {name}", "the method auto, a lower degree or fewer digits")
 
 
 def run(name: str, polynomial: Polynomial, bits: int) -> arb:

@@ -39,7 +39,7 @@ class EntropySum:
         """The sum with one more offset, whose terms may be about as large as `size` and cancel."""
 
         def offset() -> arb:
-            with extra_precision(int(abs(size)).bit_length() + 8):
+            with extra_precision(int(size).bit_length() + 8):
                 return closed_form()
 
         return self + EntropySum(offsets=(offset,))
@@ -49,41 +49,62 @@ class EntropySum:
             self.terms + other.terms, self.offsets + other.offsets, self.constant + other.constant
         )
 
-    def enclose(self, digits: Number = 30, method: str = "auto", memory: Memory | None = None) -> Enclosure:
-        """An enclosure that decides the rounding to `digits` digits."""
+    def enclose(
+        self,
+        digits: Number = 30,
+        method: str = "auto",
+        memory: Memory | None = None,
+        rational: Callable[[], Fraction | None] | None = None,
+    ) -> Enclosure:
+        """An enclosure that decides the rounding to `digits` digits. `rational` is as in `refine`."""
         count = checked_digits(digits)
+        self._check_applies(method)
+        exact, known = self._rational_value(), {} if memory is None else memory
+        if exact is None:
+            return refine(lambda bits: self._evaluate(bits, method, known), count, rational)
+        with working_precision(bits_for(count)):
+            _, used = self._evaluate(bits_for(count), method, known)  # A named method runs, and must agree.
+        return Enclosure.exact(exact, used, count)
+
+    def check(self, digits: int, method: str) -> None:
+        """Raise at once if `enclose` would refuse the method or the cost."""
+        self._check_applies(method)
+        self._plan(bits_for(digits), method)
+
+    def _check_applies(self, method: str) -> None:
         dispatch.check_applies(method)
         for _, polynomial in self.terms:
             dispatch.check_applies(method, polynomial)
-        exact, known = self._rational_value(), {} if memory is None else memory
-        if exact is None:
-            return refine(lambda bits: self._evaluate(bits, method, known), count)
-        if method == "auto":
-            return Enclosure.exact(exact, _EXACT, count)
-        with working_precision(bits_for(count)):
-            self._evaluate(bits_for(count), method, known)  # A named method runs, and must agree.
-        return Enclosure.exact(exact, method, count)
+
+    def _plan(self, bits: int, method: str) -> list[str | None]:
+        """The method for each term, or None where its exact value serves."""
+        names: list[str | None] = []
+        total_cost = 0.0
+        for _, polynomial in self.terms:
+            if polynomial.rational_entropy() is not None and (method == "auto" or polynomial.degree == 0):
+                names.append(None)
+            else:
+                name, cost = dispatch.choose(method, polynomial, bits)
+                names.append(name)
+                total_cost += cost
+        dispatch.check_method_cost(method, total_cost)
+        return names
 
     def _evaluate(self, bits: int, method: str, known: Memory) -> tuple[arb, str]:
         """One pass: a ball of radius about 2^-bits, and the names of the methods that ran."""
-        total = ball(self.constant)
-        plan = []
-        for factor, polynomial in self.terms:
-            exact = polynomial.rational_entropy()
-            if exact is not None and (method == "auto" or polynomial.degree == 0):
-                total += ball(factor * exact)
-            else:
-                plan.append((factor, polynomial, *dispatch.choose(method, polynomial, bits)))
-        dispatch.check_cost(method, sum(cost for *_, cost in plan))
-        for factor, polynomial, name, _ in plan:
+        total, names = ball(self.constant), self._plan(bits, method)
+        for (factor, polynomial), name in zip(self.terms, names, strict=True):
+            if name is None:
+                total += ball(factor * (polynomial.rational_entropy() or 0))
+                continue
             key = name, polynomial, bits
             if key not in known:
                 known[key] = dispatch.run(*key)
             total += ball(factor) * known[key]
         for offset in self.offsets:
             total += offset()
-        names = dict.fromkeys(name for _, _, name, _ in plan)
-        return total, "+".join(names) or (_EXACT if method == "auto" else method)
+        used = "+".join(dict.fromkeys(name for name in names if name))
+        return total, used or (_EXACT if method in dispatch.CHOOSERS else method)
 
     def _rational_value(self) -> Fraction | None:
         total = Fraction(self.constant)

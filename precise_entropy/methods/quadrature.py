@@ -9,7 +9,7 @@ from flint import arb
 
 from precise_entropy.balls.convert import log2, plus_minus
 from precise_entropy.families import Polynomial
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import ZerosNotSeparatedError
 from precise_entropy.methods.base import Method, multiplication_cost, product_cost, with_enough_precision
 from precise_entropy.methods.quadrature_pieces import Disc, Integrand
 from precise_entropy.progress import track
@@ -23,9 +23,8 @@ def quadrature_entropy(polynomial: Polynomial, bits: int) -> arb:
     """A ball round E_n. Each piece takes the terms that its own bound needs for about 2^-bits in all."""
 
     def attempt() -> arb:
-        monic = Monic(polynomial)
         try:
-            integrand = Integrand(monic, certified_zeros(monic), bits + polynomial.degree.bit_length() + 5)
+            integrand = Integrand(polynomial, bits + polynomial.degree.bit_length() + 5)
             return -_integrate(integrand)
         except ZerosNotSeparatedError:
             return arb.nan()

@@ -11,7 +11,8 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.series import divided_by_index, series_exp, series_log, series_product
-from precise_entropy.families.zeros import Monic, Zero, ZerosNotSeparatedError
+from precise_entropy.families import Polynomial
+from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
 
 _CLEARANCE = 0.9
 """The share of the distance to the nearest singularity that a disc may take."""
@@ -41,8 +42,9 @@ class Disc:
 class Integrand:
     """p_n² w ln p_n², with the zeros of p_n and the error allowed to each piece."""
 
-    def __init__(self, monic: Monic, zeros: list[Zero], bits: int) -> None:
-        self.monic, self.polynomial, self.zeros = monic, monic.polynomial, zeros
+    def __init__(self, polynomial: Polynomial, bits: int) -> None:
+        self.polynomial, self.monic = polynomial, Monic(polynomial)
+        self.zeros = certified_zeros(self.monic)
         self.tolerance = power_of_two(-bits)
         self._bits = bits
         self._growth_budget = max(bits, 0) / 6 + 26

@@ -147,7 +147,7 @@ def _as_laguerre(polynomial: Laguerre | Hermite) -> Laguerre:
 
 def _working_bits(polynomial: Laguerre, bits: int) -> int:
     """On the ray the integrand is exponentially larger than the integral."""
-    return math.ceil(2.6 * bits + 16 * polynomial.degree + 4 * max(polynomial.alpha, 0)) + 48
+    return math.ceil(2.6 * bits + 16 * polynomial.degree + 4 * max(float(polynomial.alpha), 0)) + 48
 
 
 def cost(polynomial: Laguerre | Hermite, bits: int) -> float:
@@ -159,5 +159,5 @@ def cost(polynomial: Laguerre | Hermite, bits: int) -> float:
     def piece(terms: float) -> float:
         return 40 * product_cost(terms, working) + 100 * terms * multiplication_cost(working)
 
-    pieces = 20 + 2 * log2((n + 1) * max(1, 1 / (laguerre.alpha + 1)))
+    pieces = 20 + 2 * log2((n + 1) * max(Fraction(1), 1 / (laguerre.alpha + 1)))
     return pieces * (piece(0.7 * bits) + n * n * multiplication_cost(working)) + 5 * piece(0.7 * working)

@@ -42,12 +42,11 @@ def partial_sum(polynomial: Gegenbauer, terms: int, bits: int) -> arb:
 
 def series_entropy(polynomial: Gegenbauer, bits: int, terms: int | None = None) -> arb:
     """A ball round E_n. Any `terms` above n + λ is a proof."""
-    terms = terms or _terms(polynomial, bits)
+    terms = terms or terms_for(polynomial, bits)
     if terms is None:
         return arb.nan()
     with working_precision(BOUND_BITS):
-        # For an integer λ every term from k = n + λ + 1 on is zero.
-        tail = tail_bound_ball(polynomial.degree, polynomial.lam, terms) if polynomial.lam else arb(0)
+        tail = tail_bound_ball(polynomial.degree, polynomial.lam, terms)
     with working_precision(bits + 32 + polynomial.degree.bit_length()):
         return partial_sum(polynomial, terms, bits) + plus_minus(tail)
 
@@ -61,7 +60,7 @@ def _weight_moments(lam: Fraction, count: int) -> list[arb]:
     return found
 
 
-def _terms(polynomial: Gegenbauer, bits: int) -> int | None:
+def terms_for(polynomial: Gegenbauer, bits: int) -> int | None:
     return estimated_start(polynomial.degree, polynomial.lam, bits + 2, MAX_SERIES_BITS // (bits + 100))
 
 
@@ -91,7 +90,7 @@ def partial_sum_cost(polynomial: Gegenbauer, terms: int, bits: int) -> float:
 
 
 def _cost(polynomial: Gegenbauer, bits: int) -> float:
-    terms = _terms(polynomial, bits)
+    terms = terms_for(polynomial, bits)
     return math.inf if terms is None else partial_sum_cost(polynomial, terms, bits)
 
 

@@ -71,7 +71,7 @@ class Slit:
         self._alpha, self._beta, self._a = ball(form.alpha), ball(form.beta), ball(form.a)
         # The zeros −y_j of f have Σ 1/y_j = f′(0), so the disc stays 1/4 short of the nearest one.
         self._slope = Fraction(form.pairs * (form.pairs + form.alpha + form.beta + 1), form.alpha + 1)
-        self._radius = 1 / Fraction(max(self._slope * 4 / 3, abs(form.beta), 2))
+        self._radius = 1 / max(self._slope * 4 / 3, abs(form.beta), Fraction(2))
 
     def integral(self, root_radius: Fraction) -> arb:
         """From t = root_radius² to 1."""

@@ -56,8 +56,15 @@ def momentum_sum(n: Number, l: Number, m: Number, charge: Number = 1, part: str 
 
 
 def radial_position_sum(n: Number, l: Number, charge: Number = 1) -> EntropySum:
+    return _radial_position(*_checked(n, l, charge))
+
+
+def radial_momentum_sum(n: Number, l: Number, charge: Number = 1) -> EntropySum:
+    return _radial_momentum(*_checked(n, l, charge))
+
+
+def _radial_position(n: int, l: int, z: Span) -> EntropySum:
     """With x = 2Zr/n, R² = C x^(2l) e^-x p(x)², and R² r² dr = x p² dμ/(2n) for Laguerre's α = 2l + 1."""
-    n, l, z = _checked(n, l, charge)
     nodes = n - l - 1
 
     def weight_part() -> arb:
@@ -69,9 +76,8 @@ def radial_position_sum(n: Number, l: Number, charge: Number = 1) -> EntropySum:
     return EntropySum.of(polynomial, Fraction(1, 2 * n)).plus(weight_part, n)
 
 
-def radial_momentum_sum(n: Number, l: Number, charge: Number = 1) -> EntropySum:
+def _radial_momentum(n: int, l: int, z: Span) -> EntropySum:
     """With x = (Z² − n²p²)/(Z² + n²p²), the probability is (1 + x) dν for Gegenbauer's λ = l + 1."""
-    n, l, z = _checked(n, l, charge)
     polynomial = Gegenbauer(n - l - 1, Fraction(l + 1))
 
     def weight_part() -> arb:

@@ -50,7 +50,7 @@ SYSTEMS = {
 def uncertainty(
     system: str, *numbers: Number, digits: int = 30, method: str = "auto", **state: Number
 ) -> Uncertainty:
-    """The relation for a state of "hydrogen" (n, l, m, charge), "oscillator" (n) or "oscillator-3d" (nr, l, m).
+    """For a state of "hydrogen" (n, l, m, charge), "oscillator" (n) or "oscillator-3d" (nr, l, m).
 
     >>> print(uncertainty("hydrogen", n=1, l=0, m=0, digits=6).margin)
     0.132403

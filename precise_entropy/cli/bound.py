@@ -1,0 +1,89 @@
+"""`bound`: where to truncate the Gegenbauer series, and how sharp each bound is there."""
+
+from collections.abc import Callable
+from functools import partial
+
+import click
+
+from precise_entropy import truncation
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import exact_integer
+from precise_entropy.balls.rounding import decimal_text
+from precise_entropy.cli import common
+from precise_entropy.errors import LimitError, PrecisionError
+from precise_entropy.quantities import QUANTITIES
+
+_GEGENBAUER = QUANTITIES["gegenbauer"]
+_LABELS = {
+    "bound": "bound on |R(N)|",
+    "remainder": "true remainder R(N)",
+    "B": "B(N)",
+    "F": "F(N)",
+    "zero_bound": "Theorem 1 at the zeros",
+    "M_n": "M_n",
+    "theorem_1": "Theorem 1, 4n M_n/N",
+}
+
+
+@click.command()
+@common.parameter_options(_GEGENBAUER.parameters)
+@click.option("--epsilon", metavar="NUMBER", help="Find the least N whose bound is at most this.")
+@click.option("--start", metavar="N", help="Or give N, the first term left out.")
+@click.option("--supremum", is_flag=True, help="Also enclose M_n and Theorem 1's bound, which is slow.")
+@common.digits_option(12)
+@common.json_option
+def command(
+    epsilon: str | None, start: str | None, supremum: bool, digits: int, as_json: bool, **given: str
+) -> int:
+    """Bound the tail R(N) of the Gegenbauer series, beside its true value.
+
+    \b
+      precise-entropy bound --n 200 --lambda 3/2 --epsilon 1e-6
+    """
+    if (epsilon is None) == (start is None):
+        raise ValueError("give either --epsilon or --start")
+    values = _GEGENBAUER.parse(given)
+    n, lam = values
+    uses_tail_bound = not isinstance(lam, tuple) and lam >= 0
+    if start is None:
+        least = truncation.algorithm_3(n, lam, epsilon, digits=digits)
+        first, bound = least.n0, least.bound
+    else:
+        first = exact_integer(start, "N", minimum=1)
+        bound = (truncation.tail_bound if uses_tail_bound else truncation.zero_bound)(
+            n, lam, first, digits=digits
+        )
+    parts: dict[str, Enclosure | None] = {"bound": bound}
+    if supremum:
+        parts["M_n"] = truncation.difference_supremum(n, lam)
+        parts["theorem_1"] = truncation.theorem_1_bound(n, lam, first)
+    functions = {"remainder": truncation.true_remainder}
+    if uses_tail_bound:
+        functions |= {
+            "B": truncation.tail_bound_b,
+            "F": truncation.tail_bound_f,
+            "zero_bound": truncation.zero_bound,
+        }
+    for name, function in functions.items():
+        parts[name] = _optional(name, partial(function, n, lam, first, digits=digits))
+    upper = decimal_text(bound.outward()[1])
+    if as_json:
+        enclosures = {
+            name: part and common.enclosure_json(part) for name, part in parts.items() if name != "bound"
+        }
+        heading = {"parameters": _GEGENBAUER.texts(values), "kind": "F" if uses_tail_bound else "theorem-1"}
+        common.print_json(heading | {"n0": first, "bound": upper} | enclosures)
+        return common.PASSED
+    click.echo(f"{'N_0' if start is None else 'N':<24}{first}")
+    for name, label in _LABELS.items():
+        if (part := parts.get(name)) is not None:
+            click.echo(f"{label:<24}{upper if name == 'bound' else part}")
+    return common.PASSED
+
+
+def _optional(name: str, compute: Callable[[], Enclosure]) -> Enclosure | None:
+    try:
+        return compute()
+    except (LimitError, PrecisionError) as error:
+        common.note(f"{_LABELS[name]} is left out: {error}")
+        return None

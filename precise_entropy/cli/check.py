@@ -1,0 +1,79 @@
+"""`check`: another implementation's results, judged."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from precise_entropy.cli import common
+from precise_entropy.harness import CheckResult, check_file
+
+
+@click.command()
+@click.argument("quantity")
+@click.argument("path", metavar="FILE")
+@common.standard_options
+@click.option(
+    "--columns", metavar="NAMES", help="The columns in order, such as n,lambda,_,value, where _ skips one."
+)
+@click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter that has no column."
+)
+@common.delimiter_option
+@common.method_option()
+@click.option(
+    "--baseline", metavar="FILE", help="Fail only the rows whose error has grown since this baseline."
+)
+@click.option("--save-baseline", metavar="FILE", help="Record this run's errors as a baseline.")
+@click.option("--report", metavar="FILE", help="Write an HTML page with plots.")
+@click.option("--csv", "csv_path", metavar="FILE", help="Write every verdict as CSV.")
+@common.json_option
+def command(
+    quantity: str,
+    path: str,
+    settings: tuple[str, ...],
+    save_baseline: str | None,
+    report: str | None,
+    csv_path: str | None,
+    as_json: bool,
+    **options: Any,
+) -> int:
+    """Judge a file of results against certified values.
+
+    The file has a column for each parameter and one for the value. Columns named lower and upper, or
+    error, are error bars, which must hold the true value. `value --help` lists the quantities.
+
+    \b
+      precise-entropy check gegenbauer results.csv --ulps 8 --report report.html
+      precise-entropy check spherical from_a_paper.csv --as printed
+    """
+    common.check_outputs([report, csv_path], [path, options["baseline"], save_baseline])
+    common.check_outputs([save_baseline], [path])
+    if not all("=" in setting for setting in settings):
+        raise ValueError("--set takes NAME=VALUE, such as lambda=1/2")
+    result = check_file(quantity, path, fixed=dict(setting.split("=", 1) for setting in settings), **options)
+    code = show(result, as_json)
+    if save_baseline:
+        result.save_baseline(save_baseline)
+    if csv_path:
+        result.write_csv(csv_path)
+    if report:
+        result.write_report(report, source=Path(path).name)
+    return code
+
+
+def show(result: CheckResult, as_json: bool) -> int:
+    """Print a result, and return its exit code."""
+    for message in result.notes:
+        common.note(message)
+    if as_json:
+        common.print_json(result.to_json())
+    else:
+        click.echo(str(result))
+    return (
+        common.WRONG
+        if result.summary.failed
+        else common.UNCERTIFIED
+        if result.summary.undecided
+        else common.PASSED
+    )

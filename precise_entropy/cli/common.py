@@ -1,0 +1,157 @@
+"""Options and output that several commands share."""
+
+import json
+import os
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import click
+
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import checked_digits
+from precise_entropy.balls.rounding import decimal_text
+from precise_entropy.files.table import DELIMITERS
+from precise_entropy.files.writing import checked_target
+from precise_entropy.methods.dispatch import METHOD_NAMES
+from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity_named
+
+PASSED, WRONG, BAD_INPUT, UNCERTIFIED = 0, 1, 2, 3
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def note(message: str) -> None:
+    """One line on standard error."""
+    click.echo(" ".join(message.split()), err=True)
+
+
+def print_json(content: Any) -> None:
+    click.echo(json.dumps(content, indent=2, allow_nan=False))
+
+
+def enclosure_json(found: Enclosure) -> dict[str, str | None]:
+    """`value` has the digits that are certain, and the ends are rounded outward."""
+    certain = found.certain_digits()
+    lower, upper = found.outward(min(certain + 6, found.digits))
+    value = decimal_text(found.round(certain)) if certain else None
+    return {"value": value, "lower": decimal_text(lower), "upper": decimal_text(upper)}
+
+
+def options(*decorators: Decorator) -> Decorator:
+    """Several options as one decorator, listed in this order in the help."""
+
+    def apply(function: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def digits_option(default: int | None = 30, help_text: str = "Significant digits.") -> Decorator:
+    def parse(ctx: click.Context, param: click.Parameter, given: str | None) -> int | None:
+        return None if given is None else checked_digits(given)
+
+    shown = None if default is None else str(default)
+    return click.option(
+        "--digits", default=shown, show_default=True, metavar="INTEGER", callback=parse, help=help_text
+    )
+
+
+def method_option(names: Iterable[str] = METHOD_NAMES) -> Decorator:
+    return click.option(
+        "--method", default="auto", metavar="NAME", show_default=True, help=f"One of {', '.join(names)}."
+    )
+
+
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print JSON, with exact numbers as strings."
+)
+delimiter_option = click.option(
+    "--delimiter",
+    metavar="NAME",
+    help=f"One of {', '.join(DELIMITERS)}. By default it is found from the file.",
+)
+worker_options = options(
+    click.option("--jobs", default=1, show_default=True, help="Processes to use."),
+    click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead."),
+)
+standard_options = options(
+    click.option(
+        "--as",
+        "number_format",
+        default="float64",
+        show_default=True,
+        metavar="FORMAT",
+        help="float64, float32, float16, or printed for decimals that must be correctly rounded.",
+    ),
+    click.option("--ulps", metavar="NUMBER", help="The error allowed, in ulps.  [default: 4]"),
+    click.option("--rtol", metavar="NUMBER", help="Allow atol + rtol*|true value| instead."),
+    click.option("--atol", metavar="NUMBER", help="See --rtol."),
+)
+
+
+def parameter_options(parameters: Iterable[Parameter], metavar: str | None = None) -> Decorator:
+    """One option for each parameter. Its value reaches the command as text, under the parameter's name."""
+    return options(
+        *(
+            click.option(
+                f"--{p.name}",
+                p.name,
+                metavar=metavar or ("NUMBER" if p.kind == "real" else p.kind.upper()),
+                help=p.help,
+                **_presence(p),
+            )
+            for p in parameters
+        )
+    )
+
+
+def _presence(parameter: Parameter) -> dict[str, Any]:
+    return (
+        {"required": True}
+        if parameter.default is None
+        else {"default": str(parameter.default), "show_default": True}
+    )
+
+
+class QuantityGroup(click.Group):
+    """A subcommand for each declared quantity, made by `build`."""
+
+    build: Callable[[Quantity], click.Command]
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*QUANTITIES, *self.commands]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name.startswith("-"):
+            return None
+        return self.commands.get(cmd_name) or self.build(quantity_named(cmd_name))
+
+
+def for_each_quantity(
+    name: str, help_text: str
+) -> Callable[[Callable[[Quantity], Callable[..., int]]], QuantityGroup]:
+    """Makes a group from a function that gives one quantity's callback, with its options."""
+
+    def make(callback_for: Callable[[Quantity], Callable[..., int]]) -> QuantityGroup:
+        def build(quantity: Quantity) -> click.Command:
+            text = f"{quantity.definition}.\n\n{help_text.partition(chr(10) * 2)[2]}"
+            return click.command(quantity.name, help=text, short_help=quantity.definition)(
+                callback_for(quantity)
+            )
+
+        group = QuantityGroup(name, help=help_text, subcommand_metavar="QUANTITY [OPTIONS]")
+        group.build = build
+        return group
+
+    return make
+
+
+def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
+    """Refuse, before any work, an output that cannot be written or would replace another file of the run."""
+    taken = {os.path.realpath(path) for path in inputs if path}
+    for path in filter(None, outputs):
+        target = os.fspath(checked_target(path))
+        if target in taken:
+            raise ValueError(f"{path} is named twice; an output must not replace another file of this run")
+        taken.add(target)

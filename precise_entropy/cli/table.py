@@ -1,0 +1,85 @@
+"""`table`: a certified reference table."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+from precise_entropy.cli import common
+from precise_entropy.errors import WorkerError
+from precise_entropy.files.writing import whole_file
+from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.grid import Grid
+from precise_entropy.tables.build import Builder, UncertifiedRowsError, output_format
+from precise_entropy.tables.formats import SUFFIXES
+from precise_entropy.tables.workers import Workers
+
+_HELP = """Write a certified reference table.
+
+Each parameter takes values and ranges, joined by commas: 0..200, 0..200:10 (with a step), or 1/2,3/2,5.
+Combinations outside the domain are left out. With --output, the same command resumes an interrupted run.
+
+\b
+  precise-entropy table spherical --l 200 --m 0..200 --output s200.csv --jobs 2
+"""
+_PLOT_FORMATS = ("png", "svg", "pdf")
+_LISTED = 20
+
+
+@common.for_each_quantity("table", _HELP)
+def command(quantity: Quantity) -> Callable[..., int]:
+    @common.parameter_options(quantity.parameters, "VALUES")
+    @common.digits_option()
+    @common.method_option()
+    @click.option("--output", "-o", metavar="FILE", help="The file to write. By default, standard output.")
+    @click.option(
+        "--format",
+        "file_format",
+        type=click.Choice(list(SUFFIXES.values())),
+        help=f"By default it follows the suffix ({', '.join(SUFFIXES)}), or is csv.",
+    )
+    @click.option("--force", is_flag=True, help="Overwrite an output that differs.")
+    @click.option("--plot", metavar="FILE", help="Also draw the table, as .png, .svg or .pdf.")
+    @common.worker_options
+    def table(
+        digits: int,
+        method: str,
+        output: str | None,
+        file_format: str | None,
+        force: bool,
+        plot: str | None,
+        jobs: int,
+        scheduler: str | None,
+        **axes: str,
+    ) -> int:
+        chosen, workers = output_format(output, file_format), Workers(jobs, scheduler)
+        common.check_outputs([output, plot])
+        plot_format = Path(plot or "").suffix[1:].lower()
+        if plot and plot_format not in _PLOT_FORMATS:
+            raise ValueError(f"the name of the plot must end in .{', .'.join(_PLOT_FORMATS)}")
+        builder = Builder(Grid.of(quantity, axes), digits, method, with_doubles=chosen == "c")
+        try:
+            run = builder.write(output, chosen, workers, force)
+        except UncertifiedRowsError as error:
+            for failure in error.failures[:_LISTED]:
+                common.note(f"not certified: {failure}")
+            common.note(
+                f"error: no table was written, as {len(error.failures)} of its rows could not be certified"
+            )
+            return common.BAD_INPUT if error.all_refused else common.UNCERTIFIED
+        except (KeyboardInterrupt, WorkerError, OSError):
+            if output and builder.methods:
+                common.note("the finished rows are saved; the same command resumes")
+            raise
+        if plot:
+            from precise_entropy.plots import plot_table
+
+            with whole_file(plot) as draft:
+                plot_table(builder.table()).savefig(draft, format=plot_format, dpi=150)
+        remarks = [f"{run.rows} rows" + (f" written to {output}" if output else "")]
+        remarks += [f"{run.resumed} resumed from an earlier run"] * (run.resumed > 0)
+        remarks += [f"{run.left_out} combinations outside the domain left out"] * (run.left_out > 0)
+        common.note("; ".join(remarks))
+        return common.PASSED
+
+    return table

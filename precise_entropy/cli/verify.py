@@ -1,0 +1,39 @@
+"""`verify`: a stored table, recomputed."""
+
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from precise_entropy.cli import common
+from precise_entropy.tables import verify_table
+
+_LISTED = 50
+
+
+@click.command()
+@click.argument("path", metavar="TABLE")
+@click.option("--sample", type=int, help="Recompute only this many rows, drawn at random.")
+@click.option("--seed", default=0, show_default=True, help="The seed of the sample.")
+@common.method_option()
+@click.option("--record", is_flag=True, help="Note a pass in the file beside the table.")
+@common.worker_options
+@common.json_option
+def command(path: str, as_json: bool, **options: Any) -> int:
+    """Recompute a reference table, and check that no row is missing.
+
+    With --method witness, each row is recomputed by a method that shares no formula with the default one.
+    """
+    result = verify_table(path, **options)
+    if as_json:
+        common.print_json({"passed": result.passed, **asdict(result)})
+    else:
+        for finding in [
+            *(f"wrong: {text}" for text in result.wrong),
+            *(f"undecided: {text}" for text in result.undecided),
+        ][:_LISTED]:
+            click.echo(finding)
+        word = "FAIL" if result.wrong else "UNDECIDED" if result.undecided else "PASS"
+        counts = f"{len(result.wrong)} faults, {len(result.undecided)} undecided"
+        click.echo(f"{word}: {result.recomputed} of {result.rows} rows recomputed; {counts}")
+    return common.WRONG if result.wrong else common.UNCERTIFIED if result.undecided else common.PASSED

@@ -1,0 +1,1 @@
+"""Tables of numbers as users save them: the one reader that every command uses."""

@@ -1,0 +1,79 @@
+"""Files that appear whole or not at all, and text that stays text in a spreadsheet."""
+
+import filecmp
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from precise_entropy.files.cells import is_number
+from precise_entropy.files.text import FilePath, read_lines
+
+
+def checked_target(path: FilePath) -> Path:
+    """The real path of a file that can be written, so that a long run does not fail at its end."""
+    target = Path(path).resolve()
+    if target.exists() and not target.is_file():
+        raise ValueError(f"cannot write {os.fspath(path)}: it is not a regular file")
+    if not target.parent.is_dir():
+        raise ValueError(f"cannot write {os.fspath(path)}: its folder does not exist")
+    if not os.access(target.parent, os.W_OK):
+        raise ValueError(f"cannot write {os.fspath(path)}: its folder is read-only")
+    return target
+
+
+def differs_error(path: FilePath) -> FileExistsError:
+    return FileExistsError(f"{os.fspath(path)} exists and differs; give --force to overwrite it")
+
+
+@contextmanager
+def whole_file(path: FilePath, *, force: bool = True) -> Iterator[Path]:
+    """Gives a draft to write, then moves it to `path`. Without `force`, a different file there stays."""
+    target = checked_target(path)
+    draft = target.with_name(f".{target.name}.{os.getpid()}.draft")
+    try:
+        yield draft
+        with open(draft, "rb+") as file:
+            os.fsync(file.fileno())
+        if not force and target.exists() and not filecmp.cmp(draft, target, shallow=False):
+            raise differs_error(path)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def write_text(path: FilePath, text: str, *, force: bool = True) -> None:
+    with whole_file(path, force=force) as draft:
+        draft.write_text(text, encoding="utf-8", errors="replace", newline="")
+
+
+def write_json(path: FilePath, content: Any, *, force: bool = True) -> None:
+    write_text(path, json.dumps(content, indent=1) + "\n", force=force)
+
+
+def read_json(path: FilePath, kind: str, newest: int) -> dict[str, Any]:
+    """A stored document of ours, whose "kind" and "format" keys are checked."""
+    text = "\n".join(read_lines(path))
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"{os.fspath(path)} is not a {kind}: it is not valid JSON ({error})") from None
+    if not isinstance(content, dict) or content.get("kind") != kind:
+        raise ValueError(f"{os.fspath(path)} is not a {kind}")
+    check_format(content.get("format"), newest, path)
+    return content
+
+
+def check_format(version: object, newest: int, path: FilePath) -> None:
+    if version not in range(1, newest + 1):
+        raise ValueError(
+            f"{os.fspath(path)} has format {version}, and this release reads up to {newest}; upgrade"
+        )
+
+
+def inert_cell(text: str) -> str:
+    """A cell that no spreadsheet takes for a formula."""
+    is_plain = is_number(text) and not text.startswith("=")
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) and not is_plain else text

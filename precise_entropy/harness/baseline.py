@@ -1,0 +1,77 @@
+"""Baselines: the errors of an earlier run, so that a later one fails only where they have grown."""
+
+import os
+from collections.abc import Iterable
+
+from precise_entropy.balls.convert import rational_text
+from precise_entropy.balls.exact import parse_number
+from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.files.text import FilePath
+from precise_entropy.files.writing import read_json, write_json
+from precise_entropy.harness.claim import Standard
+from precise_entropy.harness.verdict import Allowance, Judgement
+from precise_entropy.limits import MAX_CELL_DIGITS
+from precise_entropy.quantities import Quantity, Values
+
+_KIND = "precise-entropy baseline"
+_FORMAT = 1
+
+
+def save_baseline(
+    path: FilePath, quantity: Quantity, standard: Standard, judgements: Iterable[Judgement]
+) -> None:
+    """It replaces an earlier baseline, and no other kind of file."""
+    if os.path.isfile(path) and os.path.getsize(path):
+        read_json(path, _KIND, _FORMAT)
+    rows = []
+    for judgement in judgements:
+        printed, distance = judgement.claim.printed, judgement.distance
+        value = None if printed is None else standard.stored(printed.value)
+        if value is not None and distance is None:
+            continue  # It had no reference, so nothing is known about its error.
+        rows.append(
+            {
+                "parameters": quantity.texts(judgement.claim.parameters),
+                "value": None if value is None else rational_text(value),
+                "absolute_error": None
+                if distance is None
+                else decimal_text(round_significant(distance[1], 20, "up")),
+            }
+        )
+    write_json(
+        path,
+        {
+            "kind": _KIND,
+            "format": _FORMAT,
+            "quantity": quantity.name,
+            "as": standard.number_format,
+            "rows": rows,
+        },
+    )
+
+
+def load_baseline(path: FilePath, quantity: Quantity, standard: Standard) -> dict[Values, Allowance]:
+    content = read_json(path, _KIND, _FORMAT)
+    if (content.get("quantity"), content.get("as")) != (quantity.name, standard.number_format):
+        raise ValueError(
+            f"{os.fspath(path)} is a baseline for {content.get('quantity')} as {content.get('as')}"
+        )
+    allowances: dict[Values, Allowance] = {}
+    try:
+        for row in content["rows"]:
+            value, distance = (
+                None if row[key] is None else parse_number(row[key], key, 3 * MAX_CELL_DIGITS)
+                for key in ("value", "absolute_error")
+            )
+            parameters = quantity.parse(row["parameters"])
+            earlier = allowances.get(parameters)
+            # Of rows with the same parameters, the worst sets the allowance.
+            if (
+                earlier is None
+                or distance is None
+                or (earlier.distance is not None and distance > earlier.distance)
+            ):
+                allowances[parameters] = Allowance(value, distance)
+    except (KeyError, TypeError, AttributeError) as error:
+        raise ValueError(f"the baseline {os.fspath(path)} is damaged: {error!r}") from None
+    return allowances

@@ -1,0 +1,127 @@
+"""A Python function, judged."""
+
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+from precise_entropy.balls.convert import rational_text
+from precise_entropy.balls.exact import Number, value_span
+from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.errors import LimitError
+from precise_entropy.files.cells import Printed, read_number
+from precise_entropy.files.text import FilePath
+from precise_entropy.harness.claim import Claim, Standard
+from precise_entropy.harness.result import CheckResult
+from precise_entropy.harness.run import judge_all
+from precise_entropy.limits import MAX_TABLE_ROWS
+from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities.grid import Grid
+
+
+def certify(
+    function: Callable[..., Any],
+    quantity: str | Quantity,
+    cases: Iterable[Any] | Mapping[str, Number],
+    *,
+    number_format: str = "float64",
+    ulps: Number = None,
+    rtol: Number = None,
+    atol: Number = None,
+    method: str = "auto",
+    baseline: FilePath | None = None,
+) -> CheckResult:
+    """Call `function` on each case, with the parameters in order, and judge what it returns.
+
+    `cases` is a list of tuples or of dicts, or one dict of ranges for a grid. A real parameter is rounded
+    to the format and passed as a float, and the reference is taken at that float. The function may return
+    a number, a pair (value, error bar), or a ball. An exception is a failure, and the run goes on.
+
+    >>> certify(lambda n, lam: -n / (n + 1), "gegenbauer", {"n": "0..20", "lambda": 1}).passed
+    True
+    """
+    declared, standard = quantity_named(quantity), Standard.of(number_format, ulps, rtol, atol)
+    if not callable(function):
+        raise TypeError("the first argument must be the function to judge")
+    prepared = [case_parameters(declared, case, standard) for case in listed_cases(declared, cases)]
+    claims = [
+        call(function, line, values, count, standard) for line, (values, count) in enumerate(prepared, 1)
+    ]
+    return judge_all(declared, claims, standard, method, baseline, place="case")
+
+
+def listed_cases(quantity: Quantity, cases: Iterable[Any] | Mapping[str, Number]) -> list[Any]:
+    if isinstance(cases, Mapping):
+        count = len(quantity.by_name(cases))
+        cases = (values[:count] for values in Grid.of(quantity, cases))
+    listed = list(islice(cases, MAX_TABLE_ROWS + 1))
+    if len(listed) > MAX_TABLE_ROWS:
+        raise LimitError(f"the cases are past the limit of {MAX_TABLE_ROWS}")
+    return listed
+
+
+def case_parameters(quantity: Quantity, case: Any, standard: Standard) -> tuple[Values, int]:
+    """The parameters as the format holds them, and how many of them the case gave."""
+    if not isinstance(case, Mapping):
+        given = list(case) if isinstance(case, Iterable) and not isinstance(case, str) else [case]
+        if quantity.parameters[0].kind == "integers" and len(given) > 1:
+            given = [given]
+        if len(given) > len(quantity.parameters):
+            raise TypeError(
+                f"a case of {quantity.name} holds {', '.join(quantity.names)}, not {len(given)} values"
+            )
+        case = dict(zip(quantity.names, given, strict=False))
+    values = []
+    for value in quantity.parse(case, warn=False):
+        stored = standard.stored(value) if isinstance(value, Fraction) else value
+        if stored is None:
+            raise ValueError(f"a parameter overflows {standard.number_format}")
+        values.append(stored)
+    quantity.prepare(*values)
+    return tuple(values), len(case)
+
+
+def as_arguments(values: Values, standard: Standard) -> list[Any]:
+    return [float(value) if isinstance(value, Fraction) and standard.binary else value for value in values]
+
+
+def call(function: Callable[..., Any], line: int, values: Values, count: int, standard: Standard) -> Claim:
+    try:
+        returned = function(*as_arguments(values[:count], standard))
+    except (Exception, SystemExit) as error:
+        return Claim(line, values, "", problem=f"the function raised {type(error).__name__}: {error}")
+    return claim_of(returned, line, values, standard)
+
+
+def claim_of(returned: Any, line: int, values: Values, standard: Standard) -> Claim:
+    try:
+        is_pair = isinstance(returned, tuple) and len(returned) == 2
+        printed, interval = _read(returned[0] if is_pair else returned, standard)
+        if is_pair:
+            radius = abs(value_span(returned[1], "the error bar", warn=False).upper)
+            interval = printed.value - radius, printed.value + radius
+    except (ValueError, TypeError) as error:
+        return Claim(line, values, "", problem=str(error))
+    return Claim(line, values, _text(returned, printed, standard), printed, interval)
+
+
+def _read(value: Any, standard: Standard) -> tuple[Printed, tuple[Fraction, Fraction] | None]:
+    if getattr(value, "shape", None) == () and hasattr(value, "__array_interface__"):
+        value = value[()]
+    if isinstance(value, str | Decimal) or (isinstance(value, float) and standard.binary is None):
+        return read_number(str(value).strip(), "the result"), None
+    span = value_span(value, "the result", warn=False)
+    return Printed(span.middle, None, 0), None if span.is_point else (span.lower, span.upper)
+
+
+def _text(returned: Any, printed: Printed, standard: Standard) -> str:
+    """Text that `check` reads back as the same value."""
+    if isinstance(returned, str | Decimal):
+        return str(returned).strip()
+    stored = standard.stored(printed.value)
+    if standard.binary and stored is not None:
+        return repr(float(stored))
+    if printed.unit is None and standard.binary is None:
+        return rational_text(printed.value)
+    return decimal_text(round_significant(printed.value, printed.digits or 17))

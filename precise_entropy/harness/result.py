@@ -1,0 +1,150 @@
+"""`CheckResult`: the verdicts of a run, as text, JSON, CSV, a report or a baseline."""
+
+import csv
+import io
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
+
+from precise_entropy.balls.exact import shorten
+from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.files.text import FilePath
+from precise_entropy.files.writing import inert_cell, write_text
+from precise_entropy.harness.baseline import save_baseline
+from precise_entropy.harness.claim import Standard
+from precise_entropy.harness.summary import Summary, error_size, severity, summarise
+from precise_entropy.harness.verdict import Judgement
+from precise_entropy.quantities import Quantity
+
+_LISTED = 10
+
+
+@dataclass(frozen=True, repr=False)
+class CheckResult:
+    """It is true exactly when every row passed."""
+
+    quantity: Quantity
+    standard: Standard
+    rows: list[Judgement]
+    causes: list[str]
+    notes: list[str]
+    place: str = "line"
+    """What a row's number counts: a "line" of a file, or a "case"."""
+
+    @property
+    def passed(self) -> bool:
+        return all(row.verdict == "pass" for row in self.rows)
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    @cached_property
+    def summary(self) -> Summary:
+        return summarise(self.rows)
+
+    def describe(self, row: Judgement) -> str:
+        """What is wrong with one row, and by how much."""
+        parts = [f"got {_printable(row.claim.text)}"] if row.claim.text else []
+        if row.reference is not None:
+            parts.append(f"true {shorten(reference_text(row))}")
+        if row.distance is not None:
+            absolute = decimal_text(round_significant(row.distance[1], 2))
+            parts.append(f"off by {error_size(row):.3g} {self.standard.unit_name} ({absolute})")
+        place = f"{self.place} {row.claim.line} ({self.quantity.label(row.claim.parameters)})"
+        return f"{place}: " + "; ".join(filter(None, [", ".join(parts), _printable(row.note, 200)]))
+
+    def headline(self) -> str:
+        summary = self.summary
+        word = "FAIL" if summary.failed else "UNDECIDED" if summary.undecided else "PASS"
+        counts = f"{summary.passed} pass, {summary.failed} fail, {summary.undecided} undecided"
+        return f"{word}: {self.quantity.name}, {summary.rows} rows ({self.standard}): {counts}"
+
+    def statistics(self) -> dict[str, str]:
+        summary, unit = self.summary, self.standard.unit_name
+        found = {"worst": self.describe(summary.worst)}
+        if summary.median_error is not None:
+            found["error"] = f"median {summary.median_error:.3g}, RMS {summary.rms_error:.3g} {unit}"
+        found["buckets"] = ", ".join(f"{count} {label}" for label, count in summary.buckets.items() if count)
+        if summary.least_correct_digits is not None:
+            found["correct digits"] = (
+                f"least {summary.least_correct_digits:.1f}, median {summary.median_correct_digits:.1f}"
+            )
+        found["correctly rounded"] = f"{summary.correctly_rounded_share:.1%}"
+        return found | ({"likely cause": "; ".join(self.causes)} if self.causes else {})
+
+    def __str__(self) -> str:
+        lines = [self.headline(), *(f"  {name}: {text}" for name, text in self.statistics().items())]
+        bad = sorted((row for row in self.rows if row.verdict != "pass"), key=severity, reverse=True)
+        lines += [f"{row.verdict} at {self.describe(row)}" for row in bad[:_LISTED]]
+        return "\n".join(lines + ([f"and {len(bad) - _LISTED} more"] if len(bad) > _LISTED else []))
+
+    __repr__ = __str__
+
+    def record(self, row: Judgement) -> dict[str, Any]:
+        lower, upper = (None, None) if row.error is None else map(decimal_text, row.error.outward(6))
+        return {
+            "line": row.claim.line,
+            "parameters": self.quantity.texts(row.claim.parameters),
+            "verdict": row.verdict,
+            "error": error_size(row),
+            "error_lower": lower,
+            "error_upper": upper,
+            "value": row.claim.text,
+            "reference": reference_text(row) or None,
+            "correctly_rounded": row.is_correctly_rounded,
+            "note": row.note,
+        }
+
+    def to_json(self) -> dict[str, Any]:
+        summary = {field.name: getattr(self.summary, field.name) for field in fields(Summary)}
+        summary |= {
+            "worst": self.record(self.summary.worst),
+            "likely_causes": self.causes,
+            "notes": self.notes,
+        }
+        return {
+            "passed": self.passed,
+            "quantity": self.quantity.name,
+            "as": self.standard.number_format,
+            "summary": summary,
+            "rows": list(map(self.record, self.rows)),
+        }
+
+    def write_csv(self, path: FilePath) -> None:
+        """One row for each verdict. `check` reads the file too."""
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(
+            [*self.quantity.names, "value", "reference", "units_off", "verdict", self.place, "note"]
+        )
+        for row, record in zip(self.rows, map(self.record, self.rows), strict=True):
+            size = "" if record["error"] is None else f"{record['error']:.6g}"
+            cells = [
+                row.claim.text or "nan",
+                record["reference"] or "",
+                size,
+                row.verdict,
+                str(row.claim.line),
+                _printable(row.note, 200),
+            ]
+            writer.writerow([*record["parameters"].values(), *map(inert_cell, cells)])
+        write_text(path, text.getvalue())
+
+    def write_report(self, path: FilePath, source: str = "") -> None:
+        """One HTML page with its plots inside it."""
+        from precise_entropy.harness.report import report_page
+
+        write_text(path, report_page(self, source))
+
+    def save_baseline(self, path: FilePath) -> None:
+        save_baseline(path, self.quantity, self.standard, self.rows)
+
+
+def reference_text(row: Judgement) -> str:
+    return "" if row.reference is None else str(row.reference)
+
+
+def _printable(text: str, most: int = 60) -> str:
+    """Users' text on one line, with nothing that a terminal would obey."""
+    clean = "".join(character if character.isprintable() else " " for character in text[:most])
+    return clean + "..." * (len(text) > most)

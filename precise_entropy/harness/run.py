@@ -1,0 +1,75 @@
+"""A list of claims judged: the common end of checking a file and checking a function."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.files.text import FilePath
+from precise_entropy.harness.baseline import load_baseline
+from precise_entropy.harness.causes import likely_causes
+from precise_entropy.harness.claim import Claim, Standard
+from precise_entropy.harness.result import CheckResult
+from precise_entropy.harness.verdict import first_digits, judge
+from precise_entropy.progress import reporting, track
+from precise_entropy.quantities import Quantity, Values
+from precise_entropy.quantities.declaration import Computation
+
+_SURELY_AFFORDABLE = 300
+"""Up to this size of parameters and digits, a row's cost is not estimated in advance."""
+
+
+@dataclass
+class _Remembered:
+    """Rows with the same parameters share their references."""
+
+    computation: Computation
+    known: dict[int, Enclosure] = field(default_factory=dict)
+
+    def check(self, digits: int, method: str) -> None:
+        self.computation.check(digits, method)
+
+    def enclose(self, digits: int, method: str) -> Enclosure:
+        if digits not in self.known:
+            self.known[digits] = self.computation.enclose(digits, method)
+        return self.known[digits]
+
+
+def judge_all(
+    quantity: Quantity,
+    claims: Sequence[Claim],
+    standard: Standard,
+    method: str = "auto",
+    baseline: FilePath | None = None,
+    notes: Iterable[str] = (),
+    place: str = "line",
+) -> CheckResult:
+    """Every row's parameters are checked before any reference is computed."""
+    if not claims:
+        raise ValueError("there are no results to check")
+    allowances = {} if baseline is None else load_baseline(baseline, quantity, standard)
+    computations: dict[Values, _Remembered] = {}
+    judgements = []
+    try:
+        for claim in claims:
+            if claim.parameters not in computations:
+                computations[claim.parameters] = _Remembered(quantity.prepare(*claim.parameters))
+            sizes = [
+                first_digits(claim, standard),
+                *(value for value in claim.parameters if isinstance(value, int)),
+            ]
+            if method != "auto" or max(sizes) > _SURELY_AFFORDABLE:
+                computations[claim.parameters].check(sizes[0], method)
+        for claim in track(claims, "rows"):
+            with reporting(None):
+                computation = computations[claim.parameters]
+                judgements.append(
+                    judge(claim, computation, standard, method, allowances.get(claim.parameters))
+                )
+    except ValueError as error:
+        raise type(error)(f"{place} {claim.line}: {error}") from None
+    remarks = list(notes)
+    if absent := len(allowances.keys() - computations.keys()):
+        remarks.append(f"{absent} rows of the baseline are not among the results")
+    return CheckResult(
+        quantity, standard, judgements, likely_causes(quantity, standard, judgements), remarks, place
+    )

@@ -1,0 +1,151 @@
+"""A search for the inputs on which a function errs most."""
+
+import math
+import random
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from itertools import islice, product
+from typing import Any
+
+from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.files.text import FilePath
+from precise_entropy.files.writing import checked_target
+from precise_entropy.harness.callables import call, case_parameters
+from precise_entropy.harness.causes import likely_causes
+from precise_entropy.harness.claim import Standard
+from precise_entropy.harness.result import CheckResult
+from precise_entropy.harness.summary import error_size, severity
+from precise_entropy.harness.verdict import Judgement, judge
+from precise_entropy.limits import MAX_TABLE_ROWS
+from precise_entropy.progress import reporting, track
+from precise_entropy.quantities import Parameter, Quantity, Values, quantity_named
+
+_MOST_REJECTED = 2000
+_SPECIAL = [Fraction(halves, 2) for halves in (0, 2, 1, -1, 4, -2)]
+
+
+class Axis:
+    """The values from `low` to `high` of one parameter."""
+
+    def __init__(self, parameter: Parameter, given: Number, standard: Standard) -> None:
+        if parameter.kind == "integers":
+            raise ValueError(f"{parameter.name} is a list, and has no range to search; use certify")
+        ends = (
+            given.split("..")
+            if isinstance(given, str)
+            else given
+            if isinstance(given, tuple | list)
+            else [given]
+        )
+        self.low, self.high = (Fraction(parameter.parse(end, warn=False)) for end in (ends[0], ends[-1]))  # type: ignore[arg-type]
+        if len(ends) > 2 or self.low > self.high:
+            raise ValueError(f"the range of {parameter.name} must be two ends, the lower first")
+        self.is_integer = parameter.kind == "integer"
+        self._bits = standard.binary.precision if standard.binary else 53
+
+    def edges(self) -> list[Fraction]:
+        """The ends, the values where formulas tend to be 0/0, and their neighbours."""
+        centres = [self.low, self.high, *_SPECIAL]
+        steps = (
+            [Fraction(1)]
+            if self.is_integer
+            else [Fraction(2) ** (2 - self._bits), Fraction(2) ** (-self._bits // 2)]
+        )
+        near = [centre + sign * step for step in steps for centre in centres for sign in (1, -1)]
+        inside = (
+            x
+            for x in centres + near
+            if self.low <= x <= self.high and (x.denominator == 1 or not self.is_integer)
+        )
+        return list(dict.fromkeys(inside))
+
+    def draw(self, rng: random.Random, near: Fraction | None) -> Fraction:
+        span = self.high - self.low
+        if near is None:
+            x = self.low + span * Fraction(rng.random())
+        else:
+            x = near + span * Fraction(
+                rng.gauss(0, 1) * 10 ** rng.uniform(-2 if self.is_integer else -6, -0.7)
+            )
+        return min(max(Fraction(round(x) if self.is_integer else float(x)), self.low), self.high)
+
+
+def search_worst(
+    function: Callable[..., Any],
+    quantity: str | Quantity,
+    ranges: Mapping[str, Number],
+    *,
+    budget: int = 200,
+    seed: int = 0,
+    output: FilePath | None = None,
+    number_format: str = "float64",
+    ulps: Number = None,
+    rtol: Number = None,
+    atol: Number = None,
+) -> CheckResult:
+    """Spend at most `budget` calls: on edge cases first, then at random and near the worst so far.
+
+    Each range is a pair (low, high), text such as "0..100", or one value. The rows of the result are
+    sorted from the worst, and `output` receives them as a file that `check` reads.
+    """
+    declared, standard = quantity_named(quantity), Standard.of(number_format, ulps, rtol, atol)
+    if exact_integer(budget, "the budget", minimum=1) > MAX_TABLE_ROWS:
+        raise LimitError(f"the budget is past the limit of {MAX_TABLE_ROWS}")
+    if output is not None:
+        checked_target(output)
+    named = declared.by_name(ranges)
+    axes = [Axis(p, named[p.name], standard) for p in declared.parameters if p.name in named]
+    found: list[Judgement] = []
+    cases = _distinct_cases(declared, standard, _candidates(axes, budget, random.Random(seed), found))
+    for line, values in zip(track(range(1, budget + 1), "cases"), cases, strict=False):
+        with reporting(None):
+            try:
+                declared.prepare(*values).check(20, "auto")
+            except LimitError:
+                continue
+            claim = call(function, line, values, len(axes), standard)
+            found.append(judge(claim, declared.prepare(*values), standard, "auto"))
+    if not found:
+        raise DomainError("no case in these ranges is in the domain and within the limits")
+    found.sort(key=severity, reverse=True)
+    result = CheckResult(declared, standard, found, likely_causes(declared, standard, found), [], "case")
+    if output is not None:
+        result.write_csv(output)
+    return result
+
+
+def _candidates(
+    axes: list[Axis], budget: int, rng: random.Random, found: list[Judgement]
+) -> Iterator[tuple[Fraction, ...]]:
+    edges = [list(enumerate(axis.edges())) for axis in axes]
+    ranked = sorted(product(*edges), key=lambda case: sum(rank for rank, _ in case))
+    for case in islice(ranked, math.ceil(budget / 2)):
+        yield tuple(value for _, value in case)
+    leaders: list[Judgement] = []
+    seen = 0
+    while True:
+        finite = [judgement for judgement in found[seen:] if judgement.error is not None]
+        leaders, seen = sorted(leaders + finite, key=lambda j: error_size(j) or 0)[-5:], len(found)
+        near: Any = (
+            rng.choice(leaders).claim.parameters if leaders and rng.random() < 0.5 else [None] * len(axes)
+        )
+        yield tuple(axis.draw(rng, centre) for axis, centre in zip(axes, near, strict=False))
+
+
+def _distinct_cases(
+    quantity: Quantity, standard: Standard, candidates: Iterator[tuple[Fraction, ...]]
+) -> Iterator[Values]:
+    """It ends when the ranges seem to hold no new case."""
+    tried: set[Values] = set()
+    rejected = 0
+    while rejected < _MOST_REJECTED:
+        rejected += 1
+        try:
+            values, _ = case_parameters(quantity, next(candidates), standard)
+        except DomainError:
+            continue
+        if values not in tried:
+            tried.add(values)
+            rejected = 0
+            yield values

@@ -1,0 +1,46 @@
+"""Bounds on the tail of the Gegenbauer series against the true remainder."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from precise_entropy.balls.convert import rational_text
+from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.families.checked import checked_gegenbauer
+from precise_entropy.plots.canvas import canvas
+from precise_entropy.truncation import tail_bound, true_remainder, zero_bound
+
+
+def plot_bound(
+    n: Number,
+    lam: Number,
+    starts: Iterable[Number],
+    bounds: Mapping[str, Callable[[int], Number]] | None = None,
+    axes: Axes | None = None,
+) -> Figure:
+    """|R(N)| at each N of `starts`, under named functions of N: by default the paper's bound."""
+    exact_lam = checked_gegenbauer(n, lam).lam
+    points = sorted({exact_integer(start, "N", minimum=1) for start in starts})
+    if not points:
+        raise ValueError("there is no N to plot")
+    if bounds is None:
+        name, bound = (
+            (r"bound $\mathcal{F}(N)$", tail_bound)
+            if exact_lam >= 0
+            else ("Theorem 1 at the zeros", zero_bound)
+        )
+        bounds = {name: partial(bound, n, lam, digits=4)}
+    figure, axes = canvas(axes)
+    for name, function in bounds.items():
+        axes.plot(points, [float(function(start)) for start in points], label=name)
+    errors = [abs(float(true_remainder(n, lam, start, digits=3))) for start in points]
+    axes.plot(points, errors, ".", color="black", markersize=4, label="true error |R(N)|")
+    axes.set(xlabel="N, the first term left out", ylabel="absolute error", yscale="log")
+    axes.set(
+        xscale="log" if points[-1] > 20 * points[0] else "linear",
+        title=f"n = {n}, λ = {rational_text(exact_lam)}",
+    )
+    axes.legend()
+    return figure

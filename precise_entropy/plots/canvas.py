@@ -1,0 +1,46 @@
+"""What the figures share."""
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from precise_entropy.quantities import Parameter, Quantity, Value, Values
+
+_SYMBOLS = {"lambda": "λ", "alpha": "α", "beta": "β", "mu": "μ", "epsilon": "ε"}
+
+
+def canvas(axes: Axes | None = None) -> tuple[Figure, Axes]:
+    """pyplot is left alone, so no window opens and no global state changes."""
+    if axes is None:
+        axes = Figure(figsize=(7, 4.2), layout="constrained").subplots()
+    axes.grid(alpha=0.25)
+    axes.set_axisbelow(True)
+    figure = axes.figure.figure
+    assert isinstance(figure, Figure)
+    return figure, axes
+
+
+def symbol(parameter: Parameter) -> str:
+    return _SYMBOLS.get(parameter.name, parameter.name)
+
+
+def coordinate(value: Value) -> float:
+    """A list of quantum numbers is placed by its first."""
+    return float(value[0] if isinstance(value, tuple) else value)
+
+
+def varying(quantity: Quantity, rows: Sequence[Values]) -> list[int]:
+    """The parameters that take several values, or else the first one."""
+    return [k for k in range(len(quantity.parameters)) if len({row[k] for row in rows}) > 1] or [0]
+
+
+def label_axis(axes: Axes, name: str, parameter: Parameter, points: Sequence[float]) -> None:
+    """Label the axis "x" or "y", and make it logarithmic if the points are spread that way."""
+    axes.set(**{f"{name}label": symbol(parameter)})
+    distinct = sorted(set(points))
+    if len(distinct) > 2 and distinct[0] > 0 and distinct[-1] > 30 * distinct[len(distinct) // 2]:
+        axes.set(**{f"{name}scale": "log"})
+    elif parameter.kind != "real":
+        getattr(axes, f"{name}axis").set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))

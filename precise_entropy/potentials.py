@@ -1,0 +1,153 @@
+"""The objects of the paper's potential theory: zeros, the potential of ν_n, and the mutual energy.
+
+Each function takes `lam` for Gegenbauer polynomials, or `alpha` and `beta` for Jacobi's.
+"""
+
+import math
+from fractions import Fraction
+
+from flint import arb, fmpq, fmpq_poly
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import ball, log2, to_fraction
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import Number, checked_digits, exact_integer, exact_number
+from precise_entropy.balls.refine import bits_for, refine
+from precise_entropy.balls.rounding import decides_rounding, round_significant
+from precise_entropy.errors import PrecisionError
+from precise_entropy.families import Jacobi
+from precise_entropy.families.checked import checked_jacobi
+from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.limits import check_cost
+from precise_entropy.methods import potential as by_parts
+from precise_entropy.methods.base import multiplication_cost, with_enough_precision
+from precise_entropy.methods.entropy_sum import EntropySum
+from precise_entropy.recurrence import Recurrence
+from precise_entropy.recurrence.coefficients import RowValues
+from precise_entropy.recurrence.spectrum import RecurrencePolynomial
+
+_MAX_DOUBLINGS = 6
+
+
+def zeros(
+    n: Number,
+    lam: Number = None,
+    *,
+    alpha: Number = None,
+    beta: Number = None,
+    recurrence: Recurrence | None = None,
+    digits: int = 30,
+) -> list[Enclosure]:
+    """The zeros of p_n in increasing order, each correctly roundable. A `recurrence` may replace the family.
+
+    >>> [str(zero) for zero in zeros(3, "1/2", digits=6)]
+    ['-0.774597', '0', '0.774597']
+    """
+    degree, shown = exact_integer(n, "n", minimum=0), checked_digits(digits)
+    if recurrence is None:
+        recurrence = Recurrence.of_family(checked_jacobi(n, lam, alpha, beta))
+    elif recurrence.uncertainty or (lam, alpha, beta) != (None, None, None):
+        raise ValueError("zeros takes either a family's parameters or a recurrence with no uncertainty")
+    bits = bits_for(shown) + 16
+    check_cost(25 * degree * degree * multiplication_cost(bits + degree), "the zeros")
+    rows = recurrence.rows(degree)
+    for doubling in range(_MAX_DOUBLINGS):
+        with working_precision(bits << doubling):
+            try:
+                balls = [zero.ball for zero in certified_zeros(Monic(RecurrencePolynomial(rows)))]
+            except ZerosNotSeparatedError:
+                continue
+        found = [_settled(Enclosure.from_arb(zero, "laguerre-iteration", shown), rows) for zero in balls]
+        if all(decides_rounding(zero.lower, zero.upper, shown) for zero in found):
+            return found
+    raise PrecisionError("the zeros could not be told apart, or rounded, below the ceiling on precision")
+
+
+def _settled(zero: Enclosure, rows: list[RowValues]) -> Enclosure:
+    """The exact zero, if it is the rounding boundary that its enclosure straddles."""
+    if decides_rounding(zero.lower, zero.upper, zero.digits):
+        return zero
+    x = Fraction(0) if 0 in zero else Fraction(round_significant(zero.midpoint, zero.digits + 1))
+    before, value = Fraction(0), Fraction(1)
+    for middle, square in rows:
+        before, value = value, (x - middle) * value - square * before
+    return Enclosure.exact(x, zero.method, zero.digits) if value == 0 and x in zero else zero
+
+
+def potential(
+    x: Number, n: Number, lam: Number = None, *, alpha: Number = None, beta: Number = None, digits: int = 30
+) -> Enclosure:
+    """V(x; ν_n) = −∫ ln|x − t| p_n²(t) dμ(t), for any real x.
+
+    >>> print(potential(0, 1, "1/2", digits=8))
+    0.33333333
+    """
+    polynomial, point = checked_jacobi(n, lam, alpha, beta), exact_number(x, "x")
+    # Outside the interval the polynomial part grows like x^2n, and cancels.
+    cancelled = math.ceil(2 * polynomial.degree * log2(2 * abs(point))) if abs(point) > 1 else 0
+    nearness = math.ceil(max(-log2(abs(abs(point) - 1)), 0)) if abs(point) != 1 else 0
+
+    def evaluate(bits: int) -> tuple[arb, str]:
+        check_cost(by_parts.point_cost(polynomial, bits + cancelled), "the potential")
+        working = by_parts.working_bits(polynomial, bits + cancelled) + nearness
+        value = with_enough_precision(
+            lambda: by_parts.Potential(polynomial, bits)(ball(point)), working, bits
+        )
+        return value, "potential"
+
+    return refine(evaluate, checked_digits(digits), lambda: _rational_potential(polynomial, point))
+
+
+def _rational_potential(polynomial: Jacobi, x: Fraction) -> Fraction | None:
+    """At x = 0 and with a polynomial weight, every logarithm is ln 1."""
+    if x != 0 or polynomial.alpha.denominator != 1 or polynomial.beta.denominator != 1:
+        return None
+    monic = polynomial.exact_monic()
+    density = (
+        monic
+        * monic
+        * fmpq_poly([1, -1]) ** int(polynomial.alpha)
+        * fmpq_poly([1, 1]) ** int(polynomial.beta)
+    )
+    even = list(enumerate(density.coeffs()))[::2]
+    return to_fraction(
+        sum((c / (k + 1) ** 2 for k, c in even), fmpq(0)) / sum((c / (k + 1) for k, c in even), fmpq(0))
+    )
+
+
+def mutual_energy(
+    n: Number,
+    lam: Number = None,
+    *,
+    alpha: Number = None,
+    beta: Number = None,
+    digits: int = 30,
+    method: str = "auto",
+) -> Enclosure:
+    """I[λ_n, ν_n] = (E_n + 2 ln γ_n)/(2n), the mean of the potential over the zeros."""
+    polynomial = checked_jacobi(n, lam, alpha, beta, minimum_degree=1)
+    twice = 2 * polynomial.degree
+    energy = EntropySum.of(polynomial, Fraction(1, twice)).plus(lambda: -polynomial.log_monic_norm() / twice)
+    # The one zero of a symmetric p_1 is 0, where the potential may be rational.
+    if polynomial.degree == 1 and polynomial.is_symmetric and polynomial.alpha.denominator == 1:
+        return energy.enclose(digits, method, rational=lambda: _rational_potential(polynomial, Fraction(0)))
+    return energy.enclose(digits, method)
+
+
+def leading_coefficient(
+    n: Number, lam: Number = None, *, alpha: Number = None, beta: Number = None, digits: int = 30
+) -> Enclosure:
+    """γ_n = 1/(a_1 ⋯ a_n)."""
+    polynomial = checked_jacobi(n, lam, alpha, beta)
+    check_cost(
+        polynomial.degree * log2(2 + abs(polynomial.alpha + polynomial.beta)) / 1000, "γ_n", "a lower degree"
+    )
+
+    def rational() -> Fraction | None:
+        square = polynomial.exact_monic_norm()
+        root = Fraction(math.isqrt(square.denominator), math.isqrt(square.numerator))
+        return root if root * root * square == 1 else None
+
+    return refine(
+        lambda _: ((-polynomial.log_monic_norm() / 2).exp(), "closed-form"), checked_digits(digits), rational
+    )

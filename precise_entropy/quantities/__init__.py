@@ -1,0 +1,6 @@
+"""One declaration of each quantity. Every command works from these."""
+
+from precise_entropy.quantities.catalogue import QUANTITIES, quantity_named
+from precise_entropy.quantities.declaration import Parameter, Quantity, Value, Values
+
+__all__ = ["QUANTITIES", "Parameter", "Quantity", "Value", "Values", "quantity_named"]

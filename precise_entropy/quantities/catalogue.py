@@ -1,0 +1,124 @@
+"""The declarations. A new quantity is one entry here."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from precise_entropy import polynomials
+from precise_entropy.balls.exact import shorten
+from precise_entropy.quantities import paper
+from precise_entropy.quantities.declaration import Computation, Parameter, Quantity
+from precise_entropy.quantum import harmonics, hydrogen, oscillator
+
+_DEGREE = Parameter("n", "integer", "The degree, from 0 up.", ("degree", "deg"))
+_LAMBDA = Parameter("lambda", "real", "Above -1/2.", ("lam", "λ", "lmbda", "lambda_"))
+_ALPHA = Parameter("alpha", "real", "Above -1.", ("α", "a"))
+_BETA = Parameter("beta", "real", "Above -1.", ("β", "b"))
+_ORBITAL = Parameter("l", "integer", "The orbital quantum number, from 0 up.", ("ℓ", "ell"))
+_MAGNETIC = Parameter("m", "integer", "The magnetic quantum number, with |m| <= l.", ("ml", "m_l"))
+_PRINCIPAL = Parameter("n", "integer", "The principal quantum number, above l.")
+_NODES = Parameter("nr", "integer", "The count of radial nodes.", ("n_r",))
+_CHARGE = Parameter("charge", "real", "The nuclear charge Z > 0.", ("z",), default=1)
+_MU = Parameter("mu", "integers", "The D-1 quantum numbers, not increasing, such as 3:2:1.", ("μ",))
+
+
+def _family(
+    name: str, weight: str, parameters: tuple[Parameter, ...], prepare: Callable[..., Computation]
+) -> list[Quantity]:
+    terms = f"for the weight w ~ {weight} of mass 1 and orthonormal p_n"
+    plain = Quantity(name, f"E_n = -integral of p_n^2 ln(p_n^2) w dx {terms}", parameters, prepare)
+    density = f"-integral of p_n^2 w ln(p_n^2 w) dx {terms}"
+    return [
+        plain,
+        replace(plain, name=f"{name}-density", definition=density, prepare=partial(prepare, density=True)),
+    ]
+
+
+_DECLARED = [
+    *_family("gegenbauer", "(1-x^2)^(lambda-1/2)", (_DEGREE, _LAMBDA), polynomials.gegenbauer_sum),
+    *_family("jacobi", "(1-x)^alpha (1+x)^beta", (_DEGREE, _ALPHA, _BETA), polynomials.jacobi_sum),
+    *_family("hermite", "exp(-x^2)", (_DEGREE,), polynomials.hermite_sum),
+    *_family("laguerre", "x^alpha exp(-x)", (_DEGREE, _ALPHA), polynomials.laguerre_sum),
+    Quantity(
+        "spherical",
+        "-integral of |Y_lm|^2 ln(|Y_lm|^2) over the unit sphere",
+        (_ORBITAL, _MAGNETIC),
+        harmonics.spherical_sum,
+    ),
+    Quantity(
+        "hyperspherical",
+        "-integral of |Y_mu|^2 ln(|Y_mu|^2) over the unit sphere of R^D",
+        (_MU,),
+        harmonics.hyperspherical_sum,
+    ),
+    Quantity(
+        "hydrogen-position",
+        "-integral of rho ln(rho) d^3r for a hydrogen-like state in atomic units",
+        (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
+        hydrogen.position_sum,
+    ),
+    Quantity(
+        "hydrogen-position-radial",
+        "-integral of R^2 ln(R^2) r^2 dr for a hydrogen-like state in atomic units",
+        (_PRINCIPAL, _ORBITAL, _CHARGE),
+        hydrogen.radial_position_sum,
+    ),
+    Quantity(
+        "hydrogen-momentum",
+        "-integral of gamma ln(gamma) d^3p for a hydrogen-like state in atomic units",
+        (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
+        hydrogen.momentum_sum,
+    ),
+    Quantity(
+        "hydrogen-momentum-radial",
+        "-integral of F^2 ln(F^2) p^2 dp for a hydrogen-like state in atomic units",
+        (_PRINCIPAL, _ORBITAL, _CHARGE),
+        hydrogen.radial_momentum_sum,
+    ),
+    Quantity(
+        "oscillator",
+        "-integral of psi_n^2 ln(psi_n^2) dx for the harmonic oscillator with m = omega = 1",
+        (_DEGREE,),
+        oscillator.oscillator_sum,
+    ),
+    Quantity(
+        "oscillator-3d",
+        "-integral of rho ln(rho) d^3r for the isotropic oscillator with m = omega = 1",
+        (_NODES, _ORBITAL, _MAGNETIC),
+        oscillator.oscillator_3d_sum,
+    ),
+    Quantity(
+        "oscillator-3d-radial",
+        "-integral of R^2 ln(R^2) r^2 dr for the isotropic oscillator with m = omega = 1",
+        (_NODES, _ORBITAL),
+        oscillator.radial_sum,
+    ),
+    Quantity(
+        "gegenbauer-moment",
+        "m_{2k;n} = integral of T_{2k} p_n^2 w dx for the Gegenbauer weight w of mass 1",
+        (_DEGREE, _LAMBDA, Parameter("k", "integer", "Half the degree of the Chebyshev polynomial.")),
+        paper.moment,
+    ),
+    Quantity(
+        "gegenbauer-truncation",
+        "N_0 = the least N at which the bound on the tail of the Gegenbauer series is at most epsilon",
+        (_DEGREE, _LAMBDA, Parameter("epsilon", "real", "The tolerance.", ("eps", "ε"))),
+        paper.least_truncation,
+    ),
+]
+QUANTITIES = {quantity.name: quantity for quantity in _DECLARED}
+
+
+def quantity_named(name: str | Quantity) -> Quantity:
+    if isinstance(name, Quantity):
+        return name
+    if name == "recurrence":
+        raise ValueError(
+            "a recurrence fixes only some digits of its entropy, so it has no reference values; use value"
+        )
+    found = QUANTITIES.get(str(name).replace("_", "-"))
+    if found is None:
+        raise ValueError(
+            f"unknown quantity {shorten(str(name))!r}; the quantities are {', '.join(QUANTITIES)}"
+        )
+    return found

@@ -1,0 +1,104 @@
+"""Ranges and lists of parameters, and the grid of their combinations."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+
+from precise_entropy.balls.exact import Number, shorten
+from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.limits import MAX_TABLE_ROWS
+from precise_entropy.quantities.declaration import Parameter, Quantity, Value, Values, value_text
+
+_RANGE = re.compile(r"(.+?)\.\.(.+?)(?:(?:\.\.|:|\s+step\s+)(.+))?")
+_MAX_COMBINATIONS = 4 * MAX_TABLE_ROWS
+
+
+def parse_axis(parameter: Parameter, given: Number) -> tuple[Value, ...]:
+    """The distinct values of text such as "0..10, 20..100:20, 1000", of an iterable, or of one number."""
+    if isinstance(given, str):
+        items: Iterable[Number] = given.split(",")
+    else:
+        items = given if isinstance(given, Iterable) else [given]
+    values: dict[Value, None] = {}
+    for count, value in enumerate(value for item in items for value in _expand(parameter, item)):
+        if count >= MAX_TABLE_ROWS:
+            raise LimitError(f"{parameter.name} is past the limit of {MAX_TABLE_ROWS} values")
+        values[value] = None
+    if not values:
+        raise ValueError(f"{parameter.name} has no values")
+    return tuple(values)
+
+
+def _expand(parameter: Parameter, item: Number) -> Iterable[Value]:
+    match = _RANGE.fullmatch(item.strip()) if isinstance(item, str) and parameter.kind != "integers" else None
+    if match is None:
+        return [parameter.parse(item)]
+    if "..." in item:
+        raise ValueError(f"write a range of {parameter.name} with two dots, not {shorten(item)!r}")
+    first, last, step = (parameter.parse(part) for part in match.groups("1"))
+    assert not (isinstance(first, tuple) or isinstance(last, tuple) or isinstance(step, tuple))
+    if step == 0 or (last - first) * step < 0:
+        raise ValueError(f"the range {shorten(item.strip())!r} of {parameter.name} never reaches its end")
+    count = math.floor(Fraction(last - first) / step) + 1
+    if count > MAX_TABLE_ROWS:
+        raise LimitError(f"{parameter.name} is past the limit of {MAX_TABLE_ROWS} values")
+    return (first + k * step for k in range(count))
+
+
+def axis_text(values: tuple[Value, ...]) -> str:
+    """The one way to write these values: runs of four or more with equal steps become ranges."""
+    parts, start = [], 0
+    while start < len(values):
+        stop, first, step = start + 1, values[start], None
+        if not isinstance(first, tuple) and stop < len(values):
+            step = values[stop] - first  # type: ignore[operator]
+            while stop < len(values) and values[stop] == first + (stop - start) * step:
+                stop += 1
+        if step is None or stop - start < 4:
+            parts.append(value_text(first))
+            start += 1
+        else:
+            parts.append(
+                f"{value_text(first)}..{value_text(values[stop - 1])}" + f":{value_text(step)}" * (step != 1)
+            )
+            start = stop
+    return ",".join(parts)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Every combination of the axes that is in the quantity's domain, the last parameter varying fastest."""
+
+    quantity: Quantity
+    axes: tuple[tuple[Value, ...], ...]
+
+    @classmethod
+    def of(cls, quantity: Quantity, given: Mapping[str, Number]) -> "Grid":
+        named = quantity.by_name(given)
+        grid = cls(quantity, tuple(parse_axis(p, named.get(p.name, p.default)) for p in quantity.parameters))
+        if grid.combinations > _MAX_COMBINATIONS:
+            raise LimitError(f"the grid is past the limit of {_MAX_COMBINATIONS} combinations")
+        return grid
+
+    @property
+    def combinations(self) -> int:
+        return math.prod(map(len, self.axes))
+
+    def texts(self) -> dict[str, str]:
+        return dict(zip(self.quantity.names, map(axis_text, self.axes), strict=True))
+
+    def __iter__(self) -> Iterator[Values]:
+        refusal, is_empty = None, True
+        for values in product(*self.axes):
+            try:
+                self.quantity.prepare(*values)
+            except DomainError as error:
+                refusal = error
+            else:
+                is_empty = False
+                yield values
+        if is_empty:
+            raise DomainError(f"no combination is in the domain: {refusal}")

@@ -1,0 +1,187 @@
+"""`Recurrence`: a user's coefficients, exact, with what is known about their measure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+from precise_entropy.balls.convert import rational_text
+from precise_entropy.balls.exact import Number, exact_number, exact_span, shorten
+from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.families import Polynomial
+from precise_entropy.limits import MAX_ROWS
+
+CONVENTIONS = ("monic", "orthonormal")
+Column = Iterable[Number] | Callable[[int], Number]
+RowValues = tuple[Fraction, Fraction]
+"""(b_k, a_k²), which is (α_k, β_k); the second is 0 in row 0."""
+
+
+@dataclass(frozen=True)
+class Recurrence:
+    """x p_k = a_{k+1} p_{k+1} + b_k p_k + a_k p_{k−1}. Make one with `monic` or `orthonormal`."""
+
+    source: Callable[[int], RowValues]
+    length: int | None
+    """The count of rows given; None if they come from functions."""
+    convention: str = "monic"
+    uncertainty: Fraction = Fraction(0)
+    """The largest error of a coefficient as it was given."""
+    interval: tuple[Fraction, Fraction] | None = None
+    """An interval that the user declares to hold the support."""
+    constant_tail: bool = False
+    """Whether all later rows are the limits for the interval: its midpoint, and a quarter of its length."""
+    lines: Sequence[int] = ()
+    """The line of each row, if it came from a file."""
+    notes: Sequence[str] = ()
+    """What the reader of that file skipped or assumed."""
+    _rows: dict[int, RowValues] = field(default_factory=dict, repr=False, compare=False)
+
+    @classmethod
+    def monic(cls, alpha: Column, beta: Column, **options: Any) -> Recurrence:
+        """π_{k+1} = (x − α_k) π_k − β_k π_{k−1}, from sequences, arrays or functions of k.
+
+        β starts with the unused mass β_0, or with β_1 if it is one shorter than α. The options are
+        `uncertainty`, `interval` and `constant_tail`.
+
+        >>> legendre = Recurrence.monic(lambda k: 0, lambda k: Fraction(k * k, 4 * k * k - 1))
+        >>> legendre.rows(2)[1]
+        (Fraction(0, 1), Fraction(1, 3))
+        """
+        return cls.from_columns(alpha, beta, "monic", **options)
+
+    @classmethod
+    def orthonormal(cls, b: Column, a: Column, **options: Any) -> Recurrence:
+        """The diagonal b and the off-diagonal a of the Jacobi matrix; otherwise as `monic`."""
+        return cls.from_columns(b, a, "orthonormal", **options)
+
+    @classmethod
+    def of_family(cls, polynomial: Polynomial) -> Recurrence:
+        return cls(polynomial.recurrence, None)
+
+    @classmethod
+    def from_columns(
+        cls,
+        diagonal: Column,
+        coupling: Column,
+        convention: str,
+        *,
+        uncertainty: Number = 0,
+        interval: Sequence[Number] | None = None,
+        constant_tail: bool = False,
+        lines: Sequence[int] = (),
+        notes: Sequence[str] = (),
+    ) -> Recurrence:
+        check_convention(convention)
+        first, second, length = _as_functions(diagonal, coupling)
+        error = exact_number(uncertainty, "the uncertainty", warn=False)
+        if error < 0:
+            raise ValueError("the uncertainty must not be negative")
+        if constant_tail and length is None:
+            raise ValueError("a constant tail follows a finite list of rows, not functions")
+        names = ("alpha", "beta") if convention == "monic" else ("b", "a")
+
+        def source(k: int) -> RowValues:
+            place = f"line {lines[k]}: " if lines else ""
+            middle = _coefficient(first(k), f"{place}{names[0]}_{k}")
+            if k == 0:
+                return middle, Fraction(0)
+            value = _coefficient(second(k), f"{place}{names[1]}_{k}")
+            if value <= error:
+                demand = "larger than the uncertainty" if value > 0 else "positive"
+                raise DomainError(
+                    f"{place}{names[1]}_{k} must be {demand}, not {shorten(rational_text(value))}"
+                )
+            return middle, value if convention == "monic" else value * value
+
+        found = cls(source, length, convention, error, _interval(interval), constant_tail, lines, notes)
+        found.rows(length or 0)
+        return found
+
+    @property
+    def support(self) -> tuple[Fraction, Fraction]:
+        """The interval that Algorithm 1 and a constant tail use: the declared one, or [−1, 1]."""
+        return self.interval or (Fraction(-1), Fraction(1))
+
+    @property
+    def available(self) -> int:
+        """The most rows that `rows` gives."""
+        return MAX_ROWS if self.length is None or self.constant_tail else self.length
+
+    def rows(self, count: int) -> list[RowValues]:
+        if count > self.available:
+            place = f"line {self.lines[-1]}: " if self.lines else ""
+            raise ValueError(
+                f"{place}too few rows: this needs {count}, and the coefficients end after {self.available}"
+            )
+        given = count if self.length is None else min(count, self.length)
+        for k in range(len(self._rows), given):
+            self._rows[k] = self.source(k)
+        lower, upper = self.support
+        tail = [((lower + upper) / 2, ((upper - lower) / 4) ** 2)] * (count - given)
+        return [self._rows[k] for k in range(given)] + tail
+
+    def place(self, k: int) -> str:
+        return f"line {self.lines[k]}" if k < len(self.lines) else f"row {k}"
+
+
+def check_convention(convention: str | None) -> None:
+    if convention is None:
+        raise ValueError(
+            "say what the coefficients are, with --convention monic (alpha_k, beta_k) or "
+            "--convention orthonormal (b_k, a_k = sqrt(beta_k))"
+        )
+    if convention not in CONVENTIONS:
+        raise ValueError(f"the convention must be monic or orthonormal, not {shorten(str(convention))!r}")
+
+
+def _coefficient(value: Number, name: str) -> Fraction:
+    """Floats are taken as they are, without a warning: arrays of coefficients are made of them."""
+    span = exact_span(value, name, warn=False)
+    if not span.is_point:
+        raise ValueError(f"{name} is a ball; give its midpoint, and its radius as the uncertainty")
+    return span.lower
+
+
+def _as_functions(
+    diagonal: Column, coupling: Column
+) -> tuple[Callable[[int], Number], Callable[[int], Number], int | None]:
+    if callable(diagonal) and callable(coupling):
+        return diagonal, coupling, None
+    if callable(diagonal):
+        second = _listed(coupling)
+        return diagonal, second.__getitem__, len(second)
+    first = _listed(diagonal)
+    if callable(coupling):
+        return first.__getitem__, coupling, len(first)
+    second = _listed(coupling)
+    if len(second) == len(first) - 1:
+        second.insert(0, 0)
+    if len(second) != len(first):
+        raise ValueError(
+            f"{len(first)} diagonal coefficients need as many others, or one fewer, not {len(second)}"
+        )
+    return first.__getitem__, second.__getitem__, len(first)
+
+
+def _listed(column: Any) -> list[Number]:
+    if isinstance(column, str | bytes) or not isinstance(column, Iterable):
+        raise TypeError(f"coefficients must be a sequence or a function of k, not {type(column).__name__}")
+    values = list(islice(column, MAX_ROWS + 1))
+    if len(values) > MAX_ROWS:
+        raise LimitError(f"the coefficients are past the limit of {MAX_ROWS} rows")
+    return values
+
+
+def _interval(ends: Sequence[Number] | None) -> tuple[Fraction, Fraction] | None:
+    if ends is None:
+        return None
+    if len(ends) != 2:
+        raise ValueError("the interval must have two ends")
+    lower, upper = (exact_number(end, "an end of the interval") for end in ends)
+    if lower >= upper:
+        raise ValueError("the first end of the interval must be below the second")
+    return lower, upper

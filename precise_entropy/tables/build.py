@@ -1,0 +1,197 @@
+"""Computing a table, so that no finished row is lost and no doubtful one is written."""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+from precise_entropy.balls.exact import Number, checked_digits
+from precise_entropy.errors import LimitError, PrecisionError
+from precise_entropy.extras import require
+from precise_entropy.files.text import FilePath
+from precise_entropy.files.writing import checked_target, differs_error, whole_file
+from precise_entropy.limits import MAX_FILE_BYTES, MAX_TABLE_ROWS
+from precise_entropy.progress import track
+from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities.grid import Grid
+from precise_entropy.tables import provenance
+from precise_entropy.tables.formats import SUFFIXES, TEXT_FORMATS, Heading, write_file
+from precise_entropy.tables.journal import Journal
+from precise_entropy.tables.model import Table, TableRow
+from precise_entropy.tables.rows import Job, Outcome
+from precise_entropy.tables.workers import Workers
+
+
+class UncertifiedRowsError(PrecisionError):
+    """Some rows could not be certified, so no table was written. `failures` names each, with its cause."""
+
+    def __init__(self, failures: list[str], all_refused: bool = False) -> None:
+        super().__init__(
+            f"{len(failures)} rows could not be certified, so no table was written; {failures[0]}"
+        )
+        self.failures, self.all_refused = failures, all_refused
+
+
+@dataclass(frozen=True)
+class TableRun:
+    """What `write_table` did."""
+
+    rows: int
+    left_out: int
+    """Combinations outside the domain."""
+    resumed: int
+    """Rows taken from an unfinished run."""
+
+
+class Builder:
+    """One request. Each finished row is held as one string."""
+
+    def __init__(self, grid: Grid, digits: int, method: str, with_doubles: bool = False) -> None:
+        self.grid, self.job = grid, Job(grid.quantity.name, checked_digits(digits), method, with_doubles)
+        self._finished: dict[int, str] = {}
+        self.methods: Counter[str] = Counter()
+        most = min(MAX_TABLE_ROWS, MAX_FILE_BYTES // (3 * self.job.digits + 44))
+        too_large = LimitError(f"the table is past the limit of {most} rows at {self.job.digits} digits")
+        if grid.combinations > 4 * most:
+            raise too_large
+        count = 0
+        last: Values = ()
+        for count, last in enumerate(grid, 1):
+            if count > most:
+                raise too_large
+            if count == 1:
+                self._check(last)
+        self._check(last)
+        self.heading = Heading(grid.quantity, self.job.digits, count, grid.texts())
+
+    def _check(self, values: Values) -> None:
+        try:
+            self.grid.quantity.prepare(*values).check(self.job.digits, self.job.method)
+        except ValueError as error:
+            raise type(error)(f"{self.grid.quantity.label(values)}: {error}") from None
+
+    def compute(self, workers: Workers, journal: Journal | None = None) -> TableRun:
+        for outcome in journal.saved() if journal else ():
+            self._keep(outcome)
+        resumed, failed = len(self._finished), {}
+        waiting = (
+            (position, values) for position, values in enumerate(self.grid) if position not in self._finished
+        )
+        if resumed < self.heading.count:
+            with closing(workers.run(self.job, waiting)) as outcomes:
+                for _, outcome in zip(
+                    track(range(self.heading.count - resumed), "rows"), outcomes, strict=True
+                ):
+                    if outcome.failure:
+                        failed[outcome.position] = outcome
+                        continue
+                    if journal:
+                        journal.add(outcome)
+                    self._keep(outcome)
+        if failed:
+            label = self.grid.quantity.label
+            failures = [
+                f"{label(values)}: {failed[k].failure}" for k, values in enumerate(self.grid) if k in failed
+            ]
+            raise UncertifiedRowsError(failures, all(outcome.is_refusal for outcome in failed.values()))
+        return TableRun(self.heading.count, self.grid.combinations - self.heading.count, resumed)
+
+    def _keep(self, outcome: Outcome) -> None:
+        if outcome.position not in self._finished:
+            self._finished[outcome.position] = ",".join(outcome.texts)
+            self.methods[outcome.method] += 1
+
+    def rows(self) -> Iterator[tuple[Values, tuple[str, ...]]]:
+        for position, values in enumerate(self.grid):
+            yield values, tuple(self._finished[position].split(","))
+
+    def table(self) -> Table:
+        rows = [
+            TableRow(values, Decimal(texts[0]), Decimal(texts[1]), Decimal(texts[2]))
+            for values, texts in self.rows()
+        ]
+        return Table(self.grid.quantity, self.job.digits, self.heading.grid, rows)
+
+    def write(self, output: FilePath | None, file_format: str, workers: Workers, force: bool) -> TableRun:
+        """To a file, resumably; or with no `output` to standard output."""
+        if output is None:
+            run = self.compute(workers)
+            sys.stdout.writelines(TEXT_FORMATS[file_format](self.heading, self.rows()))
+            return run
+        target, job = checked_target(output), self.job
+        if not force and target.exists() and not self._may_equal(target, file_format):
+            raise differs_error(output)
+        request = {
+            "quantity": job.quantity,
+            "digits": job.digits,
+            "method": job.method,
+            "doubles": job.with_doubles,
+        }
+        journal = Journal(target, request | {"grid": self.heading.grid})
+        run = self.compute(workers, journal)
+        with whole_file(output, force=force) as draft:
+            write_file(draft, file_format, self.heading, self.rows())
+        provenance.record(output, "computed", self.methods)
+        journal.remove()
+        return run
+
+    def _may_equal(self, target: Path, file_format: str) -> bool:
+        """Whether the file starts as this table will, which is known before any row is."""
+        start = b"PAR1"
+        if file_format in TEXT_FORMATS:
+            pieces = TEXT_FORMATS[file_format](self.heading, ())
+            start = "".join(next(pieces) for _ in range(1 if file_format == "json" else 6)).encode()
+        with open(target, "rb") as file:
+            return file.read(len(start)) == start
+
+
+def output_format(output: FilePath | None, file_format: str | None) -> str:
+    """The format named, or else the one that the file's suffix stands for, or else CSV."""
+    chosen = file_format or SUFFIXES.get(Path(output or "").suffix.lower(), "csv")
+    if chosen not in SUFFIXES.values():
+        raise ValueError(f"the format must be one of {', '.join(SUFFIXES.values())}")
+    if chosen == "parquet":
+        require("pyarrow", "parquet")
+        if output is None:
+            raise ValueError("a Parquet table needs an output file")
+    return chosen
+
+
+def make_table(
+    quantity: str | Quantity,
+    *,
+    digits: int = 30,
+    method: str = "auto",
+    jobs: int = 1,
+    scheduler: str | None = None,
+    **axes: Number,
+) -> Table:
+    """A table in memory. Each parameter is a number, an iterable, or text such as "0..200:10".
+
+    >>> make_table("spherical", l="0..3", m="0..3", digits=10)
+    <Table of spherical: 10 rows, 10 digits>
+    """
+    builder = Builder(Grid.of(quantity_named(quantity), axes), digits, method)
+    builder.compute(Workers(jobs, scheduler))
+    return builder.table()
+
+
+def write_table(
+    output: FilePath,
+    quantity: str | Quantity,
+    *,
+    digits: int = 30,
+    method: str = "auto",
+    jobs: int = 1,
+    scheduler: str | None = None,
+    file_format: str | None = None,
+    force: bool = False,
+    **axes: Number,
+) -> TableRun:
+    """Write a table whole or not at all. After an interruption, the same call resumes."""
+    chosen = output_format(output, file_format)
+    builder = Builder(Grid.of(quantity_named(quantity), axes), digits, method, with_doubles=chosen == "c")
+    return builder.write(output, chosen, Workers(jobs, scheduler), force)

@@ -1,0 +1,122 @@
+"""A table as canonical CSV, and its exports. The bytes depend on the request alone."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from precise_entropy.extras import require
+from precise_entropy.quantities import Quantity, Values
+from precise_entropy.quantities.declaration import value_text
+from precise_entropy.tables.model import TABLE_FORMAT, TABLE_KIND, VALUE_COLUMNS
+
+Rows = Iterable[tuple[Values, tuple[str, ...]]]
+SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".parquet": "parquet", ".h": "c"}
+_ROUNDING = "value, lower and upper are the true value rounded to nearest-even, down and up"
+
+
+@dataclass(frozen=True)
+class Heading:
+    quantity: Quantity
+    digits: int
+    count: int
+    grid: dict[str, str]
+
+    @property
+    def columns(self) -> list[str]:
+        return [*self.quantity.names, *VALUE_COLUMNS]
+
+    def lines(self, mark: str) -> list[str]:
+        texts = [
+            f"{TABLE_KIND}, format {TABLE_FORMAT}",
+            f"quantity: {self.quantity.name}",
+            f"definition: {self.quantity.definition}",
+            f"digits: {self.digits}",
+            f"rows: {self.count}",
+            "grid: " + " ".join(f"{name}={text}" for name, text in self.grid.items()),
+        ]
+        return [f"{mark} {text}\n" for text in texts]
+
+    def document(self) -> dict[str, Any]:
+        return {
+            "kind": TABLE_KIND,
+            "format": TABLE_FORMAT,
+            "quantity": self.quantity.name,
+            "definition": self.quantity.definition,
+            "digits": self.digits,
+            "count": self.count,
+            "grid": self.grid,
+        }
+
+
+def _cells(values: Values, texts: tuple[str, ...]) -> list[str]:
+    return [*map(value_text, values), *texts[:3]]
+
+
+def _csv(heading: Heading, rows: Rows) -> Iterator[str]:
+    yield from heading.lines("#")
+    yield ",".join(heading.columns) + "\n"
+    for row in rows:
+        yield ",".join(_cells(*row)) + "\n"
+
+
+def _json(heading: Heading, rows: Rows) -> Iterator[str]:
+    yield json.dumps(heading.document())[:-1] + ', "rows": ['
+    for position, row in enumerate(rows):
+        yield "," * (position > 0) + "\n" + json.dumps(dict(zip(heading.columns, _cells(*row), strict=True)))
+    yield "\n]}\n"
+
+
+def _latex(heading: Heading, rows: Rows) -> Iterator[str]:
+    yield from heading.lines("%")
+    greek = ("lambda", "alpha", "beta", "mu", "epsilon")
+    symbols = [
+        f"\\{name}" if name in greek else {"nr": "n_r", "charge": "Z"}.get(name, name)
+        for name in heading.quantity.names
+    ]
+    yield f"\\begin{{tabular}}{{{'r' * len(symbols)}r}}\n\\hline\n"
+    yield " & ".join([*(f"${symbol}$" for symbol in symbols), "value"]) + " \\\\\n\\hline\n"
+    for values, texts in rows:
+        mantissa, _, power = texts[0].partition("e")
+        number = f"{mantissa} \\times 10^{{{int(power)}}}" if power else mantissa
+        yield " & ".join(f"${cell}$" for cell in [*map(value_text, values), number]) + " \\\\\n"
+    yield "\\hline\n\\end{tabular}\n"
+
+
+def _c_header(heading: Heading, rows: Rows) -> Iterator[str]:
+    name = "precise_entropy_" + heading.quantity.name.replace("-", "_")
+    yield from heading.lines("//")
+    yield f"// {_ROUNDING}, as doubles.\n"
+    yield "// They hold at the exact parameters in `parameters`, which a double may only be near.\n"
+    yield f"#ifndef {name.upper()}_H\n#define {name.upper()}_H\n\n"
+    yield f"#define {name.upper()}_COUNT {heading.count}\n\n"
+    yield f"static const struct {name}_row {{\n    const char *parameters;\n"
+    yield "".join(f"    double {p.name};\n" for p in heading.quantity.parameters if p.kind != "integers")
+    yield f"    double value, lower, upper;\n}} {name}[{name.upper()}_COUNT] = {{\n"
+    for values, texts in rows:
+        exact = " ".join(f"{key}={text}" for key, text in heading.quantity.texts(values).items())
+        doubles = [repr(float(value)) for value in values if not isinstance(value, tuple)]
+        yield f'    {{"{exact}", {", ".join([*doubles, *texts[3:]])}}},\n'
+    yield "};\n\n#endif\n"
+
+
+TEXT_FORMATS: dict[str, Callable[[Heading, Rows], Iterator[str]]] = {
+    "csv": _csv,
+    "json": _json,
+    "latex": _latex,
+    "c": _c_header,
+}
+
+
+def write_file(path: Path, file_format: str, heading: Heading, rows: Rows) -> None:
+    if file_format in TEXT_FORMATS:
+        with open(path, "w", encoding="utf-8", newline="") as file:
+            file.writelines(TEXT_FORMATS[file_format](heading, rows))
+        return
+    # Parquet's own number types are too short, so the columns are text.
+    arrow, parquet = require("pyarrow", "parquet"), require("pyarrow.parquet", "parquet")
+    columns = dict(zip(heading.columns, zip(*(_cells(*row) for row in rows), strict=True), strict=True))
+    parquet.write_table(
+        arrow.table(columns, metadata={"precise-entropy": json.dumps(heading.document())}), path
+    )

@@ -1,0 +1,59 @@
+"""A reference table in memory."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import Number
+from precise_entropy.quantities import Quantity, Values
+
+TABLE_KIND = "precise-entropy reference table"
+TABLE_FORMAT = 1
+VALUE_COLUMNS = ("value", "lower", "upper")
+
+
+@dataclass(frozen=True, slots=True)
+class TableRow:
+    """The true value at `parameters`, rounded to nearest-even, down and up."""
+
+    parameters: Values
+    value: Decimal
+    lower: Decimal
+    upper: Decimal
+    line: int = 0
+    """Where it stands in the file that it was loaded from."""
+
+
+@dataclass(frozen=True)
+class Table:
+    """Iterate over it for the rows, or look one up with `enclosure`."""
+
+    quantity: Quantity
+    digits: int
+    grid: dict[str, str]
+    """The values asked for, as text, for each parameter."""
+    rows: list[TableRow]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[TableRow]:
+        return iter(self.rows)
+
+    def __repr__(self) -> str:
+        return f"<Table of {self.quantity.name}: {len(self.rows)} rows, {self.digits} digits>"
+
+    @cached_property
+    def _by_parameters(self) -> dict[Values, TableRow]:
+        return {row.parameters: row for row in self.rows}
+
+    def enclosure(self, **parameters: Number) -> Enclosure:
+        """The stored interval. It is as good as the file; `verify_table` proves it again."""
+        values = self.quantity.parse(parameters)
+        if values not in self._by_parameters:
+            raise KeyError(f"the table has no row with {self.quantity.label(values)}")
+        row = self._by_parameters[values]
+        return Enclosure(Fraction(row.lower), Fraction(row.upper), "table", self.digits)

@@ -1,0 +1,73 @@
+"""The work for one row. It takes and gives plain data, so that any process can do it."""
+
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from precise_entropy.balls.binary import BINARY_FORMATS
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.rounding import RoundingMode, decimal_text
+from precise_entropy.errors import LimitError, MethodError, PrecisionError
+from precise_entropy.progress import reporting
+from precise_entropy.quantities import Values, quantity_named
+from precise_entropy.version import __version__
+
+MODES: tuple[RoundingMode, ...] = ("nearest", "down", "up")
+_DIGITS_FOR_DOUBLES = (24, 60, 400)
+
+
+class Outcome(NamedTuple):
+    """`texts` holds the three roundings, then the three as hex doubles if those were asked for."""
+
+    position: int
+    texts: tuple[str, ...]
+    method: str
+    failure: str = ""
+    is_refusal: bool = False
+    """Whether the failure is a limit or a method that does not apply, and not a lack of precision."""
+
+
+@dataclass(frozen=True)
+class Job:
+    quantity: str
+    digits: int
+    method: str
+    with_doubles: bool = False
+    version: str = __version__
+
+    def run(self, chunk: list[tuple[int, Values]]) -> tuple[list[Outcome], float]:
+        """The outcome of each numbered row, and the seconds that they took."""
+        if self.version != __version__:
+            raise ValueError(f"a worker has precise-entropy {__version__}, not {self.version}")
+        start = time.perf_counter()
+        with reporting(None):
+            outcomes = [self._row(position, values) for position, values in chunk]
+        return outcomes, time.perf_counter() - start
+
+    def _row(self, position: int, values: Values) -> Outcome:
+        try:
+            found = quantity_named(self.quantity).enclose(values, self.digits, self.method)
+            texts = tuple(decimal_text(found.round(self.digits, mode)) for mode in MODES)
+            return Outcome(
+                position, texts + (self._doubles(values, found) if self.with_doubles else ()), found.method
+            )
+        except (PrecisionError, LimitError, MethodError) as error:
+            return Outcome(position, (), self.method, str(error), not isinstance(error, PrecisionError))
+
+    def _doubles(self, values: Values, found: Enclosure) -> tuple[str, ...]:
+        """They are rounded from the true value: rounding the decimals again could be wrong."""
+        more = (digits for digits in _DIGITS_FOR_DOUBLES if digits > self.digits)
+        while (rounded := _as_doubles(found.lower)) != _as_doubles(found.upper):
+            digits = next(more, None)
+            if digits is None:
+                raise PrecisionError("its rounding to a double could not be decided", found)
+            found = quantity_named(self.quantity).enclose(values, digits, self.method)
+        return rounded
+
+
+def _as_doubles(value: Fraction) -> tuple[str, ...]:
+    rounded = [BINARY_FORMATS["float64"].round(value, mode) for mode in MODES]
+    if None in rounded:
+        raise LimitError("it is too large for a double")
+    return tuple(float(double or 0).hex() for double in rounded)

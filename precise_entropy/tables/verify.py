@@ -1,0 +1,116 @@
+"""A stored table, recomputed."""
+
+import random
+from collections import Counter
+from contextlib import closing
+from dataclasses import dataclass
+from decimal import Decimal
+
+from precise_entropy.balls.exact import exact_integer
+from precise_entropy.errors import DomainError
+from precise_entropy.files.text import FilePath
+from precise_entropy.progress import track
+from precise_entropy.quantities.grid import Grid
+from precise_entropy.tables import provenance
+from precise_entropy.tables.loading import load_with_count
+from precise_entropy.tables.model import VALUE_COLUMNS, Table, TableRow
+from precise_entropy.tables.rows import Job
+from precise_entropy.tables.workers import Workers
+
+
+@dataclass(frozen=True)
+class Verification:
+    rows: int
+    recomputed: int
+    wrong: list[str]
+    """Each row that is wrong, missing, repeated or out of place."""
+    undecided: list[str]
+    """Each row that could not be recomputed."""
+    methods: dict[str, int]
+
+    @property
+    def passed(self) -> bool:
+        return not self.wrong and not self.undecided
+
+
+def verify_table(
+    path: FilePath,
+    *,
+    sample: int | None = None,
+    seed: int = 0,
+    method: str = "auto",
+    jobs: int = 1,
+    scheduler: str | None = None,
+    record: bool = False,
+) -> Verification:
+    """Check that no row is missing, and recompute all the rows or a seeded sample.
+
+    The method "witness" shares no formula with "auto". With `record`, a pass is noted beside the table.
+    """
+    table, count = load_with_count(path)
+    workers, quantity = Workers(jobs, scheduler), table.quantity
+    wrong, rows = _check_rows(table, count)
+    if sample is not None and exact_integer(sample, "the sample", minimum=1) < len(rows):
+        rows = sorted(random.Random(seed).sample(rows, sample), key=lambda row: row.line)
+    for row in rows[:1] + rows[-1:]:
+        quantity.prepare(*row.parameters).check(table.digits, method)
+    findings: dict[int, str] = {}
+    undecided: dict[int, str] = {}
+    methods: Counter[str] = Counter()
+    with closing(
+        workers.run(Job(quantity.name, table.digits, method), enumerate(row.parameters for row in rows))
+    ) as outcomes:
+        for _, outcome in zip(track(range(len(rows)), "rows"), outcomes, strict=True):
+            row = rows[outcome.position]
+            if outcome.failure:
+                undecided[row.line] = f"{_place(table, row)}: {outcome.failure}"
+                continue
+            methods[outcome.method] += 1
+            for name, text in zip(VALUE_COLUMNS, outcome.texts, strict=True):
+                if getattr(row, name) != Decimal(text):
+                    findings.setdefault(
+                        row.line,
+                        f"{_place(table, row)}: {name} is {getattr(row, name):g}, and should be {text}",
+                    )
+    wrong += [findings[line] for line in sorted(findings)]
+    result = Verification(
+        len(table),
+        len(rows) - len(undecided),
+        wrong,
+        [undecided[k] for k in sorted(undecided)],
+        dict(methods),
+    )
+    if record and result.passed:
+        provenance.record(path, "confirmed", methods)
+    return result
+
+
+def _place(table: Table, row: TableRow) -> str:
+    return f"line {row.line} ({table.quantity.label(row.parameters)})"
+
+
+def _check_rows(table: Table, count: int) -> tuple[list[str], list[TableRow]]:
+    """What is wrong with the set of rows, and the rows that belong."""
+    quantity = table.quantity
+    wrong = (
+        [] if count == len(table) > 0 else [f"the heading gives {count} rows, and the table has {len(table)}"]
+    )
+    expected = dict.fromkeys(Grid.of(quantity, table.grid)) if table.grid else None
+    seen: dict[object, TableRow] = {}
+    for row in table:
+        try:
+            quantity.prepare(*row.parameters)
+        except DomainError as error:
+            wrong.append(f"{_place(table, row)}: {error}")
+            continue
+        if row.parameters in seen:
+            wrong.append(f"{_place(table, row)}: the row is repeated")
+        elif expected is not None and row.parameters not in expected:
+            wrong.append(f"{_place(table, row)}: the row is not in the table's grid")
+        elif row.value not in (row.lower, row.upper) or row.lower > row.upper:
+            wrong.append(f"{_place(table, row)}: value must equal lower or upper, and they must be in order")
+        seen.setdefault(row.parameters, row)
+    wrong += [
+        f"the row with {quantity.label(values)} is missing" for values in expected or () if values not in seen
+    ]
+    return wrong, list(seen.values())

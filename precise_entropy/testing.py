@@ -1,0 +1,58 @@
+"""Helpers for other projects' test suites."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from precise_entropy.balls.exact import Number
+from precise_entropy.extras import require
+from precise_entropy.harness.callables import as_arguments, case_parameters, claim_of, listed_cases
+from precise_entropy.harness.claim import Standard
+from precise_entropy.harness.run import judge_all
+from precise_entropy.quantities import Quantity, quantity_named
+
+
+def assert_certified(
+    value: Any,
+    quantity: str | Quantity,
+    *numbers: Number,
+    number_format: str = "float64",
+    ulps: Number = None,
+    rtol: Number = None,
+    atol: Number = None,
+    **parameters: Number,
+) -> None:
+    """Raise `AssertionError` unless `value` is proved to be within the tolerance, by default 4 ulps.
+
+    The parameters are given in order or by name, and are exact: a float is its binary value.
+
+    >>> assert_certified(-0.75, "gegenbauer", n=3, lam=1)
+    """
+    __tracebackhide__ = True
+    declared, standard = quantity_named(quantity), Standard.of(number_format, ulps, rtol, atol)
+    if len(numbers) > len(declared.parameters) or parameters.keys() & declared.names[: len(numbers)]:
+        raise TypeError(f"{declared.name} takes {', '.join(declared.names)}, each once")
+    values = declared.parse(dict(zip(declared.names, numbers, strict=False)) | parameters, warn=False)
+    result = judge_all(declared, [claim_of(value, 1, values, standard)], standard, place="case")
+    if not result.passed:
+        finding = result.describe(result.rows[0]).removeprefix("case 1")
+        causes = "".join(f"\nlikely cause: {cause}" for cause in result.causes)
+        raise AssertionError(f"{declared.name}{finding} (required: {standard}){causes}")
+
+
+def certified_cases(
+    quantity: str | Quantity, cases: Iterable[Any] | Mapping[str, Number], *, number_format: str = "float64"
+) -> Any:
+    """A pytest mark that runs a test on each case. The test takes the parameters by name, with `lam` for λ.
+
+    `cases` is as in `certify`. Real parameters arrive as floats of the format.
+    """
+    pytest = require("pytest", "test")
+    declared, standard = quantity_named(quantity), Standard.of(number_format)
+    prepared = [case_parameters(declared, case, standard) for case in listed_cases(declared, cases)]
+    if not prepared:
+        raise ValueError("there are no cases")
+    count = max(given for _, given in prepared)
+    names = ["lam" if name == "lambda" else name for name in declared.names[:count]]
+    rows = [as_arguments(values[:count], standard) for values, _ in prepared]
+    labels = ["-".join(f"{name}={value}" for name, value in zip(names, row, strict=True)) for row in rows]
+    return pytest.mark.parametrize(names, rows, ids=labels)

@@ -1,0 +1,109 @@
+"""Algorithm 3: the least truncation that meets a tolerance."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from precise_entropy.balls.context import BOUND_BITS, working_precision
+from precise_entropy.balls.convert import ball, endpoints, log2
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import Number, checked_digits, exact_number
+from precise_entropy.bounds import tail, theorem_1
+from precise_entropy.errors import DomainError, LimitError, PrecisionError
+from precise_entropy.families import Gegenbauer
+from precise_entropy.families.checked import checked_gegenbauer
+from precise_entropy.limits import check_cost
+from precise_entropy.progress import track
+from precise_entropy.truncation.formulas import (
+    enclose_sum,
+    enclose_tail_bound,
+    enclose_zero_bound,
+    envelope_ball,
+    sum_cost,
+)
+
+_MAX_DOUBLINGS = 8
+
+
+@dataclass(frozen=True)
+class Truncation:
+    """The least N whose bound is at most ε, that bound, and its name."""
+
+    n0: int
+    bound: Enclosure
+    kind: str
+    """"F" for the paper's 𝓕, or "theorem-1" where λ < 0."""
+
+
+def algorithm_3(n: Number, lam: Number, epsilon: Number, *, digits: int = 30) -> Truncation:
+    """The least N_0 > n + λ with 𝓕(N_0) ≤ ε. That it is the least is proved too.
+
+    For −1/2 < λ < 0, where 𝓕 does not apply, it is the least N with `zero_bound` ≤ ε.
+
+    >>> algorithm_3(200, "3/2", "1e-6").n0
+    3785
+    """
+    polynomial, target = checked_gegenbauer(n, lam, minimum_degree=1), checked_epsilon(epsilon)
+    degree, exact_lam, shown = polynomial.degree, polynomial.lam, checked_digits(digits)
+    if exact_lam < 0:
+        quotient = enclose_sum(
+            polynomial,
+            _length(1 / target) + 30,
+            lambda: theorem_1.zero_bound_ball(polynomial) / ball(2 * target),
+        )
+        if math.ceil(quotient.lower) != math.ceil(quotient.upper):
+            raise PrecisionError("the bound is too near to epsilon to prove which N is the least")
+        n0 = math.ceil(quotient.upper)
+        return Truncation(n0, enclose_zero_bound(polynomial, n0, shown), "theorem-1")
+    low = degree + math.floor(exact_lam) + 1
+    if exact_lam.denominator > 1:
+        steps = max(-log2(target), 0) + 2 * low.bit_length() + 8
+        check_cost(
+            steps * sum_cost(polynomial, 2 * steps), "Algorithm 3", "a lower degree or a larger epsilon"
+        )
+        low = _least_start(polynomial, low, target)
+    return Truncation(low, enclose_tail_bound(polynomial, low, shown), "F")
+
+
+def checked_epsilon(epsilon: Number) -> Fraction:
+    target = exact_number(epsilon, "epsilon", warn=False)
+    if target <= 0:
+        raise DomainError("epsilon must be positive")
+    if target < Fraction(1, 10**90):
+        raise LimitError("epsilon is past the limit of 1e-90")
+    return target
+
+
+def _length(value: Fraction) -> int:
+    return max(math.ceil(log2(value) * math.log10(2)), 0)
+
+
+def _is_within(polynomial: Gegenbauer, start: int, target: Fraction) -> bool:
+    """Whether 𝓕(N) ≤ ε, proved either way."""
+    arguments = polynomial.degree, polynomial.lam, start
+    for doubling in range(_MAX_DOUBLINGS):
+        with working_precision((BOUND_BITS + start.bit_length()) << doubling):
+            excess = tail.tail_bound_ball(*arguments) - ball(target)
+        if excess <= 0 or excess > 0:
+            return excess <= 0
+        if doubling and (exact := tail.tail_bound_rational(*arguments)) is not None:
+            return exact <= target
+    raise PrecisionError("the bound is too near to epsilon to prove which N is the least")
+
+
+def _least_start(polynomial: Gegenbauer, low: int, target: Fraction) -> int:
+    """Bisection. 𝓕 falls with N, so 𝓕(N_0 − 1) > ε ≥ 𝓕(N_0) makes N_0 the least."""
+    if _is_within(polynomial, low, target):
+        return low
+    with working_precision(BOUND_BITS):
+        lam, epsilon = ball(polynomial.lam), ball(target)
+        # The paper's step, rounded up. For a small λ it is huge, and N·𝓕(N) falling gives a nearer end.
+        by_envelope = (envelope_ball(polynomial, low) / epsilon) ** (1 / (2 * lam)) - lam
+        by_decay = low * tail.tail_bound_ball(polynomial.degree, polynomial.lam, low) / epsilon
+        high = max(math.ceil(endpoints(by_envelope if by_envelope < by_decay else by_decay)[1]), low + 1)
+    while not _is_within(polynomial, high, target):
+        high *= 2
+    for _ in track(range((high - low).bit_length()), "bisection"):
+        middle = (low + high + 1) // 2
+        low, high = (low, middle) if _is_within(polynomial, middle, target) else (middle, high)
+    return high

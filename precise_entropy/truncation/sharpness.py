@@ -1,0 +1,97 @@
+"""The true remainder, and bounds of one's own tested against it."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import arb
+
+from precise_entropy.balls.context import BOUND_BITS, working_precision
+from precise_entropy.balls.convert import magnitude
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import Number, checked_digits, exact_integer, value_span
+from precise_entropy.balls.refine import refine
+from precise_entropy.bounds import moments
+from precise_entropy.bounds.remainder import remainder_ball
+from precise_entropy.families import Gegenbauer
+from precise_entropy.families.checked import checked_gegenbauer
+from precise_entropy.limits import check_cost
+from precise_entropy.truncation.formulas import (
+    FORMULA,
+    sum_cost,
+)
+
+
+@dataclass(frozen=True)
+class BoundTrial:
+    """A candidate bound at one N, beside the true remainder."""
+
+    start: int
+    bound: Enclosure
+    remainder: Enclosure
+    verdict: str
+    """"holds" or "fails" where that is proved, and else "undecided"."""
+
+
+def true_remainder(n: Number, lam: Number, start: Number, *, digits: int = 30) -> Enclosure:
+    """R(N) itself, for any λ and N ≥ 1."""
+    polynomial, first = checked_gegenbauer(n, lam), exact_integer(start, "N", minimum=1)
+    degree, exact_lam, shown = polynomial.degree, polynomial.lam, checked_digits(digits)
+    if degree == 0 or (exact_lam.denominator == 1 and first > degree + exact_lam):
+        return Enclosure.exact(0, FORMULA, shown)
+    size = 0
+    if first > degree + exact_lam:
+        check_cost(sum_cost(polynomial, BOUND_BITS), "the true remainder")
+        with working_precision(BOUND_BITS):
+            size = math.ceil(max(-magnitude(moments.moment_ball(degree, exact_lam, first) / first), 0))
+    return refine(
+        lambda bits: (
+            _at_precision(bits + size, lambda: remainder_ball(polynomial, first, bits + size)),
+            "series",
+        ),
+        shown,
+        lambda: _finite_remainder(polynomial, first),
+    )
+
+
+def try_bound(
+    bound: Callable[[int], Number], n: Number, lam: Number, starts: Iterable[Number]
+) -> list[BoundTrial]:
+    """Test |R(N)| ≤ bound(N) at each N. The bound may return a number, a ball or an `Enclosure`.
+
+    >>> [trial.verdict for trial in try_bound(lambda N: Fraction(1, N**3), 10, "1/2", [11, 1000])]
+    ['fails', 'fails']
+    """
+    trials = []
+    for start in starts:
+        first = exact_integer(start, "N", minimum=1)
+        claim = value_span(bound(first), "the bound", warn=False)
+        for digits in (10, 40, 160):
+            remainder = true_remainder(n, lam, first, digits=digits)
+            least, most = sorted((abs(remainder.lower), abs(remainder.upper)))
+            verdict = "holds" if most <= claim.lower else "fails" if least > claim.upper else "undecided"
+            if verdict != "undecided":
+                break
+        trials.append(
+            BoundTrial(first, Enclosure(claim.lower, claim.upper, "candidate", 10), remainder, verdict)
+        )
+    return trials
+
+
+def _at_precision(bits: int, function: Callable[[], arb]) -> arb:
+    with working_precision(bits + 32):
+        return function()
+
+
+def _finite_remainder(polynomial: Gegenbauer, start: int) -> Fraction | None:
+    """For an integer λ, R(N) is a finite sum of rationals."""
+    n, lam = polynomial.degree, polynomial.lam
+    if lam.denominator != 1 or n + lam > 300:
+        return None
+    stop = n + int(lam) + 1
+    c = moments.zero_moments(n, lam, stop)
+    return sum(
+        (2 * n * c[k] * (moments.moment_rational(n, lam, k) or 0) / k for k in range(start, stop)),
+        Fraction(0),
+    )
