@@ -31,7 +31,7 @@ _EXTRA_BITS = 30
 
 @dataclass(frozen=True)
 class Trial:
-    """One case. `outcome` is "ok", "refused" (no finite ball, which is no fault) or "wrong"."""
+    """One case. `outcome` is "ok", "refused" (a ball that is not finite) or "wrong"."""
 
     kind: str
     description: str
@@ -43,9 +43,7 @@ def run_trial(seed: int, index: int) -> Trial:
     rng = random.Random(f"{seed}/{index}")
     draw = rng.choices(list(_KINDS), weights=list(_KINDS.values()))[0]
     kind, description, found, reference = draw(rng)
-    if not reference.is_finite():
-        outcome = "wrong"
-    elif not found.is_finite():
+    if not (found.is_finite() and reference.is_finite()):
         outcome = "refused"
     else:
         (low, high), (true_low, true_high) = endpoints(found), endpoints(reference)

@@ -14,7 +14,8 @@ from flint import arb, arb_poly, fmpz, fmpz_poly
 from precise_entropy.balls.convert import plus_minus, power_of_two
 from precise_entropy.progress import track
 
-_BLOCKS = 4
+_SMALL_NORM = 256
+_BLOCKS = 6
 """Division goes block by block, so that only a part of the reciprocal is needed."""
 
 
@@ -31,6 +32,8 @@ class FixedSeries:
     bits: int
     length: int
     error: arb
+    known_norm: arb | None = None
+    """A bound on `norm`, where one that is sharp enough came for free."""
 
     @classmethod
     def from_balls(cls, coefficients: list[arb], bits: int, length: int) -> "FixedSeries":
@@ -49,9 +52,17 @@ class FixedSeries:
 
     @cached_property
     def norm(self) -> arb:
-        """‖integers/2^bits‖."""
-        magnitudes: Any = map(abs, self.integers.coeffs())
-        return arb(sum(magnitudes)) * power_of_two(-self.bits)
+        """A bound on ‖integers/2^bits‖."""
+        if self.known_norm is not None:
+            return self.known_norm
+        # Where the later terms are small, their count times the largest of them is bound enough.
+        cut = self.length // 8
+        rest = self.integers.right_shift(cut)
+        rest_bound = rest.length() << rest.height_bits()
+        if rest_bound.bit_length() > self.bits:
+            cut, rest_bound = self.length, 0
+        magnitudes: Any = map(abs, self.integers.truncate(cut).coeffs())
+        return arb(sum(magnitudes) + rest_bound) * power_of_two(-self.bits)
 
     def __getitem__(self, k: int) -> arb:
         if not 0 <= k < self.length:
@@ -63,12 +74,15 @@ class FixedSeries:
         product = _shift(self.integers.mul_low(other.integers, length), other.bits)
         # ‖fg − f̃g̃‖ ≤ ‖f̃‖e_g + ‖g̃‖e_f + e_f e_g, and each of the roundings is under one unit.
         error = self.norm * other.error + other.norm * self.error + self.error * other.error
-        return FixedSeries(product, self.bits, length, error + length * power_of_two(-self.bits))
+        rounding = length * power_of_two(-self.bits)
+        norm = self.norm * other.norm + rounding
+        return FixedSeries(product, self.bits, length, error + rounding, norm if norm < _SMALL_NORM else None)
 
     def log(self) -> "FixedSeries":
         """The logarithm of a series whose constant term is exactly 1.
 
-        The quotient Q ≈ t f′/f is only a guess. Its residual is found exactly, and bounds the error.
+        With f̃ = integers/2^bits, the quotient Q ≈ t f̃′/f̃ is only a guess.
+        Its residual is found exactly, and bounds the error.
         """
         length, unit = self.length, power_of_two(-self.bits)
         quotient, residual = _divide(
@@ -79,13 +93,14 @@ class FixedSeries:
             fmpz_poly([0, *map(floordiv, terms, range(1, length))]), self.bits, length, unit
         )
         rounding = length * unit
-        # The true f moves t f′ − fQ by at most e_f (length + ‖Q‖), and ‖Q‖ ≤ length·‖∫Q/t‖.
-        size = logarithm.norm + rounding
-        defect = arb(residual) * unit * unit + self.error * length * (1 + size)
-        # D = log f − ∫Q/t has t D′ = (t f′ − fQ) exp(−∫Q/t) exp(−D), so ‖D‖ ≤ 3η whenever η ≤ 1/3.
-        eta = defect * size.exp()
-        error = 3 * eta + rounding if 3 * eta < 1 else arb.nan()
-        return FixedSeries(logarithm.integers, self.bits, length, error)
+        size = logarithm.norm + rounding  # ≥ ‖Λ‖ for Λ = ∫Q/t
+        # D = log f̃ − Λ has t D′ = (t f̃′ − f̃Q) exp(−Λ) exp(−D), so ‖D‖ ≤ 3η whenever η ≤ 1/3.
+        eta = arb(residual) * unit * unit * size.exp()
+        # ‖log f − log f̃‖ ≤ δ/(1 − δ), where δ ≥ e_f·‖1/f̃‖.
+        delta = self.error * (size + 3 * eta).exp()
+        is_proved = 3 * eta < 1 and delta < 1 and self.integers[0] == 1 << self.bits
+        error = 3 * eta + rounding + delta / (1 - delta) if is_proved else arb.nan()
+        return FixedSeries(logarithm.integers, self.bits, length, error, logarithm.norm)
 
 
 def guess_reciprocal(series: fmpz_poly, bits: int, length: int) -> fmpz_poly:

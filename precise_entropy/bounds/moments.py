@@ -29,7 +29,8 @@ def moment_ball(n: int, lam: Fraction, k: int) -> arb:
         last = (-1) ** k * log_gamma_ratio([s + 1, s + 1], [s + 1 - k, s + 1 + k]).exp()
     if n:
         last *= (-1) ** n * log_gamma_ratio([2 * s], [2 * lam + n, n + 1]).exp()
-    return last * _relative_sum(n, lam, k, arb(1))
+    total: arb = _relative_sum(n, lam, k, arb(1))
+    return last * total
 
 
 def moment_rational(n: int, lam: Fraction, k: int) -> Fraction | None:

@@ -94,3 +94,8 @@ class CircleForm:
         # |P| follows (1−t)^−exponent until the zeros nearest to t = 1 are felt.
         gap = max(1 - radius, exponent / (exponent + self.degree) / math.e)
         return min(self.degree * math.log2(1 + radius), -exponent * math.log2(gap)) + 1
+
+    def estimated_log_loss(self, radius: float) -> float:
+        """About the bits that the series of log P(radius·t) loses. It is a fit to measured losses."""
+        crowding = max(float(self.a), float(self.b)) / (2 * self.degree)
+        return 2.5 * self.estimated_growth(radius) + 2.2 * self.degree * math.log2(max(crowding, 1))

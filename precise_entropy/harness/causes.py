@@ -100,10 +100,6 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
         name = quantity.names[0]
         for step, sign in ((1, "+"), (-1, "-")):
             yield f"{name} is off by one: each value belongs to {name} {sign} 1", shifted(step)
-    for name in (f"{quantity.name}-density", quantity.name.removesuffix("-density")):
-        if name in QUANTITIES and name != quantity.name:
-            other = QUANTITIES[name]
-            yield (
-                f"the values are those of {name}",
-                lambda values, _, other=other: float(other.enclose(values, 10)),
-            )  # type: ignore[misc]
+    twin = QUANTITIES.get(f"{quantity.name}-density") or QUANTITIES[quantity.name.removesuffix("-density")]
+    if twin is not quantity:
+        yield f"the values are those of {twin.name}", lambda values, _: float(twin.enclose(values, 10))

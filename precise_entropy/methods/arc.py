@@ -10,11 +10,12 @@ from operator import floordiv, mul
 
 from flint import arb, fmpz
 
-from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.context import current_precision
 from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.fixed import FixedSeries
 from precise_entropy.balls.series import binomial_series
 from precise_entropy.families.circle import CircleForm
+from precise_entropy.methods.base import with_enough_precision
 
 
 def coefficient_bound(form: CircleForm, log_norm: arb) -> arb:
@@ -40,8 +41,8 @@ def estimated_terms(form: CircleForm, radius: Fraction, bits: int) -> int:
 def estimated_bits(form: CircleForm, radius: Fraction, bits: int) -> int:
     """The bits after the point that the series need, less those that 1/(LZ) asks for."""
     weight = (abs(form.a) + abs(form.b)) * math.log2(1 + radius)
-    lost = 4 * form.estimated_growth(float(radius)) + weight + 2 * log2(form.s + bits + 2)
-    return math.ceil(bits - float(form.s) * math.log1p(radius - 1) / math.log(2) + lost) + 6
+    lost = form.estimated_log_loss(float(radius)) + weight + log2(form.s + max(bits, 0) + 2) + 6
+    return math.ceil(bits - float(form.s) * math.log1p(radius - 1) / math.log(2) + lost)
 
 
 def arc_sum(
@@ -56,10 +57,18 @@ def arc_sum(
         surplus = -magnitude(tail_bound(form, log_norm, radius, terms)) - bits
         terms = max(terms - math.floor(min(surplus / -log2(radius), terms)), math.floor(form.s) + 2)
     point_bits = max(estimated_bits(form, radius, bits) + math.ceil(float(log_scale) / math.log(2)), 8)
-    growth = math.ceil(form.estimated_growth(float(radius)) + abs(form.a) + abs(form.b))
-    with working_precision(point_bits + growth + 2 * terms.bit_length()):
-        total = _weighted_sum(form, _scaled_coefficients(form, radius, terms, point_bits))
-    total *= (log_scale - ball(form.s) * ball(radius).log()).exp()
+    growth = form.estimated_growth(float(radius)) + float(abs(form.a) + abs(form.b))
+    if form.b:  # The radii in the weight's recurrence grow like the terms of (1 − t)^-|a − b|.
+        growth += float(abs(form.a - form.b)) * -log2(1 - radius)
+    headroom = math.ceil(growth) + 3 * terms.bit_length()
+    factor = (log_scale - ball(form.s) * ball(radius).log()).exp()
+
+    def attempt() -> arb:
+        return factor * _weighted_sum(
+            form, _scaled_coefficients(form, radius, terms, current_precision() - headroom)
+        )
+
+    total = with_enough_precision(attempt, point_bits + headroom, bits)
     return total + plus_minus(tail_bound(form, log_norm, radius, terms))
 
 
@@ -69,10 +78,24 @@ def _scaled_coefficients(form: CircleForm, radius: Fraction, terms: int, bits: i
     powers = accumulate(repeat(r), mul, initial=arb(1))
     polynomial = FixedSeries.from_balls(list(map(mul, form.coefficients(), powers)), bits, terms)
     density = polynomial * polynomial
-    for exponent, ratio in ((form.a, -r), (form.b, r)):
-        if exponent:
-            density *= FixedSeries.from_balls(binomial_series(ball(exponent), ratio, terms), bits, terms)
+    if form.a or form.b:
+        density *= FixedSeries.from_balls(_weight_series(form, r, terms), bits, terms)
     return density * polynomial.log()
+
+
+def _weight_series(form: CircleForm, r: arb, terms: int) -> list[arb]:
+    """(1 − rt)^a (1 + rt)^b"""
+    if form.b == 0:
+        return binomial_series(ball(form.a), -r, terms)
+    if all(exponent.denominator == 1 and exponent >= 0 for exponent in (form.a, form.b)):
+        terms = min(terms, int(form.a + form.b) + 1)
+    # (k + 1) W_{k+1} = (b − a) r W_k + (k − 1 − a − b) r² W_{k−1}
+    skew, square = ball(form.b - form.a) * r, r * r
+    factor, found = ball(-1 - form.a - form.b) * square, [arb(0), arb(1)]
+    for k in range(1, terms):
+        found.append((skew * found[-1] + factor * found[-2]) / k)
+        factor += square
+    return found[1:]
 
 
 def _weighted_sum(form: CircleForm, series: FixedSeries) -> arb:

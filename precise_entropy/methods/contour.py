@@ -18,7 +18,7 @@ from precise_entropy.methods import arc, far_arc, ray
 from precise_entropy.methods.base import Method, multiplication_cost, product_cost, with_enough_precision
 from precise_entropy.methods.slit import Slit
 
-_CANCELLED_SHARE = 0.6
+_CANCELLED_SHARE = 0.7
 """r^-s is 2 to this share of the bits. A smaller circle needs fewer terms, and cancels more."""
 _SMALLEST_ROOT = 0.5
 
@@ -84,8 +84,8 @@ def _summed_cost(form: CircleForm, bits: int) -> float:
     point_bits = arc.estimated_bits(form, root * root, bits)
     if terms * point_bits > MAX_SERIES_BITS:
         return math.inf
-    weights = sum(1 for exponent in (form.a, form.b) if exponent.denominator > 1 or exponent > 20)
-    cost = 2e-4 + (3.6 + weights) * product_cost(terms, point_bits) + terms * (1.2e-6 + 1.1e-6 * weights)
+    weights = any(exponent.denominator > 1 or exponent > 20 for exponent in (form.a, form.b))
+    cost = 3e-4 + (6 + 1.3 * weights) * product_cost(terms, point_bits) + terms * (1.3e-6 + 1.2e-6 * weights)
     step = multiplication_cost(_slit_bits(form, root, bits))
     for end in _singular_ends(form):
         nodes = bits * (1.1 + 0.07 * max(0.0, -log2(end.alpha + 1)))

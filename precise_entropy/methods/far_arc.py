@@ -15,6 +15,7 @@ from itertools import pairwise
 
 from flint import acb, acb_poly, arb, arb_poly
 
+from precise_entropy.balls.context import extra_precision
 from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, plus_minus_complex
 from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.balls.special import log_gamma_ratio
@@ -25,6 +26,8 @@ from precise_entropy.progress import track
 
 _PIECE_RATIO = 4
 _LARGEST_SINE = 0.7
+_NEAR_SHARE = 0.42
+"""The share of extra bits that cancel in the polynomial away from the real axis."""
 
 
 def cancelled_bits(form: CircleForm, bits: int) -> float:
@@ -45,7 +48,9 @@ def split_angle(form: CircleForm, bits: int) -> float | None:
 
 
 def working_bits(form: CircleForm, bits: int) -> int:
-    return math.ceil(1.4 * (bits + cancelled_bits(form, bits)) + 2 * log2(form.s + 2)) + 24
+    size, angle = max(bits, 0) + cancelled_bits(form, bits), split_angle(form, bits) or 0
+    swing = float(form.s) * angle / math.log(2)
+    return math.ceil(size + max(0.9 * swing - 0.45 * size, _NEAR_SHARE * size) + log2(form.s + 2)) + 24
 
 
 def cost(form: CircleForm, bits: int) -> float:
@@ -57,7 +62,7 @@ def cost(form: CircleForm, bits: int) -> float:
     near = (0.75 * size + float(abs(form.a)) * log2(form.s) / 4) * (1.2e-5 + step * (0.8 * size + 40))
     growing = 0.4 * size * (8e-6 + step * (0.5 * size + 30))
     smooth = math.log(math.pi / angle) * 0.3 * bits * (1e-5 + step * (0.2 * bits + 30))
-    return 1e-3 + near + growing + smooth
+    return 1e-3 + 0.85 * (near + growing + smooth)
 
 
 class Expansion:
@@ -127,9 +132,13 @@ class FarArc:
         count = math.ceil(math.log(math.pi / float(self._angle)) / math.log(_PIECE_RATIO))
         ratio = (math.pi / float(self._angle)) ** (1 / count)
         angles = [self._angle, *((self._angle * ratio**k).mid() for k in range(1, count)), arb.pi()]
-        total = (acb(self._lam).exp_pi_i() * (self.near() + self.growing())).real
-        for low, high in track(list(pairwise(angles)), "circle"):
-            total += self.smooth(low, high)
+        # Only the near part needs the whole working precision.
+        near, spare = self.near(), math.floor(_NEAR_SHARE * (max(self._bits, 0) + self._cancelled))
+        with extra_precision(-spare):
+            total = (acb(self._lam).exp_pi_i() * (near + self.growing())).real
+            with extra_precision(-math.floor(self._cancelled)):
+                for low, high in track(list(pairwise(angles)), "circle"):
+                    total += self.smooth(low, high)
         return plus_minus(self.dropped_bound()) - total
 
     def near(self, nodes: int | None = None, terms: int | None = None) -> acb:

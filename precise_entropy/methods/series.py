@@ -10,21 +10,23 @@ from operator import mul
 
 from flint import arb
 
-from precise_entropy.balls.context import BOUND_BITS, working_precision
+from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
 from precise_entropy.balls.convert import plus_minus, power_of_two
 from precise_entropy.balls.fixed import FixedSeries
 from precise_entropy.bounds.tail import estimated_start, tail_bound_ball
 from precise_entropy.families import Gegenbauer, Polynomial
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.limits import MAX_SERIES_BITS
-from precise_entropy.methods.base import Method, product_cost
+from precise_entropy.methods.base import Method, product_cost, with_enough_precision
 
 
 def partial_sum(polynomial: Gegenbauer, terms: int, bits: int) -> arb:
     """ln L + 2n Σ c_{2k} m_{2k}/k over 1 ≤ k < `terms`, for any λ, to about 2^-bits."""
     n, form = polynomial.degree, CircleForm.of(polynomial)
-    point_bits = _point_bits(polynomial, terms, bits)
-    with working_precision(point_bits + math.ceil(form.estimated_growth(1)) + 2 * terms.bit_length()):
+    headroom = math.ceil(form.estimated_growth(1)) + 2 * terms.bit_length()
+
+    def attempt() -> arb:
+        point_bits = current_precision() - headroom
         coefficients = form.coefficients()
         length = 2 * n + terms
         padded = FixedSeries.from_balls(coefficients, point_bits, length)
@@ -38,6 +40,8 @@ def partial_sum(polynomial: Gegenbauer, terms: int, bits: int) -> arb:
         norm = log_norm.exp()
         error = logarithm.norm * moments.error + norm * logarithm.error
         return log_norm - 2 * (arb(dot) * power_of_two(-2 * point_bits) + plus_minus(error)) / norm
+
+    return with_enough_precision(attempt, _point_bits(polynomial, terms, bits) + headroom, bits)
 
 
 def series_entropy(polynomial: Gegenbauer, bits: int, terms: int | None = None) -> arb:
@@ -65,8 +69,9 @@ def terms_for(polynomial: Gegenbauer, bits: int) -> int | None:
 
 
 def _point_bits(polynomial: Gegenbauer, terms: int, bits: int) -> int:
-    growth = CircleForm.of(polynomial).estimated_growth(1)
-    return math.ceil(bits + max(4 * growth, growth + _norm_bits(polynomial)) + 3 * terms.bit_length()) + 8
+    form = CircleForm.of(polynomial)
+    lost = max(form.estimated_log_loss(1), form.estimated_growth(1) + _norm_bits(polynomial))
+    return max(math.ceil(bits + lost + 3 * terms.bit_length()), 8)
 
 
 def _norm_bits(polynomial: Gegenbauer) -> float:

@@ -19,7 +19,7 @@ from precise_entropy.progress import track
 
 _START_SHARE = 16
 """The first piece covers this part of its disc's radius in y, and gains log2 of it in bits a term."""
-_PIECE_RATIO = 5.5
+_PIECE_RATIO = 8
 """The largest ratio of the ends of a Gauss–Legendre piece, in w."""
 
 

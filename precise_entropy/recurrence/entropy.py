@@ -79,7 +79,7 @@ def explain_width(
             rows = recurrence.rows(max(n + 1, recurrence.length or 0))
             share = uncertainty_bound(recurrence, rows, spectrum(rows, n, BOUND_BITS))
             if 2 * float(share) > found.radius:
-                return "The data sets the width: more digits need coefficients with less uncertainty."
+                return "The data sets the width: more digits need a smaller uncertainty."
     goal = digits or found.certain_digits() + 2
     used = used or _rows_used(n, recurrence, found.method)
     exponent = _rows_exponent(used, found, goal)
