@@ -12,6 +12,7 @@ from precise_entropy.progress import track
 
 _MAX_ITERATIONS = 200
 _MAX_RAISES = 8
+_OVERSHOOT = 4096
 
 
 class ZerosNotSeparatedError(ArithmeticError):
@@ -114,7 +115,9 @@ def _converge(monic: Monic, x: arb, previous: arb) -> Zero:
         newton = value / first
         if abs(newton) < tolerance * (abs(point) + abs(previous - point)):
             break
-        x = (point - _laguerre_step(n, value, first, second)).mid()
+        # A rounding may have carried the point just past its zero, and then it steps back.
+        is_past = -newton > 0 and -newton * _OVERSHOOT < previous - point
+        x = (point - (newton if is_past else _laguerre_step(n, value, first, second))).mid()
         if not x.is_finite():
             break
     # |p′/p| = |Σ 1/(x − ζ_j)| ≤ n/min|x − ζ_j|, so a zero lies within n|p/p′| of x.

@@ -26,7 +26,7 @@ from precise_entropy.progress import track
 
 _PIECE_RATIO = 4
 _LARGEST_SINE = 0.7
-_NEAR_SHARE = 0.42
+_NEAR_SHARE = 0.4
 """The share of extra bits that cancel in the polynomial away from the real axis."""
 
 
@@ -50,7 +50,7 @@ def split_angle(form: CircleForm, bits: int) -> float | None:
 def working_bits(form: CircleForm, bits: int) -> int:
     size, angle = max(bits, 0) + cancelled_bits(form, bits), split_angle(form, bits) or 0
     swing = float(form.s) * angle / math.log(2)
-    return math.ceil(size + max(0.9 * swing - 0.45 * size, _NEAR_SHARE * size) + log2(form.s + 2)) + 24
+    return math.ceil(size + max(0.7 * swing - 0.42 * size, _NEAR_SHARE * size) + log2(form.s + 2)) + 24
 
 
 def cost(form: CircleForm, bits: int) -> float:
@@ -62,7 +62,7 @@ def cost(form: CircleForm, bits: int) -> float:
     near = (0.75 * size + float(abs(form.a)) * log2(form.s) / 4) * (1.2e-5 + step * (0.8 * size + 40))
     growing = 0.4 * size * (8e-6 + step * (0.5 * size + 30))
     smooth = math.log(math.pi / angle) * 0.3 * bits * (1e-5 + step * (0.2 * bits + 30))
-    return 1e-3 + 0.85 * (near + growing + smooth)
+    return 1e-3 + 0.72 * (near + growing + smooth)
 
 
 class Expansion:
@@ -133,13 +133,13 @@ class FarArc:
         ratio = (math.pi / float(self._angle)) ** (1 / count)
         angles = [self._angle, *((self._angle * ratio**k).mid() for k in range(1, count)), arb.pi()]
         # Only the near part needs the whole working precision.
-        near, spare = self.near(), math.floor(_NEAR_SHARE * (max(self._bits, 0) + self._cancelled))
+        spare = math.floor(_NEAR_SHARE * (max(self._bits, 0) + self._cancelled))
         with extra_precision(-spare):
-            total = (acb(self._lam).exp_pi_i() * (near + self.growing())).real
-            with extra_precision(-math.floor(self._cancelled)):
-                for low, high in track(list(pairwise(angles)), "circle"):
-                    total += self.smooth(low, high)
-        return plus_minus(self.dropped_bound()) - total
+            growing = self.growing()
+        with extra_precision(-spare - math.floor(self._cancelled)):
+            smooth = sum((self.smooth(*ends) for ends in track(list(pairwise(angles)), "circle")), arb(0))
+        turned = acb(self._lam).exp_pi_i() * (self.near() + growing)
+        return plus_minus(self.dropped_bound()) - turned.real - smooth
 
     def near(self, nodes: int | None = None, terms: int | None = None) -> acb:
         """∫_0^Φ of the integrand itself."""
