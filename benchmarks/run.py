@@ -74,12 +74,16 @@ def sweep() -> None:
 def scaling() -> None:
     base = warm(partial(pe.gegenbauer_entropy, 1000, HALF), 2)
     for power in (4, 5, 9, 30):
-        print(
-            f"λ = 1/2, n = 1e{power} ÷ n = 1000: {warm(partial(pe.gegenbauer_entropy, 10**power, HALF), 2) / base:.2g}"
-        )
-    print(
-        f"Jacobi (1/3, 7/4) ÷ Gegenbauer 1/2, n = 1000: {warm(partial(pe.jacobi_entropy, 1000, '1/3', '7/4'), 2) / base:.2g}"
+        seconds = warm(partial(pe.gegenbauer_entropy, 10**power, HALF), 2)
+        print(f"λ = 1/2, n = 1e{power} ÷ n = 1000: {seconds / base:.2g}")
+    best = _best_of(
+        {
+            "jacobi": partial(pe.jacobi_entropy, 1000, "1/3", "7/4"),
+            "gegenbauer": partial(pe.gegenbauer_entropy, 1000, HALF),
+        },
+        20,
     )
+    print(f"Jacobi (1/3, 7/4) ÷ Gegenbauer 1/2, n = 1000: {best['jacobi'] / best['gegenbauer']:.2g}")
     for lam in (2, 20):
         small, large = (
             warm(partial(pe.gegenbauer_entropy, n, lam, method="closed-form")) for n in (1000, 10**30)
@@ -97,9 +101,8 @@ def unbounded() -> None:
             timed(partial(peer, 200, peers.unbounded_points(polynomial))),
         )
         agree(value, ours())
-        print(
-            f"{type(polynomial).__name__}, n = 200: {seconds:.2g} s; mpmath ÷ ours = {peer_seconds / seconds:.3g}"
-        )
+        name = type(polynomial).__name__
+        print(f"{name}, n = 200: {seconds:.2g} s; mpmath ÷ ours = {peer_seconds / seconds:.3g}")
 
 
 def reach() -> None:
@@ -118,10 +121,10 @@ def reach() -> None:
         print(f"| `{call}` | {float(seconds):.2g} | {int(kibibytes) // 1024} |")
 
 
-def _best_of(functions: dict[str, Callable[[], object]]) -> dict[str, float]:
+def _best_of(functions: dict[str, Callable[[], object]], rounds: int = 5) -> dict[str, float]:
     """The least of a few interleaved timings, so that a slow spell of the machine hits all alike."""
     best = dict.fromkeys(functions, math.inf)
-    for _ in range(4):
+    for _ in range(rounds):
         for name, function in functions.items():
             best[name] = min(best[name], timed(function, 0.004)[0])
     return best
@@ -153,7 +156,8 @@ def dispatcher() -> None:
     ratios.sort(reverse=True)
     over = sum(ratio > 1.5 for ratio, _ in ratios)
     print(
-        f"auto ÷ best named method at {len(ratios)} points: median {ratios[len(ratios) // 2][0]:.2f}, {over} above 1.5"
+        f"auto ÷ best named method at {len(ratios)} points: "
+        f"median {ratios[len(ratios) // 2][0]:.2f}, {over} above 1.5"
     )
     for ratio, case in ratios[: max(over, 3)]:
         print(f"  {ratio:.2f} at {case}")

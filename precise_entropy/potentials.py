@@ -9,7 +9,7 @@ from fractions import Fraction
 from flint import arb, fmpq, fmpq_poly
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import ball, log2, to_fraction
+from precise_entropy.balls.convert import ball, log2, rational_root, to_fraction
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer, exact_number
 from precise_entropy.balls.refine import bits_for, refine
@@ -99,20 +99,25 @@ def potential(
 
 
 def _rational_potential(polynomial: Jacobi, x: Fraction) -> Fraction | None:
-    """At x = 0 and with a polynomial weight, every logarithm is ln 1."""
-    if x != 0 or polynomial.alpha.denominator != 1 or polynomial.beta.denominator != 1:
+    """V(x) at the points where its logarithms vanish."""
+    denominators = {polynomial.alpha.denominator, polynomial.beta.denominator}
+    if (denominators, abs(x)) not in (({1}, 0), ({2}, Fraction(5, 4))):
         return None
-    monic = polynomial.exact_monic()
-    density = (
-        monic
-        * monic
-        * fmpq_poly([1, -1]) ** int(polynomial.alpha)
-        * fmpq_poly([1, 1]) ** int(polynomial.beta)
+    # The density in x for integers α and β, and in arccos x for half-integers
+    density = polynomial.exact_monic() ** 2
+    density *= fmpq_poly([1, -1]) ** math.ceil(polynomial.alpha) * fmpq_poly([1, 1]) ** math.ceil(
+        polynomial.beta
     )
-    even = list(enumerate(density.coeffs()))[::2]
-    return to_fraction(
-        sum((c / (k + 1) ** 2 for k, c in even), fmpq(0)) / sum((c / (k + 1) for k, c in even), fmpq(0))
-    )
+    if x == 0:
+        even = list(enumerate(density.coeffs()))[::2]
+        mass = sum((c / (k + 1) for k, c in even), fmpq(0))
+        return to_fraction(sum((c / (k + 1) ** 2 for k, c in even), fmpq(0)) / mass)
+    # At x = (z + 1/z)/2 with z = ±2, V = 2 Σ m_k z^-k/k, and m_k is a Fourier coefficient of the density.
+    degree, fourier = density.degree(), fmpq_poly([])
+    for k, c in enumerate(reversed(density.coeffs())):
+        fourier = fourier * fmpq_poly([1, 0, 1], 2) + fmpq_poly([c]).left_shift(k)
+    terms = (fourier[degree + k] / (k * (2 if x > 0 else -2) ** k) for k in range(1, degree + 1))
+    return to_fraction(2 * sum(terms, fmpq(0)) / fourier[degree])
 
 
 def mutual_energy(
@@ -143,11 +148,8 @@ def leading_coefficient(
         polynomial.degree * log2(2 + abs(polynomial.alpha + polynomial.beta)) / 1000, "γ_n", "a lower degree"
     )
 
-    def rational() -> Fraction | None:
-        square = polynomial.exact_monic_norm()
-        root = Fraction(math.isqrt(square.denominator), math.isqrt(square.numerator))
-        return root if root * root * square == 1 else None
-
     return refine(
-        lambda _: ((-polynomial.log_monic_norm() / 2).exp(), "closed-form"), checked_digits(digits), rational
+        lambda _: ((-polynomial.log_monic_norm() / 2).exp(), "closed-form"),
+        checked_digits(digits),
+        lambda: rational_root(1 / polynomial.exact_monic_norm()),
     )

@@ -18,6 +18,12 @@ def to_fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
+def rational_root(square: Fraction) -> Fraction | None:
+    """The square root, if it is rational."""
+    root = Fraction(math.isqrt(square.numerator), math.isqrt(square.denominator))
+    return root if root * root == square else None
+
+
 def ball(value: Rational) -> arb:
     """A ball that contains `value`."""
     return arb(value.numerator) if value.denominator == 1 else arb(to_fmpq(value))
@@ -37,6 +43,11 @@ def plus_minus_complex(bound: arb) -> acb:
     """A box about zero that contains every z with |z| ≤ `bound`."""
     part = plus_minus(bound)
     return acb(part, part)
+
+
+def complex_nan() -> acb:
+    """NaN in both parts. `acb(arb.nan())` has an exact imaginary part, which a product by i would expose."""
+    return acb(arb.nan(), arb.nan())
 
 
 def power_of_two(exponent: int) -> arb:

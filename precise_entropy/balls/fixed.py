@@ -20,7 +20,7 @@ _BLOCKS = 6
 
 
 def _shift(integers: fmpz_poly, bits: int) -> fmpz_poly:
-    """Each coefficient divided by 2^bits and rounded down."""
+    """Each coefficient divided by 2^bits with an error under one unit."""
     return integers // fmpz_poly([fmpz(1) << bits])
 
 

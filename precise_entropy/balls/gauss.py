@@ -7,7 +7,7 @@ from functools import lru_cache
 from flint import acb, arb
 
 from precise_entropy.balls.context import current_precision, working_precision
-from precise_entropy.balls.convert import magnitude, plus_minus, plus_minus_complex
+from precise_entropy.balls.convert import complex_nan, magnitude, plus_minus, plus_minus_complex
 from precise_entropy.balls.series import Ball
 
 _MAX_NODES = 200_000
@@ -42,7 +42,7 @@ def gauss_legendre(
     if count is None:
         needed = (magnitude(scale) + bits) / (2 * magnitude(rho)) if rho > 1 else math.inf
         if not needed < _MAX_NODES:
-            return total + arb.nan()
+            return complex_nan() if isinstance(total, acb) else arb.nan()
         count = 4 * math.ceil(max(needed, 0) / 4)
     for node, weight in _half_rule(count, 64 * math.ceil(current_precision() / 64)):
         step = half_width * node

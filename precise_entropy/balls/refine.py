@@ -68,7 +68,8 @@ def refine(
                 missing = wanted - math.floor(log2(abs(found.midpoint) / found.radius))
                 step = max(missing, 0) + 16 * 2**passes
         if bits >= ceiling:
-            reason = f"the ceiling of {ceiling} bits was reached; the value may lie on a rounding boundary"
+            cause = "no ball was finite" if best is None else "the value may lie on a rounding boundary"
+            reason = f"the ceiling of {ceiling} bits was reached; {cause}"
             break
         bits = min(bits + step, ceiling)
     raise PrecisionError(f"{digits} digits could not be certified: {reason}", best)

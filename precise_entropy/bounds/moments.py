@@ -20,17 +20,15 @@ def moment_ball(n: int, lam: Fraction, k: int) -> arb:
         return arb(k == 0)
     if n == 0 and lam == 0:
         return arb(0)
-    last: arb
     if k > s:
         # (−s)_k = −Γ(k−s) Γ(s+1) sin(πs)/π
         last = -ball(s - round(s)).sin_pi() * (-1) ** round(s) / arb.pi()
         last *= log_gamma_ratio([k - s, s + 1, s + 1], [s + 1 + k]).exp()
     else:
-        last = (-1) ** k * log_gamma_ratio([s + 1, s + 1], [s + 1 - k, s + 1 + k]).exp()
+        last = (-1 if k % 2 else 1) * log_gamma_ratio([s + 1, s + 1], [s + 1 - k, s + 1 + k]).exp()
     if n:
         last *= (-1) ** n * log_gamma_ratio([2 * s], [2 * lam + n, n + 1]).exp()
-    total: arb = _relative_sum(n, lam, k, arb(1))
-    return last * total
+    return last * _relative_sum(n, lam, k, arb(1))
 
 
 def moment_rational(n: int, lam: Fraction, k: int) -> Fraction | None:

@@ -10,25 +10,44 @@ from typing import Any
 
 from flint import arb, arb_poly, fmpq_poly
 
-from precise_entropy.balls.convert import ball, endpoints, plus_minus, to_fmpq
+from precise_entropy.balls.convert import (
+    Field,
+    ball,
+    endpoints,
+    plus_minus,
+    rational_root,
+    to_fmpq,
+    to_fraction,
+)
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.progress import track
 
 _MAX_STEPS = 20_000
+_MAX_EXACT_DEGREE = 10_000
 
 
 def zero_bound_ball(polynomial: Gegenbauer) -> arb:
     """8 √n ‖p_n′‖. Divided by N + 1, it bounds the entropy's error after the term T_N."""
-    n, lam = polynomial.degree, ball(polynomial.lam)
+    return _zero_bound_square(polynomial.degree, ball(polynomial.lam)).sqrt()
+
+
+def zero_bound_rational(polynomial: Gegenbauer) -> Fraction | None:
+    """The same constant if it is rational, and short enough to find."""
+    if polynomial.degree > _MAX_EXACT_DEGREE:
+        return None
+    return rational_root(to_fraction(_zero_bound_square(polynomial.degree, to_fmpq(polynomial.lam))))
+
+
+def _zero_bound_square(n: int, lam: Field) -> Field:
     # ‖p_n′‖² = 4(n+λ) Σ (k+λ) n! (2λ)_k/(k! (2λ)_n), over k = n−1, n−3, …
-    total, ratio = arb(0), arb(1)
+    total, ratio = lam * 0, lam * 0 + 1
     for k in range(n - 1, -1, -1):
         if (n - k) % 2:
-            total += ratio * (k + 1) * ((lam + k) / (2 * lam + k) if k else arb(0.5))
+            total += ratio * (k + 1) * (lam + k) / (2 * lam + k) if k else ratio / 2
         if k:
             ratio = ratio * (k + 1) / (2 * lam + k)
-    return 16 * (n * (lam + n) * total).sqrt()
+    return 256 * n * (lam + n) * total
 
 
 class DifferenceIntegral:

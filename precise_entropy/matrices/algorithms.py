@@ -50,6 +50,8 @@ def algorithm_1(
     """
     if not isinstance(recurrence, Recurrence):
         raise TypeError("recurrence must be a Recurrence, from Recurrence.monic or Recurrence.orthonormal")
+    if recurrence.uncertainty:
+        raise ValueError("the moments need exact coefficients; recurrence_entropy covers an uncertainty")
     degree, count, shown = (
         exact_integer(n, "n", minimum=1),
         exact_integer(terms, "terms", minimum=1),
@@ -71,7 +73,7 @@ def algorithm_2(
     The tail bound is 𝓕(terms + 1) where that applies, and else the one from Theorem 1.
 
     >>> print(algorithm_2(10, 2, digits=12).entropy)
-    -1.65682755471
+    -1.65682555345
     """
     polynomial, shown = checked_gegenbauer(n, lam, minimum_degree=1), checked_digits(digits)
     degree, exact_lam = polynomial.degree, polynomial.lam

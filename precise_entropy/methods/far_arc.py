@@ -16,7 +16,7 @@ from itertools import pairwise
 from flint import acb, acb_poly, arb, arb_poly
 
 from precise_entropy.balls.context import extra_precision
-from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, plus_minus_complex
+from precise_entropy.balls.convert import ball, complex_nan, log2, magnitude, plus_minus, plus_minus_complex
 from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.families.circle import CircleForm
@@ -25,7 +25,7 @@ from precise_entropy.methods.slit import EndSeries
 from precise_entropy.progress import track
 
 _PIECE_RATIO = 4
-_LARGEST_SINE = 0.7
+_LARGEST_SINE = 0.6
 _NEAR_SHARE = 0.4
 """The share of extra bits that cancel in the polynomial away from the real axis."""
 
@@ -139,6 +139,8 @@ class FarArc:
         with extra_precision(-spare - math.floor(self._cancelled)):
             smooth = sum((self.smooth(*ends) for ends in track(list(pairwise(angles)), "circle")), arb(0))
         turned = acb(self._lam).exp_pi_i() * (self.near() + growing)
+        if not turned.is_finite():
+            return arb.nan()
         return plus_minus(self.dropped_bound()) - turned.real - smooth
 
     def near(self, nodes: int | None = None, terms: int | None = None) -> acb:
@@ -155,7 +157,7 @@ class FarArc:
         # Cauchy's estimate on the disc of radius y bounds the derivative of the tail.
         slope = f.derivative()(y) + plus_minus(series.tail_bound(terms, 2 * y) / y)
         if not self.branch_drift(slope / (f(y) + plus_minus(series.tail_bound(terms, y)))) < 1:
-            return acb(arb.nan())
+            return complex_nan()
         complex_f = acb_poly(f * self._at_one) + plus_minus_complex(
             self._at_one * series.tail_bound(terms, widest)
         )

@@ -9,7 +9,15 @@ from fractions import Fraction
 
 from flint import acb, acb_poly, arb
 
-from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, plus_minus_complex, power_of_two
+from precise_entropy.balls.convert import (
+    ball,
+    complex_nan,
+    log2,
+    magnitude,
+    plus_minus,
+    plus_minus_complex,
+    power_of_two,
+)
 from precise_entropy.balls.series import divided_by_index, series_exp, series_log, series_product
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.families import Hermite, Laguerre
@@ -106,7 +114,7 @@ def _continued_log(value: acb, rough: acb) -> acb:
     angle = rough.imag.mid()
     rest = (value * acb(0, -angle).exp()).log()
     if not (rough.imag.rad() < 1 and abs(rest.imag) < 1):
-        return acb(arb.nan(), arb.nan())
+        return complex_nan()
     return rest + acb(0, angle)
 
 
@@ -160,4 +168,6 @@ def cost(polynomial: Laguerre | Hermite, bits: int) -> float:
         return 40 * product_cost(terms, working) + 100 * terms * multiplication_cost(working)
 
     pieces = 20 + 2 * log2((n + 1) * max(Fraction(1), 1 / (laguerre.alpha + 1)))
-    return pieces * (piece(0.7 * bits) + n * n * multiplication_cost(working)) + 5 * piece(0.7 * working)
+    return pieces * (piece(0.7 * max(bits, 1)) + n * n * multiplication_cost(working)) + 5 * piece(
+        0.7 * working
+    )

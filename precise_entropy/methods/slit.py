@@ -29,7 +29,7 @@ class EndSeries:
     def __init__(self, form: CircleForm) -> None:
         self._pairs = form.pairs
         self._above, self._below = ball(form.pairs + form.alpha + form.beta + 1), ball(form.alpha + 1)
-        self._float_above, self._float_below = float(self._above), max(float(self._below), 1e-300)
+        self._float_above, self._float_below = (max(float(x), 1e-300) for x in (self._above, self._below))
         self._terms = [arb(1)]
 
     def terms(self, count: int) -> list[arb]:
@@ -80,7 +80,7 @@ class Slit:
         if not start < end:
             return self.first_piece(end)
         span = magnitude(end / start)
-        count = math.ceil(span / math.log2(_PIECE_RATIO))
+        count = max(math.ceil(span / math.log2(_PIECE_RATIO)), 1)
         ratio = 2 ** (span / count)
         points = [start]
         for _ in range(count - 1):

@@ -1,5 +1,6 @@
 """What the figures share."""
 
+import io
 from collections.abc import Sequence
 
 from matplotlib.axes import Axes
@@ -11,10 +12,19 @@ from precise_entropy.quantities import Parameter, Quantity, Value, Values
 _SYMBOLS = {"lambda": "λ", "alpha": "α", "beta": "β", "mu": "μ", "epsilon": "ε"}
 
 
+class _NotebookFigure(Figure):
+    """It shows in a notebook even if pyplot has not been set up there."""
+
+    def _repr_png_(self) -> bytes:
+        data = io.BytesIO()
+        self.savefig(data, format="png")
+        return data.getvalue()
+
+
 def canvas(axes: Axes | None = None) -> tuple[Figure, Axes]:
     """pyplot is left alone, so no window opens and no global state changes."""
     if axes is None:
-        axes = Figure(figsize=(7, 4.2), layout="constrained").subplots()
+        axes = _NotebookFigure(figsize=(7, 4.2), layout="constrained").subplots()
     axes.grid(alpha=0.25)
     axes.set_axisbelow(True)
     figure = axes.figure.figure

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from flint import arb, arb_poly, fmpq, fmpq_poly, fmpq_series
 
-from precise_entropy.balls.context import current_precision, working_precision
+from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
 from precise_entropy.balls.convert import plus_minus, power_of_two, to_fmpq, to_fraction
 from precise_entropy.balls.fixed import FixedSeries, guess_reciprocal
 from precise_entropy.errors import LimitError
@@ -59,14 +59,18 @@ class ConstantTail:
         self.top, self.bottom = edges // common * self.polynomial * after_n, jost // common
 
     def rational_value(self) -> Fraction | None:
-        """E_n where the series ends and ln L = 0."""
-        if self.norm != 1 or self.bottom.degree() > 0:
+        """E_n where ln L = 0 and the series gives no logarithm either."""
+        if self.norm != 1 or self.bottom.degree() > 1:
             return None
-        with working_precision(64):
-            logarithm = fmpq_series(self.polynomial, prec=self.top.length()).log()
-        if logarithm.prec < self.top.length():
+        # top/bottom is a polynomial plus a multiple of 1/(1 − ct), which adds a multiple of ln P(c).
+        finite, rest = divmod(self.top, self.bottom)
+        if not rest.is_zero() and self.polynomial(-self.bottom[1]) != 1:
             return None
-        return -to_fraction(sum((logarithm[k] * term for k, term in enumerate(self.top.coeffs())), fmpq(0)))
+        with working_precision(BOUND_BITS):
+            logarithm = fmpq_series(self.polynomial, prec=finite.length()).log()
+        if logarithm.prec < finite.length():
+            return None
+        return -to_fraction(sum((logarithm[k] * term for k, term in enumerate(finite.coeffs())), fmpq(0)))
 
     def entropy(self, bits: int, terms: int | None = None) -> arb:
         """A ball round E_n. Any count of `terms` is a proof."""

@@ -99,7 +99,7 @@ def exact_entropy(degree: Number, lam: Number) -> Expression:
     """E_n^λ for integers n and λ, as the logarithm of a rational plus a rational.
 
     >>> exact_entropy(1, 2)
-    -1 + log(2/3)
+    log(2/3) - 1/6
     """
     size, order = exact_integer(degree, "n", minimum=0), exact_integer(lam, "lambda", minimum=0)
     if size == 0:

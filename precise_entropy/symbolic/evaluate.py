@@ -8,7 +8,7 @@ import sympy
 from flint import acb, acb_poly, arb
 
 from precise_entropy.balls.context import current_precision, extra_precision
-from precise_entropy.balls.convert import ball, magnitude, power_of_two
+from precise_entropy.balls.convert import ball, complex_nan, magnitude, power_of_two
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_number
 from precise_entropy.balls.refine import refine
@@ -39,7 +39,7 @@ def evaluate(expression: Expression, *, digits: int = 30, **values: Number) -> E
 
     >>> from precise_entropy.symbolic import derive_entropy
     >>> print(evaluate(derive_entropy(2), n=10, digits=12))
-    -1.65682755471
+    -1.65682555345
     """
     known = {}
     for symbol in expression.free_symbols:
@@ -57,7 +57,8 @@ def evaluate(expression: Expression, *, digits: int = 30, **values: Number) -> E
         return value, "symbolic"
 
     def rational() -> Fraction | None:
-        if any(abs(value) > _MAX_TERMS for value in known.values()) or expression.has(sympy.RootSum):
+        is_large = any(abs(value) > _MAX_TERMS for value in known.values())
+        if expression.has(sympy.RootSum) or (is_large and not expression.is_rational_function()):
             return None
         exact = sympy.hyperexpand(expression.subs(known).doit())
         return Fraction(int(exact.p), int(exact.q)) if exact.is_Rational else None
@@ -86,7 +87,7 @@ def _ball(expression: Expression, known: Values) -> Any:
                 polynomial = acb_poly([_ball(term, known) for term in expression.poly.all_coeffs()[::-1]])
                 roots = polynomial.roots(tol=power_of_two(-bits), maxprec=4 * bits)
         except ValueError:
-            return acb(arb.nan())
+            return complex_nan()
         return sum(
             (_ball(expression.fun.expr, known | {expression.fun.variables[0]: root}) for root in roots),
             acb(0),

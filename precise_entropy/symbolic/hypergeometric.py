@@ -9,7 +9,7 @@ _j = sympy.Symbol("j", integer=True, nonnegative=True)
 
 
 def moment_sum_form() -> Expression:
-    """m_{2k,n} for k ≥ 1, with Pochhammer symbols. At λ = 0 the term j = 0 is meant as a limit."""
+    """m_{2k,n} for k ≥ 1, with Pochhammer symbols. At λ = 0 it is 0/0; `density_moment` takes the limit."""
     x = _j + lam
     term = (-1) ** _j * binomial(n, _j) * rf(2 * lam + _j, n) / x * rf(-x, k) / rf(x + 1, k)
     return (n + lam) / factorial(n) * sympy.Sum(term, (_j, 0, n))

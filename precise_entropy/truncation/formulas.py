@@ -13,7 +13,7 @@ from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import bits_for, refine
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.bounds import moments, tail, theorem_1
-from precise_entropy.errors import DomainError, LimitError, PrecisionError
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import MAX_SUPREMUM_DEGREE, MAX_SUPREMUM_DIGITS, check_cost
@@ -142,13 +142,14 @@ def enclose_tail_bound(polynomial: Gegenbauer, start: int, digits: int) -> Enclo
     )
 
 
-def enclose_zero_bound(polynomial: Gegenbauer, start: int, digits: int) -> Enclosure:
-    try:
-        return enclose_sum(polynomial, digits, lambda: theorem_1.zero_bound_ball(polynomial) / (2 * start))
-    except PrecisionError as error:
-        if error.best is None:
-            raise
-        return error.best  # The square root is a short decimal, as at λ = 1 and n = 1.
+def enclose_zero_bound(polynomial: Gegenbauer, start: Fraction | int, digits: int) -> Enclosure:
+    def rational() -> Fraction | None:
+        constant = theorem_1.zero_bound_rational(polynomial)
+        return None if constant is None else constant / (2 * start)
+
+    return enclose_sum(
+        polynomial, digits, lambda: theorem_1.zero_bound_ball(polynomial) / ball(2 * start), rational
+    )
 
 
 def envelope_ball(polynomial: Gegenbauer, start: int) -> arb:

@@ -8,14 +8,13 @@ from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import ball, endpoints, log2
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_number
-from precise_entropy.bounds import tail, theorem_1
+from precise_entropy.bounds import tail
 from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import check_cost
 from precise_entropy.progress import track
 from precise_entropy.truncation.formulas import (
-    enclose_sum,
     enclose_tail_bound,
     enclose_zero_bound,
     envelope_ball,
@@ -46,14 +45,10 @@ def algorithm_3(n: Number, lam: Number, epsilon: Number, *, digits: int = 30) ->
     polynomial, target = checked_gegenbauer(n, lam, minimum_degree=1), checked_epsilon(epsilon)
     degree, exact_lam, shown = polynomial.degree, polynomial.lam, checked_digits(digits)
     if exact_lam < 0:
-        quotient = enclose_sum(
-            polynomial,
-            _length(1 / target) + 30,
-            lambda: theorem_1.zero_bound_ball(polynomial) / ball(2 * target),
-        )
-        if math.ceil(quotient.lower) != math.ceil(quotient.upper):
-            raise PrecisionError("the bound is too near to epsilon to prove which N is the least")
-        n0 = math.ceil(quotient.upper)
+        # The bound is a constant over N, so N_0 is that constant over ε, rounded up.
+        size = enclose_zero_bound(polynomial, target, 1).upper
+        quotient = enclose_zero_bound(polynomial, target, _length(size) + 10)
+        n0 = math.ceil(quotient.upper)  # Its rounding is decided past the units, so both ends agree.
         return Truncation(n0, enclose_zero_bound(polynomial, n0, shown), "theorem-1")
     low = degree + math.floor(exact_lam) + 1
     if exact_lam.denominator > 1:

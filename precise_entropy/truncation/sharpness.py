@@ -87,6 +87,10 @@ def _at_precision(bits: int, function: Callable[[], arb]) -> arb:
 def _finite_remainder(polynomial: Gegenbauer, start: int) -> Fraction | None:
     """For an integer λ, R(N) is a finite sum of rationals."""
     n, lam = polynomial.degree, polynomial.lam
+    if lam == 0:
+        return Fraction(-1)  # Only c_2n = −1 and m_2n = 1/2 are not zero.
+    if lam == 1:
+        return Fraction(-n, n + 1)  # Only k = n + 1 counts, with c = 1 and m = −1/2.
     if lam.denominator != 1 or n + lam > 300:
         return None
     stop = n + int(lam) + 1

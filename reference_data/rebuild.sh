@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Rebuilds every table, and confirms it by a second method. Usage: bash reference_data/rebuild.sh [FOLDER]
+set -euo pipefail
+cd "${1:-$(dirname "$0")}"
+jobs=${JOBS:-2}
+
+build() {
+    local name=$1
+    shift
+    precise-entropy table "$@" --digits 50 --jobs "$jobs" --force --output "$name.csv"
+}
+
+confirmed() {
+    build "$@"
+    precise-entropy verify "$1.csv" --method witness --jobs "$jobs" --record
+}
+
+lambdas=-1/4,0,1/10,1/4,1/2,1,3/2,2,5/2,5,10,43/2
+confirmed gegenbauer gegenbauer --n 0..100 --lambda "$lambdas"
+confirmed gegenbauer_large gegenbauer --n 200,500,1000 --lambda "$lambdas"
+build gegenbauer_huge gegenbauer --n 10000,100000,1e6,1e9,1e30 --lambda -1/4,0,1/10,1/4,1/2,1,3/2,2,5/2,5,10
+confirmed gegenbauer_paper gegenbauer --n 10,25,50,100,200,500 --lambda 3/2,2,10,20,43/2
+near_zero=-1e-20,0,1e-20
+near_integers=0.99999999999999999999,1.00000000000000000001,1.9999999999,2.00000000000000000001
+confirmed gegenbauer_awkward gegenbauer --n 0,1,2,3,10,25 \
+    --lambda "-0.49999999999999999999,-0.4999999999,-0.49,$near_zero,$near_integers,343/2,1000,5000.5"
+confirmed gegenbauer_large_lambda gegenbauer --n 1,2,5 --lambda 100000.5,1e6
+confirmed jacobi jacobi --n 0..10,20,50,100 --alpha -3/4,-1/2,0,1/3,1/2,2 --beta -1/2,-1/4,0,3/4,7/4,5
+confirmed jacobi_large jacobi --n 10,200 --alpha 249,511 --beta 169,512
+confirmed spherical spherical --l 0..50 --m 0..50
+confirmed spherical_200 spherical --l 200 --m 0..200
+confirmed hermite hermite --n 0..100
+confirmed laguerre laguerre --n 0..20 --alpha -1/2,0,1/2,1,5/2,10
+for space in position momentum; do
+    confirmed "hydrogen_$space" "hydrogen-$space" --n 1..10 --l 0..9 --m -9..9
+    confirmed "hydrogen_${space}_rydberg" "hydrogen-$space" --n 25,50,100,200 --l 0,1,24,49,99,199 --m 0,24,49,99,199
+done
+confirmed oscillator oscillator --n 0..100
+confirmed oscillator_3d oscillator-3d --nr 0..10 --l 0..6 --m 0..6
+build moments gegenbauer-moment --n 1,2,10,200 --lambda -1/4,0,1/2,3/2,2,43/2 --k 0..12,100,200,201,1000
+build truncations gegenbauer-truncation --n 10,50,200 --lambda 1/2,3/2,5/2,21/2,43/2 --epsilon 1e-6,1e-10,1e-15

@@ -1,0 +1,132 @@
+"""Judging Python functions: real subjects, the search, and the helpers for pytest."""
+
+import math
+from fractions import Fraction
+from itertools import pairwise
+from pathlib import Path
+
+import mpmath
+import numpy
+import pytest
+from flint import arb
+from scipy import integrate, special
+from support import cli
+
+import precise_entropy as pe
+
+
+def scipy_quad(n, lam):
+    """The value and the error estimate, for λ = 1/2."""
+    points = [-1, *special.roots_legendre(n)[0], 1]
+
+    def integrand(x):
+        return special.entr((2 * n + 1) * special.eval_legendre(n, x) ** 2) / 2
+
+    return tuple(map(sum, zip(*(integrate.quad(integrand, a, b) for a, b in pairwise(points)), strict=True)))
+
+
+def mpmath_quad(n, lam, split=True):
+    def integrand(x):
+        square = (2 * n + 1) * mpmath.legendre(n, x) ** 2
+        return -square * mpmath.log(square) / 2 if square else 0
+
+    return mpmath.quad(integrand, [-1, *(special.roots_legendre(n)[0] if split else ()), 1])
+
+
+LEGENDRE = [(n, 0.5) for n in (2, 5, 10)]
+
+
+def test_float64_algorithm_2():
+    result = pe.certify(
+        pe.uncertified_algorithm_2, "gegenbauer", {"n": "10,25,50,100", "lambda": 2}, atol=1e-13
+    )
+    assert result.passed and result.summary.least_correct_digits > 13
+
+
+def test_scipy_quad():
+    assert pe.certify(scipy_quad, "gegenbauer", LEGENDRE).passed
+    alone = pe.certify(lambda *case: scipy_quad(*case)[0], "gegenbauer", LEGENDRE)
+    assert not alone.passed and 8 < alone.summary.least_correct_digits < 15
+
+
+def test_mpmath_quad():
+    assert pe.certify(mpmath_quad, "gegenbauer", LEGENDRE, ulps=8).passed
+    assert (
+        pe.certify(
+            lambda *case: mpmath_quad(*case, split=False), "gegenbauer", LEGENDRE, rtol=1e-9
+        ).summary.failed
+        == 3
+    )
+
+
+def test_exceptions_and_odd_results_are_failures():
+    results = [
+        None,
+        math.nan,
+        math.inf,
+        "abc",
+        1j,
+        10**400,
+        numpy.float64(-7 / 8),
+        numpy.array(-8 / 9),
+        Fraction(-9, 10),
+        arb(-10) / 11,
+    ]
+    result = pe.certify(
+        lambda n, lam: results[n - 1], "gegenbauer", [{"n": n, "lam": 1} for n in range(1, 12)]
+    )
+    assert [row.verdict for row in result.rows] == ["fail"] * 6 + ["pass"] * 4 + ["fail"]
+    assert "IndexError" in result.rows[-1].note and not result
+
+
+def test_the_reference_is_taken_at_the_float_that_the_function_gets():
+    seen = []
+    result = pe.certify(
+        lambda n, lam: seen.append(lam) or 0.0, "gegenbauer", [(0, "1/3")], number_format="float32"
+    )
+    assert seen == [float(numpy.float32(1 / 3))] == [result.rows[0].claim.parameters[1]]
+    with pytest.raises(ValueError, match="no results"):
+        pe.certify(print, "gegenbauer", [])
+
+
+def test_search_tries_edges_first_and_saves_its_finds():
+    calls = []
+
+    def subject(n, lam):
+        calls.append((n, lam))
+        return (
+            float(pe.gegenbauer_entropy(n, Fraction(lam), digits=17))
+            * (1 + 1e-9 * math.exp(-((lam - 2.7) ** 2)))
+            + 0 / lam
+        )
+
+    result = pe.search_worst(
+        subject, "gegenbauer", {"n": (1, 6), "lambda": ("-0.6", 4)}, budget=90, output="finds.csv"
+    )
+    assert len(calls) == len(set(calls)) == 90 and {(1, 0), (1, 4), (6, 4)} <= set(calls[:20])
+    assert "ZeroDivisionError" in result.rows[0].note
+    worst = next(row for row in result.rows if row.error)
+    assert abs(worst.claim.parameters[1] - Fraction("2.7")) < 0.8
+    again = pe.check_file("gegenbauer", "finds.csv")
+    assert [(row.verdict, row.error) for row in again.rows] == [
+        (row.verdict, row.error) for row in result.rows
+    ]
+
+
+def test_search_command():
+    Path("subject_module.py").write_text("def entropy(n, lam):\n    return -n / (n + 1)\n")
+    ran = cli("search gegenbauer --function subject_module:entropy --n 0..5 --lambda 1")
+    assert ran.code == 0 and "6 rows" in ran.out
+
+
+def test_assert_certified_says_what_is_wrong():
+    with pytest.raises(
+        AssertionError, match=r"n = 3, lambda = 1\): got 0.75, true -0.75.*1.35e\+16 ulps(?s:.*)sign"
+    ):
+        pe.assert_certified(0.75, "gegenbauer", 3, lam=1)
+
+
+@pe.certified_cases("gegenbauer", {"n": "0..2", "lambda": 1})
+def test_certified_cases(n, lam):
+    assert isinstance(lam, float)
+    pe.assert_certified(-n / (n + 1), "gegenbauer", n, lam, ulps=0.5)
