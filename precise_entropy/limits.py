@@ -10,7 +10,7 @@ MAX_PARAMETER_DIGITS = 1_100
 MAX_DIMENSION = 1_000
 MAX_FILE_BYTES = 64 * 2**20
 MAX_FILE_LINES = 1_000_000
-MAX_TABLE_ROWS = 500_000
+MAX_TABLE_ROWS = 200_000
 MAX_JOBS = 256
 MAX_CELL_DIGITS = MAX_DIGITS + 100
 """The most digits, and the largest decimal exponent, of a number in a file."""

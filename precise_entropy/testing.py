@@ -36,7 +36,7 @@ def assert_certified(
     if not result.passed:
         finding = result.describe(result.rows[0]).removeprefix("case 1")
         causes = "".join(f"\nlikely cause: {cause}" for cause in result.causes)
-        raise AssertionError(f"{declared.name}{finding} (required: {standard}){causes}")
+        raise AssertionError(f"{declared.name}{finding} (required: {result.requirement}){causes}")
 
 
 def certified_cases(

@@ -130,3 +130,10 @@ def test_assert_certified_says_what_is_wrong():
 def test_certified_cases(n, lam):
     assert isinstance(lam, float)
     pe.assert_certified(-n / (n + 1), "gegenbauer", n, lam, ulps=0.5)
+
+
+def test_error_bars_are_named_and_must_not_be_negative():
+    assert "(error bars that hold the true value)" in str(
+        pe.certify(lambda *_: (-0.7, 0.1), "gegenbauer", [(3, 1)])
+    )
+    assert "negative" in pe.certify(lambda *_: (-1.5, -1.4), "gegenbauer", [(3, 1)]).rows[0].note

@@ -112,8 +112,8 @@ def test_published_spherical_entropies():
 
 
 def test_values_that_are_not_finite_fail_and_the_run_goes_on():
-    code, found = check(CLEAN + "4,1,nan\n5,1,-Inf\n6,1,\n3,1,-0.75\n")
-    assert (code, verdicts(found)) == (1, ["pass"] * 4 + ["fail"] * 3 + ["pass"])
+    code, found = check(CLEAN + "4,1,nan\n5,1,-Inf\n6,1,\n7,1,******\n8,1,-1.#IND\n3,1,-0.75\n")
+    assert (code, verdicts(found)) == (1, ["pass"] * 4 + ["fail"] * 5 + ["pass"])
 
 
 @pytest.mark.parametrize(
@@ -204,8 +204,9 @@ def test_files_as_users_save_them(text, options, encoding):
         (CLEAN + "1e12,99.5,-0.8\n", "line 6: this request is past the limit"),
         (CLEAN + '"1,000",1,-0.8\n', "line 6"),
         ("PK\x03\x04", "spreadsheet"),
+        (CLEAN + "n=2 lambda=1.5 value=99.0\n3,1,-0.75\n", "line 6"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_bad_files(text, cause):
     Path("r.csv").write_text(text)

@@ -66,6 +66,7 @@ def test_value():
         ("table spherical --l 1 --m 5", "no combination"),
         ("table spherical --l 1 --m 0 --jobs 0", "jobs"),
         ("table spherical --l 1 --m 0 --output missing/t.csv", "folder"),
+        ("table spherical --l 1 --m 0 --output t.xlsx", "csv"),
         ("verify missing.csv", "cannot read"),
         ("check recurrence results.csv", "no reference values"),
         ("nonsense", "No such command"),

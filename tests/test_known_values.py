@@ -142,3 +142,11 @@ def test_rational_jacobi_values(method):
     for alpha, beta in (("1/2", "-1/2"), ("-1/2", "1/2")):
         found = pe.jacobi_entropy(2, alpha, beta, method=method)
         assert found.lower == found.upper == Fraction(-4, 5)
+
+
+@pytest.mark.parametrize("lam", ["5e-324", "-5e-324", "1e-500", "1e-1000"])
+@pytest.mark.parametrize("digits", [10, 30])
+def test_a_lambda_too_small_for_a_float(lam, digits):
+    assert_near(
+        pe.gegenbauer_entropy(3, lam, digits=digits), "-0.306852819440054690582767878541823", 10.0**-digits
+    )

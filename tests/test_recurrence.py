@@ -161,7 +161,10 @@ LAYOUTS = {
     "comment header": ("# k alpha beta\n" + lines("{k} {b} {a}"), None),
     "pandas": (",alpha,beta\n" + lines("{k},{b},{a}"), None),
     "orthonormal": ("k b a\n" + lines("{k} {b} {root}"), None),
-    "the paper's order": ("k,a_k,b_k\n" + lines("{k},{root},{b}"), "orthonormal"),
+    "named by place": ("k,offdiagonal,diagonal\n" + lines("{k},{root},{b}"), None),
+    "plurals": ("betas,alphas\n" + lines("{a},{b}"), None),
+    "remarks": ("k,beta_n (monic),alpha_n (monic)\n" + lines("{k},{a},{b}"), None),
+    "spaced names": ("k alpha (k) sqrt beta\n" + lines("{k} {b} {root}  # row {k}"), None),
     "Gautschi's order": ("a,b\n" + lines("{b},{a}"), "monic"),
     "Fortran": ("".join(f"{fortran(b)} {fortran(a)}\n" for b, a in PAIRS), "monic"),
     "fractions": ("".join(f"{b}, {a}\n" for b, a in ROWS), "monic"),
@@ -204,8 +207,12 @@ def test_layouts(name, encoding, newline):
         ("0,5\n0,5\n0,25\n0,25\n", "--convention monic", "--delimiter"),
         (lines("{b} {a}"), "--convention monic --n 7", "line 8: too few rows"),
         ("", "--convention monic", "no row"),
+        ("k a b\n" + lines("{k} {b} {root}"), "--convention orthonormal", "either of a and b"),
+        ("my_beta my_alpha\n" + lines("{a} {b}"), "--convention monic", "beta before alpha"),
+        ("ab = [" + lines("{b} {a}"), "--convention monic", "line 1"),
+        (lines("{b} {a}").replace("0.0625 ", "# 0.0625 "), "--convention monic", "line 4"),
     ],
-    ids=range(13),
+    ids=range(17),
 )
 def test_bad_files(text, options, cause):
     Path("c.txt").write_text(text)

@@ -19,6 +19,7 @@ from precise_entropy.balls.convert import ball, to_fraction
 from precise_entropy.balls.fixed import FixedSeries
 from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.bounds.remainder import far_remainder
+from precise_entropy.bounds.theorem_1 import DifferenceIntegral
 from precise_entropy.families import Gegenbauer, Hermite, Jacobi, Laguerre
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.families.zeros import Monic, certified_zeros
@@ -164,6 +165,13 @@ def test_end_series_tail(count):
     tail = mpmath.hyp2f1(-20, 23 + mp(THIRD), 1 + mp(THIRD), -mp(y)) - kept
     assert tail <= real(end.tail_bound(count, ball(y))) < 2 * tail
     assert not end.tail_bound(1, arb(1)).is_finite()
+
+    def f(x):
+        return mpmath.hyp2f1(-20, 23 + mp(THIRD), 1 + mp(THIRD), -x)
+
+    value, slope = end.value_and_slope(count + 1, ball(y))
+    assert_decides(value, f(mp(y)), 5)
+    assert_decides(slope, mpmath.diff(f, mp(y)), 3000)
 
 
 def far(n=300, lam=THIRD, radius=Fraction(39, 40), angle=0.25, bits=90):
@@ -342,6 +350,28 @@ def test_the_grid_for_the_potential(bits):
     rows = [(arb(0), arb(0.25))] * 4000
     assert_decides(
         potential_at_zero(rows, 1, arb(0), arb(2), bits), mpmath.log(2) - 0.25, 2.0 ** (3 - bits), "1e-7"
+    )
+
+
+def test_the_ends_of_the_grid(monkeypatch):
+    monkeypatch.setattr(
+        "precise_entropy.recurrence.gauss.magnitude", lambda _: -8
+    )  # It only chooses the ends.
+    rows = [(arb(0), arb(0.25))] * 4000
+    assert_decides(potential_at_zero(rows, 1, arb(0), arb(2), 20), mpmath.log(2) - 0.25, 0.1, "1e-5")
+
+
+def test_weyl_discs():
+    assert_decides(
+        potential_at_zero([(arb(0), arb(0.25))] * 6, 1, arb(0), arb(2), 30), mpmath.log(2) - 0.25, 0.2, "1e-5"
+    )
+
+
+def test_difference_integral_with_rough_roots(monkeypatch):
+    # For Legendre's p_1, g(1/2) = ∫ 3|t + 1/2| dt/2 = 15/8.
+    monkeypatch.setattr(DifferenceIntegral, "_roots", lambda *_: [arb(-0.5, 0.125)])
+    assert_decides(
+        DifferenceIntegral(Gegenbauer(1, Fraction(1, 2))).value(Fraction(1, 2)), Fraction(15, 8), 2
     )
 
 

@@ -160,7 +160,8 @@ def test_tables_load(name):
     pe.write_table(name, "gegenbauer", n="0,10", lam="-1/4,1", digits=6)
     found = pe.load_table(name).enclosure(n=10, lam="-0.25")
     assert (found.lower, found.upper) == (Fraction("-0.465160"), Fraction("-0.465159"))
-    assert cli("verify", name).code == 0
+    os.rename(name, "renamed.txt")
+    assert cli("verify renamed.txt").code == 0
 
 
 def test_latex():
@@ -193,6 +194,7 @@ def test_c_header_is_rounded_from_the_true_value():
         ("10,-1/4,-0.465160,-0.465160,-0.465159\n", "", "n = 10, lambda = -1/4 is missing"),
         ("0,1,0,0,0", "0,-1/4,0,0,0", "repeated"),
         ("0,1,0,0,0", "0,2,0,0,0", "not in the table's grid"),
+        ("-integral", "integral", "definition"),
     ],
 )
 def test_verify_finds_faults(old, new, finding):

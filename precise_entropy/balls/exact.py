@@ -55,6 +55,10 @@ def shorten(text: str) -> str:
     return text if len(text) <= 40 else f"{text[:24]}...{text[-12:]}"
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def parse_number(text: str, name: str, max_digits: int = MAX_PARAMETER_DIGITS) -> Fraction:
     """The exact value of a decimal or of a ratio of two, each within `max_digits` of digits and exponent."""
     top, slash, bottom = text.replace("−", "-").partition("/")

@@ -60,7 +60,7 @@ def refine(
             if best is not None and best.radius / 2 < found.radius < 2 * best.radius:
                 stalls += 1
             if stalls == 2:
-                reason = "the width of the input, not the precision, sets the radius"
+                reason = "more precision does not narrow it, as when the width of the input sets the radius"
                 break
             if best is None or found.radius < best.radius:
                 best = found

@@ -22,12 +22,12 @@ def moment_ball(n: int, lam: Fraction, k: int) -> arb:
         return arb(0)
     if k > s:
         # (−s)_k = −Γ(k−s) Γ(s+1) sin(πs)/π
-        last = -ball(s - round(s)).sin_pi() * (-1) ** round(s) / arb.pi()
+        last = -ball(s - round(s)).sin_pi() * (-1 if round(s) % 2 else 1) / arb.pi()
         last *= log_gamma_ratio([k - s, s + 1, s + 1], [s + 1 + k]).exp()
     else:
         last = (-1 if k % 2 else 1) * log_gamma_ratio([s + 1, s + 1], [s + 1 - k, s + 1 + k]).exp()
     if n:
-        last *= (-1) ** n * log_gamma_ratio([2 * s], [2 * lam + n, n + 1]).exp()
+        last *= (-1 if n % 2 else 1) * log_gamma_ratio([2 * s], [2 * lam + n, n + 1]).exp()
     return last * _relative_sum(n, lam, k, arb(1))
 
 

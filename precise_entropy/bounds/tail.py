@@ -54,8 +54,8 @@ def estimated_start(n: int, lam: Fraction, bits: int, most: int) -> int | None:
         return None
     if lam.denominator == 1:
         return low
-    target = (-bits - log2(abs(lam - round(lam))) - math.log2(n + 1) / 2) * math.log(2)
-    x = max(float(lam), 1e-300)
+    lam = max(lam, Fraction(1, 10**200))  # 𝓕 has a limit as λ falls to 0, and floats do not reach so far.
+    x, target = float(lam), (-bits - log2(abs(lam - round(lam))) - math.log2(n + 1) / 2) * math.log(2)
     if _log_largest_term(n, x, most) > target:
         return None
     step = 16

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from precise_entropy.balls.exact import counted
 from precise_entropy.cli import common
 from precise_entropy.errors import WorkerError
 from precise_entropy.files.writing import whole_file
@@ -76,9 +77,11 @@ def command(quantity: Quantity) -> Callable[..., int]:
 
             with whole_file(plot) as draft:
                 plot_table(builder.table()).savefig(draft, format=plot_format, dpi=150)
-        remarks = [f"{run.rows} rows" + (f" written to {output}" if output else "")]
+        remarks = [counted(run.rows, "row") + (f" written to {output}" if output else "")]
         remarks += [f"{run.resumed} resumed from an earlier run"] * (run.resumed > 0)
-        remarks += [f"{run.left_out} combinations outside the domain left out"] * (run.left_out > 0)
+        remarks += [f"{counted(run.left_out, 'combination')} outside the domain left out"] * (
+            run.left_out > 0
+        )
         common.note("; ".join(remarks))
         return common.PASSED
 

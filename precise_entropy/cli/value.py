@@ -5,7 +5,7 @@ from typing import Any, get_args
 
 import click
 
-from precise_entropy.balls.exact import exact_integer
+from precise_entropy.balls.exact import counted, exact_integer
 from precise_entropy.balls.rounding import RoundingMode, decimal_text
 from precise_entropy.cli import common
 from precise_entropy.errors import PrecisionError
@@ -102,7 +102,10 @@ def recurrence(n: str, path: str, digits: int | None, method: str, as_json: bool
         if error.best is None:
             raise
         found, shortfall = error.best, error
-    for message in [f"read {data.length} rows of {data.convention} coefficients", *data.notes]:
+    for message in [
+        f"read {counted(data.length or 0, 'row')} of {data.convention} coefficients",
+        *data.notes,
+    ]:
         common.note(message)
     numbers = common.enclosure_json(found)
     if as_json:

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from precise_entropy.balls.exact import counted
 from precise_entropy.cli import common
 from precise_entropy.tables import verify_table
 
@@ -34,6 +35,6 @@ def command(path: str, as_json: bool, **options: Any) -> int:
         ][:_LISTED]:
             click.echo(finding)
         word = "FAIL" if result.wrong else "UNDECIDED" if result.undecided else "PASS"
-        counts = f"{len(result.wrong)} faults, {len(result.undecided)} undecided"
+        counts = f"{counted(len(result.wrong), 'fault')}, {len(result.undecided)} undecided"
         click.echo(f"{word}: {result.recomputed} of {result.rows} rows recomputed; {counts}")
     return common.WRONG if result.wrong else common.UNCERTIFIED if result.undecided else common.PASSED

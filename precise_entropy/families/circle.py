@@ -92,7 +92,7 @@ class CircleForm:
         if exponent == 0:
             return 1.0
         # |P| follows (1−t)^−exponent until the zeros nearest to t = 1 are felt.
-        gap = max(1 - radius, exponent / (exponent + self.degree) / math.e)
+        gap = max(1 - radius, exponent / (exponent + self.degree) / math.e, 1e-300)
         return min(self.degree * math.log2(1 + radius), -exponent * math.log2(gap)) + 1
 
     def estimated_log_loss(self, radius: float) -> float:

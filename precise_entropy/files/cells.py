@@ -19,7 +19,8 @@ _NUMBER = re.compile(
 _RATIO = re.compile(r"[+-]?[0-9]+ ?/{1,2} ?[0-9]+")
 _HEX = re.compile(r"([+-]?)0x([0-9a-f]+)(?:\.([0-9a-f]*))?p([+-]?[0-9]{1,5})", re.IGNORECASE)
 _NOT_FINITE = re.compile(
-    r"[+-]?(?:nan(?:\(\w*\))?|inf|infinity|∞|indeterminate|#num!|#div/0!)", re.IGNORECASE
+    r"[+-]?(?:nan(?:\(\w*\))?|inf|infinity|∞|indeterminate|1\.#(?:ind|inf|qnan)\w*|\*{3,}|#(?:num|div/0|value)!)",
+    re.IGNORECASE,
 )
 _WRAPPER = re.compile(r"""(?:np\.float\d+|mpf)\(['"]?([^'"]*)['"]?\)|="(.*)"|'(.*)""")
 

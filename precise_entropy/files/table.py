@@ -13,6 +13,9 @@ DELIMITERS = {"semicolon": ";", "tab": "\t", "bar": "|", "comma": ",", "space": 
 _SAMPLE_LINES = 400
 _COMMENT = re.compile(r"\s*\"?(?:#(?!NUM|N/A|DIV|VALUE|REF|NAME)|%|//|!|\(\*)+\s*")
 _ONE_COMMA = re.compile(r"\s*[+\-−]?[0-9]+(?:,([0-9]+)(?:[eEdD][+-]?[0-9]+)?)?\s*")
+_LAST_COMMENT = re.compile(r"(?<=[0-9.]) +[#%!] .*")
+_INSIDE_A_CELL = re.compile(r"(?<=\S) {1,3}(?:\+/-|±) {1,3}|(?<=[^\W\d]) \([^\W\d]+\)|\bsqrt (?=beta)")
+"""Spaces that do not separate columns: as in "1.5 ± 0.1", "alpha (k)" and "sqrt beta"."""
 _QUOTED_OR_WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 
@@ -77,10 +80,14 @@ def _joined(numbered: list[tuple[int, str]], separator: str) -> list[tuple[int, 
 
 
 def _split(line: str, separator: str) -> tuple[str, ...]:
+    if '"' not in line:
+        line = _LAST_COMMENT.sub("", line)
     if line.lstrip().startswith(("{", "[")):  # A row of a list in Mathematica or Python
         line = line.strip().lstrip("{[ ").rstrip("}], ")
     if separator == " ":
-        cells = [quoted or word for quoted, word in _QUOTED_OR_WORD.findall(line)]
+        cells = [
+            quoted or word for quoted, word in _QUOTED_OR_WORD.findall(_INSIDE_A_CELL.sub(_closed_up, line))
+        ]
     elif '"' in line and len(line) < csv.field_size_limit():
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     else:
@@ -89,6 +96,10 @@ def _split(line: str, separator: str) -> tuple[str, ...]:
     while cells and not cells[-1]:
         cells.pop()
     return tuple(cells)
+
+
+def _closed_up(match: re.Match[str]) -> str:
+    return match[0].replace(" ", "")
 
 
 def _count_numbers(line: str, separator: str) -> int:

@@ -1,5 +1,6 @@
 """A Python function, judged."""
 
+import numbers
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -99,7 +100,9 @@ def claim_of(returned: Any, line: int, values: Values, standard: Standard) -> Cl
         is_pair = isinstance(returned, tuple) and len(returned) == 2
         printed, interval = _read(returned[0] if is_pair else returned, standard)
         if is_pair:
-            radius = abs(value_span(returned[1], "the error bar", warn=False).upper)
+            radius = value_span(returned[1], "the error bar", warn=False).upper
+            if radius < 0:
+                raise ValueError("the error bar is negative; a pair is (value, error bar), not two ends")
             interval = printed.value - radius, printed.value + radius
     except (ValueError, TypeError) as error:
         return Claim(line, values, "", problem=str(error))
@@ -109,10 +112,14 @@ def claim_of(returned: Any, line: int, values: Values, standard: Standard) -> Cl
 def _read(value: Any, standard: Standard) -> tuple[Printed, tuple[Fraction, Fraction] | None]:
     if getattr(value, "shape", None) == () and hasattr(value, "__array_interface__"):
         value = value[()]
-    if isinstance(value, str | Decimal) or (isinstance(value, float) and standard.binary is None):
+    if isinstance(value, str | Decimal) or (standard.binary is None and _is_float(value)):
         return read_number(str(value).strip(), "the result"), None
     span = value_span(value, "the result", warn=False)
     return Printed(span.middle, None, 0), None if span.is_point else (span.lower, span.upper)
+
+
+def _is_float(value: Any) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
 
 
 def _text(returned: Any, printed: Printed, standard: Standard) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
-from precise_entropy.balls.exact import shorten
+from precise_entropy.balls.exact import counted, shorten
 from precise_entropy.balls.rounding import decimal_text, round_significant
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import inert_cell, write_text
@@ -30,6 +30,7 @@ class CheckResult:
     notes: list[str]
     place: str = "line"
     """What a row's number counts: a "line" of a file, or a "case"."""
+    has_baseline: bool = False
 
     @property
     def passed(self) -> bool:
@@ -53,18 +54,28 @@ class CheckResult:
         place = f"{self.place} {row.claim.line} ({self.quantity.label(row.claim.parameters)})"
         return f"{place}: " + "; ".join(filter(None, [", ".join(parts), _printable(row.note, 200)]))
 
+    @property
+    def requirement(self) -> str:
+        """What the rows were held to."""
+        bars = sum(row.claim.interval is not None for row in self.rows)
+        if bars == len(self.rows) and self.standard.is_default:
+            text = "error bars that hold the true value"
+        else:
+            text = f"{self.standard}{'; error bars that hold the true value' * (bars > 0)}"
+        return text + "; errors no larger than the baseline's" * self.has_baseline
+
     def headline(self) -> str:
         summary = self.summary
         word = "FAIL" if summary.failed else "UNDECIDED" if summary.undecided else "PASS"
         counts = f"{summary.passed} pass, {summary.failed} fail, {summary.undecided} undecided"
-        return f"{word}: {self.quantity.name}, {summary.rows} rows ({self.standard}): {counts}"
+        return f"{word}: {self.quantity.name}, {counted(summary.rows, 'row')} ({self.requirement}): {counts}"
 
     def statistics(self) -> dict[str, str]:
         summary, unit = self.summary, self.standard.unit_name
         found = {"worst": self.describe(summary.worst)}
         if summary.median_error is not None:
             found["error"] = f"median {summary.median_error:.3g}, RMS {summary.rms_error:.3g} {unit}"
-        found["buckets"] = ", ".join(f"{count} {label}" for label, count in summary.buckets.items() if count)
+        found["buckets"] = ", ".join(f"{label}: {count}" for label, count in summary.buckets.items() if count)
         if summary.least_correct_digits is not None:
             found["correct digits"] = (
                 f"least {summary.least_correct_digits:.1f}, median {summary.median_correct_digits:.1f}"

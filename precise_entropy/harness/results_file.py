@@ -15,7 +15,7 @@ from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Parameter, Quantity, Value, quantity_named
 
-_MISSING = ("", "na", "n/a", "#n/a", "none", "null", "missing")
+_MISSING = ("", "na", "n/a", "#n/a", "none", "null", "missing", "error")
 _WITH_RADIUS = re.compile(r"\[?\s*(\S+?)\s*(?:\+/-|\+-|±)\s*(\S+?)\s*\]?")
 
 
@@ -65,14 +65,21 @@ def check_file(
             claims.append(_claim(row, layout, declared, constants, standard))
         except ValueError as error:
             raise row.error(error) from None
+    among = {line for line in skipped if claims and claims[0].line < line < claims[-1].line}
+    for row in rows:
+        if (
+            row.line in among
+            and re.search(r"[0-9]\.[0-9]", row.text)
+            and (layout.header is None or row.cells != layout.header.cells)
+        ):
+            raise row.error(f"{shorten(row.text)!r} stands among the results, and cannot be read as one")
     notes = list(layout.notes)
     if skipped:
         notes.append(
             f"skipped lines with no results: {', '.join(map(str, skipped[:20]))}"
             + ", ..." * (len(skipped) > 20)
         )
-    if any(claim.interval for claim in claims):
-        notes.append("the file has error bars, so a row passes when they hold the true value")
+
     return judge_all(declared, claims, standard, method, baseline, notes)
 
 

@@ -71,5 +71,11 @@ def judge_all(
     if absent := len(allowances.keys() - computations.keys()):
         remarks.append(f"{absent} rows of the baseline are not among the results")
     return CheckResult(
-        quantity, standard, judgements, likely_causes(quantity, standard, judgements), remarks, place
+        quantity,
+        standard,
+        judgements,
+        likely_causes(quantity, standard, judgements),
+        remarks,
+        place,
+        baseline is not None,
     )

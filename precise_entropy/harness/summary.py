@@ -58,7 +58,7 @@ def summarise(judgements: list[Judgement]) -> Summary:
     sizes = list(map(error_size, judgements))
     finite = sorted(size for size in sizes if size is not None)
     digits = [count for count in map(correct_digits, judgements) if count is not None]
-    labels = [f"<= {end}" for end in _BUCKET_ENDS] + [f"> {_BUCKET_ENDS[-1]}"]
+    labels = [f"up to {end}" for end in _BUCKET_ENDS] + [f"above {_BUCKET_ENDS[-1]}"]
     counts = Counter(sum(size > end for end in _BUCKET_ENDS) for size in finite)
     buckets = {label: counts[k] for k, label in enumerate(labels)} | {"no value": len(sizes) - len(finite)}
     scale = finite[-1] if finite and finite[-1] else 1.0

@@ -154,9 +154,8 @@ class FarArc:
             terms = series.count_for(widest, widest, self._bits + (self._cancelled + swing) / 2 + 24)
         f = arb_poly(series.terms(terms))
         y = (depth / 2).sinh() ** 2
-        # Cauchy's estimate on the disc of radius y bounds the derivative of the tail.
-        slope = f.derivative()(y) + plus_minus(series.tail_bound(terms, 2 * y) / y)
-        if not self.branch_drift(slope / (f(y) + plus_minus(series.tail_bound(terms, y)))) < 1:
+        value, slope = series.value_and_slope(terms, y)
+        if not self.branch_drift(slope / value) < 1:
             return complex_nan()
         complex_f = acb_poly(f * self._at_one) + plus_minus_complex(
             self._at_one * series.tail_bound(terms, widest)

@@ -47,6 +47,13 @@ class EndSeries:
         ratio = y * (self._above + count) * (self._pairs - count) / ((self._below + count) * (count + 1))
         return self.terms(count + 1)[count] * y**count / (1 - ratio) if ratio < 1 else arb.pos_inf()
 
+    def value_and_slope(self, count: int, y: arb) -> tuple[arb, arb]:
+        """f(y) and f′(y) from `count` terms."""
+        f = arb_poly(self.terms(count))
+        # Cauchy's estimate on the disc of radius y about y bounds the derivative of the tail.
+        slope = f.derivative()(y) + plus_minus(self.tail_bound(count, 2 * y) / y)
+        return f(y) + plus_minus(self.tail_bound(count, y)), slope
+
     def count_for(self, y: arb, widest: arb, bits: float) -> int:
         """A guess at the terms that give f(y) to `bits` bits, and a tail that can be bounded at `widest`."""
         log_y, spread = magnitude(y), magnitude(widest) - magnitude(y)

@@ -39,6 +39,12 @@ def value_text(value: Value) -> str:
     return ":".join(map(str, value)) if isinstance(value, tuple) else rational_text(value)
 
 
+def _readable(value: Value) -> str:
+    if isinstance(value, Fraction) and value.denominator > 2**16 and Fraction(float(value)) == value:
+        return f"{float(value)!r} as a float"
+    return shorten(value_text(value))
+
+
 class Computation(Protocol):
     """A value whose parameters have been checked, and which has not been computed yet."""
 
@@ -86,7 +92,9 @@ class Quantity:
         return dict(zip(self.names, map(value_text, values), strict=True))
 
     def label(self, values: Values) -> str:
-        return ", ".join(f"{name} = {shorten(text)}" for name, text in self.texts(values).items())
+        return ", ".join(
+            f"{name} = {_readable(value)}" for name, value in zip(self.names, values, strict=True)
+        )
 
     def enclose(self, values: Values, digits: int = 30, method: str = "auto") -> Enclosure:
         return self.prepare(*values).enclose(digits, method)

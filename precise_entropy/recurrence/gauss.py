@@ -48,7 +48,7 @@ def potential_at_zero(rows: BallRows, n: int, zero: arb, norm: arb, bits: int) -
     outside = norm * norm * (2 * low * step).exp() + spread * (-2 * high * step).exp()
     total += plus_minus(step * outside / (2 * step).expm1())
     tolerance = power_of_two(-bits - 5)
-    for m in range(low, high + 1):
+    for m in track(range(low, high + 1), "grid"):
         total += step * _smoothed_mass(rows, n, zero, norm, (m * step).exp(), tolerance)
     return total
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from precise_entropy.balls.exact import shorten
+from precise_entropy.balls.exact import counted, shorten
 from precise_entropy.errors import LimitError
 from precise_entropy.files.cells import is_number, read_number
 from precise_entropy.files.table import Row, read_table
@@ -26,6 +26,7 @@ _NAMES = {
     "a": rf"a{_SUBSCRIPT}",
     "b": rf"b{_SUBSCRIPT}",
 }
+_OPEN_LIST = re.compile(r"[\[{(]\s*[+-]?\.?[0-9][^\]})]*$")
 _STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?[0-9]")
 
 
@@ -37,6 +38,8 @@ class Layout:
     diagonal: int
     coupling: int
     convention: str | None = None
+    may_be_swapped: bool = False
+    """Whether the header is `a b`, in which authors differ on which is the diagonal."""
     is_shifted: bool = False
     """Whether row k holds the off-diagonal of row k + 1."""
 
@@ -63,6 +66,7 @@ def read_recurrence(
         data, diagonal, coupling = _one_column(rows)
         used, said, mass_row = data, None, data[len(diagonal)]
         data = data[len(diagonal) :]
+        reading = f"the first {len(diagonal)} numbers are the diagonal, and the rest the off-diagonal"
     else:
         used = data = _data_rows(rows, header, layout, first_index, strict=bool(options.get("constant_tail")))
         diagonal = [_value(row, layout.diagonal) for row in data]
@@ -71,12 +75,21 @@ def read_recurrence(
         coupling = [Fraction(0) if is_blank else _value(first, layout.coupling)]
         coupling += [_value(row, layout.coupling) for row in data[1:]]
         said, mass_row = layout.convention, first
+        reading = (
+            f"column {layout.diagonal + 1} is the diagonal, and column {layout.coupling + 1} the off-diagonal"
+        )
+        if header and layout.may_be_swapped and min(diagonal[1:] + coupling[1:], default=0) > 0:
+            raise header.error("either of a and b could be the diagonal; name them diagonal and offdiagonal")
         if layout.is_shifted:
             coupling, data = [Fraction(0), *coupling[:-1]], [first, *data[:-1]]
     if coupling[0] < 0:
         raise mass_row.error("the first off-diagonal value is the mass, and must not be negative")
     check_convention(convention or said)
-    notes = _skipped_note(rows, [*used, header] if header else used)
+    if layout is None or layout.index is None:
+        _check_surroundings(rows, used)
+    if header is None:
+        _check_unread_header(rows, used[0])
+    notes = [reading, *_skipped_note(rows, [*used, header] if header else used)]
     if convention and said and convention != said:
         notes.append(f"the header suggests {said} coefficients; they are read as {convention}, as asked")
     lines = [row.line for row in data]
@@ -93,7 +106,7 @@ def _value(row: Row, column: int) -> Fraction:
 
 
 def _role(cell: str) -> str | None:
-    name = re.sub(r"[\s$]", "", cell.lower())
+    name = re.sub(r"[\s$]|\((?:monic|orthonormal)\)|(?<=alpha|.beta)s$|(?<=^beta)s$", "", cell.lower())
     return next((role for role, pattern in _NAMES.items() if re.fullmatch(pattern, name)), None)
 
 
@@ -125,6 +138,7 @@ def _named_layout(cells: tuple[str, ...], convention: str | None) -> Layout | No
     roles = [_role(cell) for cell in cells]
     column = {role: roles.index(role) for role in roles if role}
     said: str | None
+    is_unclear = False
     if column.keys() & {"alpha", "b"} and column.keys() & {"beta", "root"}:
         diagonal = column.get("alpha", column.get("b", 0))
         both = column.keys() >= {"beta", "root"}
@@ -135,11 +149,12 @@ def _named_layout(cells: tuple[str, ...], convention: str | None) -> Layout | No
         is_gautschi = convention == "monic" and column["a"] < column["b"]
         diagonal, coupling = (column["a"], column["b"]) if is_gautschi else (column["b"], column["a"])
         said = "orthonormal" if column["b"] < column["a"] else None
+        is_unclear = convention == "orthonormal" and said is None
     else:
         return None
     named = [i for i, role in enumerate(roles) if role == "index" and cells[i]]
     index = named[-1] if named else 0 if not cells[0] else None
-    return Layout(index, diagonal, coupling, said, "+1" in cells[coupling].replace(" ", ""))
+    return Layout(index, diagonal, coupling, said, is_unclear, "+1" in cells[coupling].replace(" ", ""))
 
 
 def _guess_layout(rows: list[Row]) -> Layout | None:
@@ -233,10 +248,34 @@ def _one_column(rows: list[Row]) -> tuple[list[Row], list[Fraction], list[Fracti
     return data, values[:half], values[half:]
 
 
+def _check_surroundings(rows: list[Row], data: list[Row]) -> None:
+    """With no index, a row that hides in a comment or behind a name would shift all the others."""
+    width = len(data[0].cells)
+    above = [row for row in rows if row.line < data[0].line and not row.is_comment][-1:]
+    for row in above:
+        if _OPEN_LIST.search(row.text) or (
+            width > 1 and row.count_of_numbers >= width and all(map(is_number, row.cells[-width:]))
+        ):
+            raise row.error("this line seems to hold the first row; put the numbers on a line of their own")
+    for row in rows:
+        if (
+            row.is_comment
+            and data[0].line < row.line < data[-1].line
+            and row.count_of_numbers == len(row.cells)
+        ):
+            raise row.error("a row is commented out, which would shift the later ones; restore or delete it")
+
+
+def _check_unread_header(rows: list[Row], first: Row) -> None:
+    for row in [row for row in rows if row.line < first.line][-1:]:
+        if not row.count_of_numbers and re.search(r"(beta|β).*(alpha|α)", row.text.lower()):
+            raise row.error("this line names beta before alpha; call the columns just alpha and beta")
+
+
 def _skipped_note(rows: list[Row], used: list[Row]) -> list[str]:
     taken = {row.line for row in used}
     skipped = [str(row.line) for row in rows if row.line not in taken]
     if not skipped:
         return []
     listed = ", ".join(skipped if len(skipped) <= 60 else [*skipped[:59], "...", skipped[-1]])
-    return [f"skipped {len(skipped)} line{'s' * (len(skipped) > 1)} with no coefficients: {listed}"]
+    return [f"skipped {counted(len(skipped), 'line')} with no coefficients: {listed}"]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
-from precise_entropy.balls.exact import Number, checked_digits
+from precise_entropy.balls.exact import Number, checked_digits, counted
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.extras import require
 from precise_entropy.files.text import FilePath
@@ -30,7 +30,7 @@ class UncertifiedRowsError(PrecisionError):
 
     def __init__(self, failures: list[str], all_refused: bool = False) -> None:
         super().__init__(
-            f"{len(failures)} rows could not be certified, so no table was written; {failures[0]}"
+            f"{counted(len(failures), 'row')} could not be certified, so no table was written; {failures[0]}"
         )
         self.failures, self.all_refused = failures, all_refused
 
@@ -113,7 +113,9 @@ class Builder:
             TableRow(values, Decimal(texts[0]), Decimal(texts[1]), Decimal(texts[2]))
             for values, texts in self.rows()
         ]
-        return Table(self.grid.quantity, self.job.digits, self.heading.grid, rows)
+        return Table(
+            self.grid.quantity, self.job.digits, self.heading.grid, rows, self.grid.quantity.definition
+        )
 
     def write(self, output: FilePath | None, file_format: str, workers: Workers, force: bool) -> TableRun:
         """To a file, resumably; or with no `output` to standard output."""
@@ -153,6 +155,8 @@ def output_format(output: FilePath | None, file_format: str | None) -> str:
     chosen = file_format or SUFFIXES.get(Path(output or "").suffix.lower(), "csv")
     if chosen not in SUFFIXES.values():
         raise ValueError(f"the format must be one of {', '.join(SUFFIXES.values())}")
+    if Path(output or "").suffix.lower() in (".xlsx", ".xls", ".ods") and file_format is None:
+        raise ValueError("a spreadsheet's own format would cut the digits; write a .csv file")
     if chosen == "parquet":
         require("pyarrow", "parquet")
         if output is None:

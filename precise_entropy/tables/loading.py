@@ -3,7 +3,7 @@
 import json
 import os
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -35,21 +35,32 @@ def load_table(path: FilePath) -> Table:
 
 def load_with_count(path: FilePath) -> tuple[Table, int]:
     """The table as it stands, and the count of rows that its heading gives."""
-    reader = {".json": _from_json, ".parquet": _from_parquet}.get(Path(path).suffix.lower(), _from_csv)
+    reader = _reader_for(path)
     try:
         heading, columns, cells = reader(path)
         quantity, digits = quantity_named(heading["quantity"]), checked_digits(heading["digits"])
-        count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading.get("grid", {}))
+        count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading["grid"])
+        definition = str(heading["definition"])
     except (KeyError, TypeError) as error:
         raise ValueError(f"the heading of {os.fspath(path)} is damaged or lacks {error}") from None
-    names = [name.lower() for name in columns]
+    names = [getattr(quantity.parameter_named(name.lower()), "name", name.lower()) for name in columns]
     missing = [name for name in (*quantity.names, *VALUE_COLUMNS) if name not in names]
     if missing:
         raise ValueError(f"{os.fspath(path)} has no column {missing[0]}")
     order = [names.index(name) for name in (*quantity.names, *VALUE_COLUMNS)]
-    return Table(
-        quantity, digits, grid, [_row(quantity, line, row, order, len(names)) for line, row in cells]
-    ), count
+    rows = [_row(quantity, line, row, order, len(names)) for line, row in cells]
+    return Table(quantity, digits, grid, rows, definition), count
+
+
+def _reader_for(path: FilePath) -> Callable[[FilePath], tuple[dict[str, Any], Sequence[str], NumberedCells]]:
+    """By the file's first bytes, whatever its name is."""
+    start = b""
+    if os.path.isfile(path):
+        with open(path, "rb") as file:
+            start = file.read(64)
+    if start.startswith(b"PAR1"):
+        return _from_parquet
+    return _from_json if start.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \r\n\t").startswith(b"{") else _from_csv
 
 
 def _row(quantity: Quantity, line: int, cells: Sequence[str], order: list[int], width: int) -> TableRow:
@@ -84,7 +95,7 @@ def _from_csv(path: FilePath) -> tuple[dict[str, Any], Sequence[str], NumberedCe
     heading: dict[str, Any] = {match[1]: match[2] for match in map(_FIELD.fullmatch, comments) if match}
     heading["count"] = heading["rows"]
     # A spreadsheet may have split the line at its commas, and joined it with its own separator.
-    axes = re.findall(r"(\w+)=(\S+)", re.sub(r'"?[;\t,]\s*"?', ",", heading.get("grid", "")))
+    axes = re.findall(r"(\w+)=(\S+)", re.sub(r'"?[;\t,]\s*"?', ",", heading["grid"]))
     heading["grid"] = dict(axes)
     body = [row for row in rows if not row.is_comment]
     start = next((k for k, row in enumerate(body) if "value" in map(str.lower, row.cells)), None)

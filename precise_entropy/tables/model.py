@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number
+from precise_entropy.balls.exact import Number, counted
 from precise_entropy.quantities import Quantity, Values
 
 TABLE_KIND = "precise-entropy reference table"
@@ -36,6 +36,8 @@ class Table:
     grid: dict[str, str]
     """The values asked for, as text, for each parameter."""
     rows: list[TableRow]
+    definition: str
+    """As the heading gives it."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -44,7 +46,7 @@ class Table:
         return iter(self.rows)
 
     def __repr__(self) -> str:
-        return f"<Table of {self.quantity.name}: {len(self.rows)} rows, {self.digits} digits>"
+        return f"<Table of {self.quantity.name}: {counted(len(self.rows), 'row')}, {self.digits} digits>"
 
     @cached_property
     def _by_parameters(self) -> dict[Values, TableRow]:

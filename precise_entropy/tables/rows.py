@@ -9,6 +9,7 @@ from precise_entropy.balls.binary import BINARY_FORMATS
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import RoundingMode, decimal_text
 from precise_entropy.errors import LimitError, MethodError, PrecisionError
+from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.progress import reporting
 from precise_entropy.quantities import Values, quantity_named
 from precise_entropy.version import __version__
@@ -48,6 +49,8 @@ class Job:
     def _row(self, position: int, values: Values) -> Outcome:
         try:
             found = quantity_named(self.quantity).enclose(values, self.digits, self.method)
+            if abs(found.round().adjusted()) > MAX_DIGITS:
+                raise LimitError(f"its exponent is past the limit of ±{MAX_DIGITS} for a table")
             texts = tuple(decimal_text(found.round(self.digits, mode)) for mode in MODES)
             return Outcome(
                 position, texts + (self._doubles(values, found) if self.with_doubles else ()), found.method

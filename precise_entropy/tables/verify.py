@@ -1,6 +1,7 @@
 """A stored table, recomputed."""
 
 import random
+import re
 from collections import Counter
 from contextlib import closing
 from dataclasses import dataclass
@@ -89,13 +90,23 @@ def _place(table: Table, row: TableRow) -> str:
     return f"line {row.line} ({table.quantity.label(row.parameters)})"
 
 
+def _bare(text: str) -> str:
+    """Without what a spreadsheet may add or change."""
+    return re.sub(r'[\s",;]', "", text.lower())
+
+
 def _check_rows(table: Table, count: int) -> tuple[list[str], list[TableRow]]:
     """What is wrong with the set of rows, and the rows that belong."""
     quantity = table.quantity
     wrong = (
         [] if count == len(table) > 0 else [f"the heading gives {count} rows, and the table has {len(table)}"]
     )
-    expected = dict.fromkeys(Grid.of(quantity, table.grid)) if table.grid else None
+    if _bare(table.definition) != _bare(quantity.definition):
+        wrong.append(f"the heading's definition should be: {quantity.definition}")
+    try:
+        expected = dict.fromkeys(Grid.of(quantity, table.grid))
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"the heading's grid is damaged: {error}") from None
     seen: dict[object, TableRow] = {}
     for row in table:
         try:
@@ -105,12 +116,12 @@ def _check_rows(table: Table, count: int) -> tuple[list[str], list[TableRow]]:
             continue
         if row.parameters in seen:
             wrong.append(f"{_place(table, row)}: the row is repeated")
-        elif expected is not None and row.parameters not in expected:
+        elif row.parameters not in expected:
             wrong.append(f"{_place(table, row)}: the row is not in the table's grid")
         elif row.value not in (row.lower, row.upper) or row.lower > row.upper:
             wrong.append(f"{_place(table, row)}: value must equal lower or upper, and they must be in order")
         seen.setdefault(row.parameters, row)
     wrong += [
-        f"the row with {quantity.label(values)} is missing" for values in expected or () if values not in seen
+        f"the row with {quantity.label(values)} is missing" for values in expected if values not in seen
     ]
     return wrong, list(seen.values())
