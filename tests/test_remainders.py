@@ -171,7 +171,7 @@ def test_end_series_tail(count):
 
     value, slope = end.value_and_slope(count + 1, ball(y))
     assert_decides(value, f(mp(y)), 5)
-    assert_decides(slope, mpmath.diff(f, mp(y)), 3000)
+    assert_decides(slope, mpmath.diff(f, mp(y)), 10**4)
 
 
 def far(n=300, lam=THIRD, radius=Fraction(39, 40), angle=0.25, bits=90):

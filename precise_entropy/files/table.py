@@ -80,8 +80,9 @@ def _joined(numbered: list[tuple[int, str]], separator: str) -> list[tuple[int, 
 
 
 def _split(line: str, separator: str) -> tuple[str, ...]:
-    if '"' not in line:
-        line = _LAST_COMMENT.sub("", line)
+    remark = _LAST_COMMENT.search(line)
+    if remark and '"' not in line and (separator == " " or separator not in remark[0]):
+        line = line[: remark.start()]
     if line.lstrip().startswith(("{", "[")):  # A row of a list in Mathematica or Python
         line = line.strip().lstrip("{[ ").rstrip("}], ")
     if separator == " ":

@@ -26,7 +26,8 @@ _NAMES = {
     "a": rf"a{_SUBSCRIPT}",
     "b": rf"b{_SUBSCRIPT}",
 }
-_OPEN_LIST = re.compile(r"[\[{(]\s*[+-]?\.?[0-9][^\]})]*$")
+_FIRST_ROW = re.compile(r"[\[{(]\s*[+-]?\.?[0-9][^\]})]*$|(?:alpha|beta|\b[ab])[_(\[]?0[)\]]? *=")
+"""The opening of a list, or a name such as alpha_0, before a number."""
 _STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?[0-9]")
 
 
@@ -253,7 +254,7 @@ def _check_surroundings(rows: list[Row], data: list[Row]) -> None:
     width = len(data[0].cells)
     above = [row for row in rows if row.line < data[0].line and not row.is_comment][-1:]
     for row in above:
-        if _OPEN_LIST.search(row.text) or (
+        if _FIRST_ROW.search(row.text) or (
             width > 1 and row.count_of_numbers >= width and all(map(is_number, row.cells[-width:]))
         ):
             raise row.error("this line seems to hold the first row; put the numbers on a line of their own")
