@@ -145,7 +145,7 @@ def dispatcher() -> None:
                 if min(costs.values()) < 1:
                     # A method whose estimate is ten times the least is not in the running.
                     rivals = [name for name in names if costs[name] < 10 * min(costs.values())]
-                    best = _best_of({name: partial(call, method=name) for name in ("auto", *rivals)})
+                    best = _best_of({name: partial(call, method=name) for name in ("auto", *rivals)}, 7)
                     winner = min(rivals, key=best.get)
                     ratios.append(
                         (
@@ -163,14 +163,37 @@ def dispatcher() -> None:
         print(f"  {ratio:.2f} at {case}")
 
 
+def _tables(*job_counts: int) -> None:
+    """Write one table for each count of jobs, all at once."""
+    table = [
+        sys.executable,
+        "-m",
+        "precise_entropy",
+        "table",
+        "spherical",
+        "--l",
+        "100..140",
+        "--m",
+        "0..140",
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        runs = [
+            subprocess.Popen(
+                [*table, "--jobs", str(jobs), "--output", f"{folder}/{k}.csv"], stderr=subprocess.DEVNULL
+            )
+            for k, jobs in enumerate(job_counts)
+        ]
+        codes = [run.wait() for run in runs]
+        assert not any(codes)
+
+
 def commands() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        times = []
-        for jobs in ("1", "2"):
-            table = f"table spherical --l 100..140 --m 0..140 --jobs {jobs} --output".split()
-            command = [sys.executable, "-m", "precise_entropy", *table, f"{folder}/{jobs}.csv"]
-            times.append(timed(partial(subprocess.run, command, check=True, capture_output=True))[0])
-        print(f"a table of 4961 rows, 1 job ÷ 2 jobs: {times[0] / times[1]:.2f}")
+        best = _best_of(
+            {"one": partial(_tables, 1), "jobs": partial(_tables, 2), "apart": partial(_tables, 1, 1)}, 3
+        )
+        print(f"a table of 4961 rows, 1 job ÷ 2 jobs: {best['one'] / best['jobs']:.2f}")
+        print(f"the machine's own gain from 2 separate processes: {2 * best['one'] / best['apart']:.2f}")
         cases = [(l, m) for l in range(51) for m in range(l + 1)]
         path = Path(folder, "results.csv")
         path.write_text(

@@ -63,7 +63,7 @@ def _working_bits(lam: int, bits: int) -> int:
 
 
 def roots_cost(lam: int, bits: int) -> float:
-    return 1e-4 + (lam > 1) * lam * lam * (40 + 3 * lam) * multiplication_cost(_working_bits(lam, bits))
+    return 1e-4 + (lam > 1) * lam * lam * (55 + lam) * multiplication_cost(_working_bits(lam, bits))
 
 
 def _terms(polynomial: Gegenbauer) -> int:

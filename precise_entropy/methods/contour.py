@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from flint import arb
 
-from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.context import extra_precision, working_precision
 from precise_entropy.balls.convert import ball, log2
 from precise_entropy.families import Hermite, Jacobi, Laguerre
 from precise_entropy.families.circle import CircleForm
@@ -60,7 +60,9 @@ def expanded_entropy(polynomial: Jacobi, bits: int) -> arb:
         log_norm = polynomial.log_circle_norm()
         log_scale = -log_norm - form.log_mass()
         total = far_arc.FarArc(form, log_scale, root * root, angle, bits + 5).integral()
-        return log_norm + 2 * (total + slit_sum(form, log_scale, root, bits + 4))
+        with extra_precision(-far_arc.spare_bits(form, bits)):
+            slit = slit_sum(form, log_scale, root, bits + 4)
+        return log_norm + 2 * (total + slit)
 
     return with_enough_precision(attempt, far_arc.working_bits(form, bits), bits)
 
@@ -80,14 +82,18 @@ def _slit_bits(form: CircleForm, root: Fraction, bits: int) -> int:
 
 def _summed_cost(form: CircleForm, bits: int) -> float:
     root = _root_for(form, bits)
-    terms = arc.estimated_terms(form, root * root, bits)
+    ends = _singular_ends(form)
+    terms = arc.estimated_terms(form, root * root, bits) if ends else math.ceil(1.4 * form.s) + 2
     point_bits = arc.estimated_bits(form, root * root, bits)
     if terms * point_bits > MAX_SERIES_BITS:
         return math.inf
-    weights = any(exponent.denominator > 1 or exponent > 20 for exponent in (form.a, form.b))
-    cost = 3e-4 + (6 + 1.3 * weights) * product_cost(terms, point_bits) + terms * (1.3e-6 + 1.2e-6 * weights)
+    is_polynomial = all(exponent.denominator == 1 and exponent >= 0 for exponent in (form.a, form.b))
+    weights = min(float(form.a + form.b) / terms, 1) if is_polynomial else 1  # The share of a full series
+    cost = (
+        3e-4 + (5.4 + 1.5 * weights) * product_cost(terms, point_bits) + terms * (1.3e-6 + 1.2e-6 * weights)
+    )
     step = multiplication_cost(_slit_bits(form, root, bits))
-    for end in _singular_ends(form):
+    for end in ends:
         nodes = bits * (1.1 + 0.07 * max(0.0, -log2(end.alpha + 1)))
         cost += 3e-4 + nodes * (2.5e-6 + step * (min(form.pairs, 0.45 * bits) + 45))
     return cost

@@ -10,10 +10,11 @@ docs/large-degree.md has the proofs.
 """
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
 
-from flint import acb, acb_poly, arb, arb_poly
+from flint import acb, arb, arb_poly
 
 from precise_entropy.balls.context import extra_precision
 from precise_entropy.balls.convert import ball, complex_nan, log2, magnitude, plus_minus, plus_minus_complex
@@ -47,6 +48,11 @@ def split_angle(form: CircleForm, bits: int) -> float | None:
     return math.asin(sine) if sine < _LARGEST_SINE else None
 
 
+def spare_bits(form: CircleForm, bits: int) -> int:
+    """The part of the working precision that only the near part needs."""
+    return math.floor(_NEAR_SHARE * (max(bits, 0) + cancelled_bits(form, bits)))
+
+
 def working_bits(form: CircleForm, bits: int) -> int:
     size, angle = max(bits, 0) + cancelled_bits(form, bits), split_angle(form, bits) or 0
     swing = float(form.s) * angle / math.log(2)
@@ -62,7 +68,12 @@ def cost(form: CircleForm, bits: int) -> float:
     near = (0.75 * size + float(abs(form.a)) * log2(form.s) / 4) * (1.2e-5 + step * (0.8 * size + 40))
     growing = 0.4 * size * (8e-6 + step * (0.5 * size + 30))
     smooth = math.log(math.pi / angle) * 0.3 * bits * (1e-5 + step * (0.2 * bits + 30))
-    return 1e-3 + 0.72 * (near + growing + smooth)
+    return 1e-3 + 0.6 * (near + growing + smooth)
+
+
+def _with_remainder(polynomial: arb_poly, bound: arb) -> Callable[[acb], acb]:
+    remainder = plus_minus_complex(bound)
+    return lambda z: polynomial(z) + remainder
 
 
 class Expansion:
@@ -89,14 +100,14 @@ class Expansion:
             abs(self._term(terms)) / self._distance**terms * (self._reach.expm1() / self._distance + arb.pi())
         )
 
-    def series(self, bits: float, terms: int | None = None) -> acb_poly:
-        """U, with its remainder in the constant term. Any `terms` is a proof."""
+    def series(self, bits: float, terms: int | None = None) -> Callable[[acb], acb]:
+        """U, with its remainder. Any `terms` is a proof."""
         if terms is None:
             terms, gain, size = self.least_terms, magnitude(self._distance), math.inf
             while -bits - 3 < (smaller := magnitude(self._term(terms)) - terms * gain) < size:
                 terms, size = terms + 1, smaller
         remainder = self.remainder(terms)
-        return acb_poly(self._terms[:terms]) + plus_minus_complex(remainder)
+        return _with_remainder(arb_poly(self._terms[:terms]), remainder)
 
     def bounds(self) -> tuple[arb, arb]:
         """Bounds on |U| and on |ℓ|, where ℓ = ln K + log U − λ log(1−t). NaN unless |U − 1| < 1/2."""
@@ -132,8 +143,7 @@ class FarArc:
         count = math.ceil(math.log(math.pi / float(self._angle)) / math.log(_PIECE_RATIO))
         ratio = (math.pi / float(self._angle)) ** (1 / count)
         angles = [self._angle, *((self._angle * ratio**k).mid() for k in range(1, count)), arb.pi()]
-        # Only the near part needs the whole working precision.
-        spare = math.floor(_NEAR_SHARE * (max(self._bits, 0) + self._cancelled))
+        spare = spare_bits(self._form, self._bits)
         with extra_precision(-spare):
             growing = self.growing()
         with extra_precision(-spare - math.floor(self._cancelled)):
@@ -157,15 +167,13 @@ class FarArc:
         value, slope = series.value_and_slope(terms, y)
         if not self.branch_drift(slope / value) < 1:
             return complex_nan()
-        complex_f = acb_poly(f * self._at_one) + plus_minus_complex(
-            self._at_one * series.tail_bound(terms, widest)
-        )
+        symmetric_part = _with_remainder(f * self._at_one, self._at_one * series.tail_bound(terms, widest))
         scale = self._scale
 
         def integrand(angle: acb) -> acb:
             v = acb(depth + angle.imag, -angle.real)
             w, cosh = (v / 2).sinh_cosh()
-            symmetric = complex_f(w * w) * cosh if form.odd else complex_f(w * w)  # t^(−n/2) P
+            symmetric = symmetric_part(w * w) * (cosh if form.odd else 1)  # t^(−n/2) P
             log_sinh = (2 * w).log()
             root = (lam * log_sinh).exp() * symmetric  # t^(−s/2) A
             # Re A > 0, so its principal logarithm is the continued one.

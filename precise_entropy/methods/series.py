@@ -90,7 +90,10 @@ def partial_sum_cost(polynomial: Gegenbauer, terms: int, bits: int) -> float:
     ):
         return math.inf
     return (
-        2e-4 + 2.4e-6 * length + 2 * product_cost(terms, point_bits) + 1.4 * product_cost(length, point_bits)
+        3e-4
+        + 2.6e-6 * length
+        + 2.6 * product_cost(terms, point_bits)
+        + 1.4 * product_cost(length, point_bits)
     )
 
 
