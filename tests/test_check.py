@@ -175,10 +175,12 @@ BODY = CLEAN.partition("\n")[2]
             "",
             {},
         ),
+        ("n,lambda,value,s\n" + BODY.replace("\n", ",0.25\n"), "", {}),
+        ("# n and lambda\n" + CLEAN.replace(",", " "), "", {}),
         (BODY, "--columns n,lambda,value", {}),
         ("x,y,z\n" + BODY, "--columns n,lambda,value", {}),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_files_as_users_save_them(text, options, encoding):
     def essence(found):
@@ -195,7 +197,7 @@ def test_files_as_users_save_them(text, options, encoding):
         ("", "empty"),
         ("n,lambda,value\n", "no results"),
         (BODY, "--columns"),
-        (CLEAN.replace("lambda", "x"), "line 1: the header has no column lambda"),
+        (CLEAN.replace("lambda", "x"), "line 1: there is no column lambda"),
         (CLEAN + "4,1,-0,8\n", "line 6"),
         (CLEAN + "4.5,1,-0.8\n", "line 6: n must be an integer"),
         (CLEAN + "4,-3,-0.8\n", "line 6: lambda must be greater"),

@@ -35,7 +35,9 @@ _LABELS = {
 def command(
     epsilon: str | None, start: str | None, supremum: bool, digits: int, as_json: bool, **given: str
 ) -> int:
-    """Bound the tail R(N) of the Gegenbauer series, beside its true value.
+    """Bound the tail of the Gegenbauer series.
+
+    The true remainder R(N) is printed beside the bounds.
 
     \b
       precise-entropy bound --n 200 --lambda 3/2 --epsilon 1e-6

@@ -140,7 +140,9 @@ def for_each_quantity(
                 callback_for(quantity)
             )
 
-        group = QuantityGroup(name, help=help_text, subcommand_metavar="QUANTITY [OPTIONS]")
+        group = QuantityGroup(
+            name, help=help_text, options_metavar="", subcommand_metavar="QUANTITY [OPTIONS]"
+        )
         group.build = build
         return group
 

@@ -28,7 +28,7 @@ _FORMS = {"moment": "moment_sum_form", "moment-gamma": "moment_gamma_form", "bou
 )
 @common.json_option
 def command(lam: str | None, n: str | None, form: str, style: str, as_json: bool) -> int:
-    """Derive an exact form of a Gegenbauer entropy, moment or bound.
+    """Derive an exact form for Gegenbauer polynomials.
 
     \b
       precise-entropy exact --lambda 2

@@ -23,7 +23,10 @@ _BATCH = 500
 )
 @click.option("--jobs", default=1, show_default=True, help="Processes to use.")
 def command(cases: int, seed: int, first: int, jobs: int) -> int:
-    """Compare random low-precision enclosures with those of independent methods."""
+    """Search for a wrong enclosure.
+
+    Random cases at low precision are compared with those of independent methods.
+    """
     counts: Counter[tuple[str, str]] = Counter()
     numbers = range(first, first + cases)
     with process_pool(Workers(jobs).jobs) as (pool, _):

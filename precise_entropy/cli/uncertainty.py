@@ -7,9 +7,11 @@ from precise_entropy.quantities import QUANTITIES
 from precise_entropy.quantum.uncertainty import SYSTEMS, uncertainty
 
 
-@click.group(subcommand_metavar="SYSTEM [OPTIONS]")
+@click.group(options_metavar="", subcommand_metavar="SYSTEM [OPTIONS]")
 def command() -> None:
-    """Print both entropies of a state, and their margin over D(1 + ln pi).
+    """Certify the uncertainty relation for a state.
+
+    It prints both entropies, their sum, and its margin over D(1 + ln pi).
 
     \b
       precise-entropy uncertainty hydrogen --n 3 --l 2 --m 1

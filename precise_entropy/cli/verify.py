@@ -21,9 +21,10 @@ _LISTED = 50
 @common.worker_options
 @common.json_option
 def command(path: str, as_json: bool, **options: Any) -> int:
-    """Recompute a reference table, and check that no row is missing.
+    """Recompute a reference table.
 
-    With --method witness, each row is recomputed by a method that shares no formula with the default one.
+    A missing row is a fault too. With --method witness, each row is recomputed by a method that shares
+    no formula with the default one.
     """
     result = verify_table(path, **options)
     if as_json:

@@ -25,6 +25,7 @@ _ROLES = {
         "uncertainty",
     ),
 }
+_SKIP = ("", "_", "-", "skip")
 
 
 @dataclass(frozen=True)
@@ -52,73 +53,58 @@ def _role(cell: str, quantity: Quantity) -> str | None:
 
 
 def _positions(cells: Sequence[str], quantity: Quantity) -> dict[str, int]:
+    """A column with a role's own name wins over one with another name for it."""
     positions: dict[str, int] = {}
+    names = set(map(_name, cells))
     for column, cell in enumerate(cells):
         role = _role(cell, quantity)
+        if role is None or (role in names and _name(cell) != role):
+            continue
         if role in positions:
             first = shorten(cells[positions[role]])
             raise ValueError(
-                f"both {first!r} and {shorten(cell)!r} could be the column {role}; say which with --columns"
+                f"both {first!r} and {shorten(cell)!r} could be {role}; say which with --columns"
             )
-        if role is not None:
-            positions[role] = column
+        positions[role] = column
     return positions
 
 
 def find_columns(
     rows: list[Row], quantity: Quantity, fixed: Collection[str], given: Sequence[str] | None
 ) -> Columns:
-    """From the names given, or else from the first line that names every parameter that is not fixed."""
+    """From the names given, or else from a header that names every parameter that is not fixed."""
     needed = [p.name for p in quantity.parameters if p.default is None and p.name not in fixed]
     if given is not None:
-        unknown = [
-            name
-            for name in given
-            if _role(name, quantity) is None and name.strip() not in ("", "_", "-", "skip")
-        ]
-        if unknown:
-            raise ValueError(
-                f"--columns takes {', '.join([*quantity.names, *_ROLES])}, or _ to skip one; "
-                f"not {shorten(unknown[0])!r}"
-            )
+        for name in given:
+            if _role(name, quantity) is None and name.strip() not in _SKIP:
+                known = ", ".join([*quantity.names, *_ROLES])
+                raise ValueError(f"--columns takes {known}, or _ to skip one; not {shorten(name)!r}")
         return _completed(Columns(_positions(given, quantity), len(given)), needed, fixed)
-    nearest: tuple[int, Row | None] = 0, None
-    for index, row in enumerate(rows):
-        if row.is_numeric and len(row.cells) > len(needed) and len(row.cells) > 1:
+    header, first_result = _find_header(rows, quantity, needed)
+    try:
+        return _completed(_from_header(header, first_result, quantity), needed, fixed)
+    except ValueError as error:
+        raise header.error(error) from None
+
+
+def _find_header(rows: list[Row], quantity: Quantity, needed: list[str]) -> tuple[Row, Row | None]:
+    """The line above the results that names the most parameters, the last of equals; and the first result."""
+    header, best = None, (0, 1)
+    for row in rows:
+        is_result = not row.is_comment and row.count_of_numbers > 0
+        has_header = header is not None and best[0] == len(needed)
+        if is_result and (has_header or (row.is_numeric and len(row.cells) > len(needed))):
             break
         roles = {_role(cell, quantity) for cell in row.cells} - {None}
-        following = next(
-            (
-                later
-                for later in rows[index + 1 : index + 50]
-                if not later.is_comment and later.count_of_numbers
-            ),
-            None,
-        )
-        is_adjacent = following is None or not any(
-            {_role(cell, quantity) for cell in later.cells} >= set(needed)
-            for later in rows[index + 1 : index + 50]
-            if later.line < following.line
-        )
-        if roles >= set(needed) and roles and not row.count_of_numbers and (is_adjacent or not needed):
-            try:
-                return _completed(_from_header(row, following, quantity), needed, fixed)
-            except ValueError as error:
-                raise row.error(error) from None
-        if len(roles) > nearest[0]:
-            nearest = len(roles), row
-    if nearest[1] is not None:
-        named = {_role(cell, quantity) for cell in nearest[1].cells}
-        missing = ", ".join(name for name in needed if name not in named)
-        if missing:
-            raise nearest[1].error(
-                f"the header has no column {missing}; name the columns with --columns, "
-                "or fix a parameter with --set"
-            )
-    first = next((row for row in rows if not row.is_comment), rows[0])
-    raise first.error(
-        f"no header names the columns; give them in order, as in --columns {','.join([*needed, 'value'])}"
-    )
+        score = len(roles & set(needed)), min(len(roles), 1)
+        if not row.count_of_numbers and score >= best:
+            header, best = row, score
+    if header is None:
+        first = next((row for row in rows if not row.is_comment), rows[0])
+        example = ",".join([*needed, "value"])
+        raise first.error(f"no header names the columns; give them in order, as in --columns {example}")
+    below = (row for row in rows if row.line > header.line and not row.is_comment and row.count_of_numbers)
+    return header, next(below, None)
 
 
 def _from_header(header: Row, first: Row | None, quantity: Quantity) -> Columns:
@@ -139,7 +125,8 @@ def _completed(columns: Columns, needed: list[str], fixed: Collection[str]) -> C
         raise ValueError("an interval needs both a lower and an upper column")
     for name in [*needed, *(() if "lower" in names else ("value",))]:
         if name not in names:
-            raise ValueError(f"no column is known to be {name}; name the columns in order with --columns")
+            other_way = "" if name == "value" else ", or fix it with --set"
+            raise ValueError(f"there is no column {name}; name the columns with --columns{other_way}")
     if both := names & set(fixed):
         raise ValueError(f"{min(both)} is both a column and fixed with --set")
     return columns

@@ -46,41 +46,36 @@ def check_file(
     if not rows:
         raise ValueError(f"{os.fspath(path)} is empty, so there are no results to check")
     layout = find_columns(rows, declared, constants, names)
-    claims: list[Claim] = []
+    results, skipped = _result_rows(rows, layout)
+    claims = []
+    for row in results:
+        try:
+            claims.append(_claim(row, layout, declared, constants, standard))
+        except ValueError as error:
+            raise row.error(error) from None
+    notes = list(layout.notes)
+    if skipped:
+        listed = ", ".join(str(row.line) for row in skipped[:20]) + ", ..." * (len(skipped) > 20)
+        notes.append(f"skipped lines with no results: {listed}")
+    return judge_all(declared, claims, standard, method, baseline, notes)
+
+
+def _result_rows(rows: list[Row], layout: Columns) -> tuple[list[Row], list[Row]]:
+    """The rows that must be read as results, and the titles and remarks among them."""
+    results: list[Row] = []
     skipped = []
     for row in rows:
         if row.is_comment or (layout.header is not None and row.line <= layout.header.line):
             continue
         used = [row.cells[k] for k in layout.positions.values() if k < len(row.cells)]
-        is_title = (
-            not claims
-            and layout.header is None
-            and not any(map(_starts_as_number, row.cells[:1]))
-            and sum(map(is_number, used)) < len(layout.positions) - 1
-        )
-        if is_title or not any(map(_starts_as_number, used)):
-            skipped.append(row.line)
-            continue
-        try:
-            claims.append(_claim(row, layout, declared, constants, standard))
-        except ValueError as error:
-            raise row.error(error) from None
-    among = {line for line in skipped if claims and claims[0].line < line < claims[-1].line}
-    for row in rows:
-        if (
-            row.line in among
-            and re.search(r"[0-9]\.[0-9]", row.text)
-            and (layout.header is None or row.cells != layout.header.cells)
-        ):
+        numbers = sum(map(_starts_as_number, used))
+        may_be_title = not results and layout.header is None and not _starts_as_number(row.cells[0])
+        is_text = numbers == 0 or (may_be_title and numbers < len(layout.positions) - 1)
+        (skipped if is_text else results).append(row)
+    for row in skipped if results else ():
+        if results[0].line < row.line < results[-1].line and re.search(r"[0-9]\.[0-9]", row.text):
             raise row.error(f"{shorten(row.text)!r} stands among the results, and cannot be read as one")
-    notes = list(layout.notes)
-    if skipped:
-        notes.append(
-            f"skipped lines with no results: {', '.join(map(str, skipped[:20]))}"
-            + ", ..." * (len(skipped) > 20)
-        )
-
-    return judge_all(declared, claims, standard, method, baseline, notes)
+    return results, skipped
 
 
 def _starts_as_number(cell: str) -> bool:

@@ -4,45 +4,21 @@ A row that is lost or shifted gives a wrong entropy with no other sign, so what 
 """
 
 import re
-from collections import Counter
-from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
 from precise_entropy.balls.exact import counted, shorten
 from precise_entropy.errors import LimitError
-from precise_entropy.files.cells import is_number, read_number
+from precise_entropy.files.cells import is_number
 from precise_entropy.files.table import Row, read_table
 from precise_entropy.files.text import FilePath
 from precise_entropy.limits import MAX_ROWS
 from precise_entropy.recurrence.coefficients import Recurrence, check_convention
+from precise_entropy.recurrence.layout import Layout, cell_value, column_role, find_header, guess_layout
 
-_SUBSCRIPT = r"(?:_?[({\[]?[kijn](?:\+1)?[)}\]]?)?"
-_NAMES = {
-    "index": r"[kijn#]|index|idx|row|",
-    "root": rf"(?:sqrt|√)[_(]?(?:beta|β){_SUBSCRIPT}\)?|(?:off|sub|super)[-_]?diag(?:onal)?",
-    "alpha": rf"[dq\\]?(?:alpha|α){_SUBSCRIPT}|diag(?:onal)?",
-    "beta": rf"[dq\\]?(?:beta|β){_SUBSCRIPT}|a{_SUBSCRIPT}(?:\^2|²|\*\*2)",
-    "a": rf"a{_SUBSCRIPT}",
-    "b": rf"b{_SUBSCRIPT}",
-}
 _FIRST_ROW = re.compile(r"[\[{(]\s*[+-]?\.?[0-9][^\]})]*$|(?:alpha|beta|\b[ab])[_(\[]?0[)\]]? *=")
 """The opening of a list, or a name such as alpha_0, before a number."""
 _STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?[0-9]")
-
-
-@dataclass(frozen=True)
-class Layout:
-    """The columns of the index, the diagonal and the off-diagonal, and what the header says of them."""
-
-    index: int | None
-    diagonal: int
-    coupling: int
-    convention: str | None = None
-    may_be_swapped: bool = False
-    """Whether the header is `a b`, in which authors differ on which is the diagonal."""
-    is_shifted: bool = False
-    """Whether row k holds the off-diagonal of row k + 1."""
 
 
 def read_recurrence(
@@ -60,9 +36,9 @@ def read_recurrence(
     rows = read_table(path, delimiter)
     if len(rows) > 4 * MAX_ROWS:
         raise LimitError(f"the coefficients are past the limit of {MAX_ROWS} rows")
-    header, layout = _find_header(rows, convention)
+    header, layout = find_header(rows, convention)
     if layout is None:
-        layout = _guess_layout(rows)
+        layout = guess_layout(rows)
     if layout is None:
         data, diagonal, coupling = _one_column(rows)
         used, said, mass_row = data, None, data[len(diagonal)]
@@ -70,11 +46,11 @@ def read_recurrence(
         reading = f"the first {len(diagonal)} numbers are the diagonal, and the rest the off-diagonal"
     else:
         used = data = _data_rows(rows, header, layout, first_index, strict=bool(options.get("constant_tail")))
-        diagonal = [_value(row, layout.diagonal) for row in data]
+        diagonal = [cell_value(row, layout.diagonal) for row in data]
         first = data[0]
         is_blank = not layout.is_shifted and (first.cells[layout.coupling :] or ("",))[0] in ("", "-")
-        coupling = [Fraction(0) if is_blank else _value(first, layout.coupling)]
-        coupling += [_value(row, layout.coupling) for row in data[1:]]
+        coupling = [Fraction(0) if is_blank else cell_value(first, layout.coupling)]
+        coupling += [cell_value(row, layout.coupling) for row in data[1:]]
         said, mass_row = layout.convention, first
         reading = (
             f"column {layout.diagonal + 1} is the diagonal, and column {layout.coupling + 1} the off-diagonal"
@@ -97,82 +73,6 @@ def read_recurrence(
     return Recurrence.from_columns(
         diagonal, coupling, str(convention or said), lines=lines, notes=notes, **options
     )
-
-
-def _value(row: Row, column: int) -> Fraction:
-    try:
-        return read_number(row.cells[column] if column < len(row.cells) else "", f"column {column + 1}").value
-    except ValueError as error:
-        raise row.error(error) from None
-
-
-def _role(cell: str) -> str | None:
-    name = re.sub(r"[\s$]|\((?:monic|orthonormal)\)|(?<=alpha|.beta)s$|(?<=^beta)s$", "", cell.lower())
-    return next((role for role, pattern in _NAMES.items() if re.fullmatch(pattern, name)), None)
-
-
-def _find_header(rows: list[Row], convention: str | None) -> tuple[Row | None, Layout | None]:
-    """The first line that names both columns, if the numbers below it have that many."""
-    for position, row in enumerate(rows):
-        below = next((later for later in rows[position + 1 : position + 6] if _is_data(later)), None)
-        if row.count_of_numbers or below is None:
-            continue
-        cells = row.cells if len(row.cells) > 1 else tuple(re.split(r"[\s,;]+", row.cells[0]))
-        layout = _named_layout(cells, convention)
-        if layout is not None and len(below.cells) > 1:
-            earlier = next(
-                (before for before in rows[:position] if before.is_numeric and len(before.cells) > 1), None
-            )
-            if earlier is not None and len(earlier.cells) == len(below.cells):
-                raise earlier.error(f"a row of numbers stands above the header on line {row.line}")
-            if layout.index is None and len(below.cells) > len(cells):  # The index has no name.
-                layout = replace(layout, index=0, diagonal=layout.diagonal + 1, coupling=layout.coupling + 1)
-            return row, layout
-    return None, None
-
-
-def _is_data(row: Row) -> bool:
-    return not row.is_comment and row.count_of_numbers > 0
-
-
-def _named_layout(cells: tuple[str, ...], convention: str | None) -> Layout | None:
-    roles = [_role(cell) for cell in cells]
-    column = {role: roles.index(role) for role in roles if role}
-    said: str | None
-    is_unclear = False
-    if column.keys() & {"alpha", "b"} and column.keys() & {"beta", "root"}:
-        diagonal = column.get("alpha", column.get("b", 0))
-        both = column.keys() >= {"beta", "root"}
-        kind = "root" if "beta" not in column or (both and convention == "orthonormal") else "beta"
-        coupling, said = column[kind], "monic" if kind == "beta" else "orthonormal"
-    elif column.keys() >= {"a", "b"}:
-        # In the paper a is the off-diagonal. In Gautschi's monic array `ab` it is the diagonal.
-        is_gautschi = convention == "monic" and column["a"] < column["b"]
-        diagonal, coupling = (column["a"], column["b"]) if is_gautschi else (column["b"], column["a"])
-        said = "orthonormal" if column["b"] < column["a"] else None
-        is_unclear = convention == "orthonormal" and said is None
-    else:
-        return None
-    named = [i for i, role in enumerate(roles) if role == "index" and cells[i]]
-    index = named[-1] if named else 0 if not cells[0] else None
-    return Layout(index, diagonal, coupling, said, is_unclear, "+1" in cells[coupling].replace(" ", ""))
-
-
-def _guess_layout(rows: list[Row]) -> Layout | None:
-    """The layout of a file with no header; None for one column."""
-    numeric = [row for row in rows if row.is_numeric]
-    if not numeric:
-        raise ValueError("the file holds no row of numbers")
-    widths = Counter(len(row.cells) for row in numeric)
-    width = 3 if 3 * widths[3] >= len(numeric) else widths.most_common(1)[0][0]
-    first = next(row for row in numeric if len(row.cells) == width)
-    if width > 3:
-        raise first.error(f"{width} columns need a header that names alpha and beta")
-    if width == 2:
-        starts = [_value(row, 0) for row in numeric]
-        if len(starts) > 3 and starts[0] in (0, 1) and starts[:4] == [starts[0] + k for k in range(4)]:
-            raise first.error("the first of two columns may be an index; add a header that names the columns")
-    return {1: None, 2: Layout(None, 0, 1), 3: Layout(0, 1, 2)}[width]
 
 
 def _data_rows(
@@ -199,7 +99,7 @@ def _indexed(rows: list[Row], layout: Layout, first_index: int) -> list[Row]:
         cell = row.cells[layout.index] if layout.index < len(row.cells) else ""
         if not is_number(cell):
             continue
-        index, expected = _value(row, layout.index), first_index + len(data)
+        index, expected = cell_value(row, layout.index), first_index + len(data)
         is_whole = len(row.cells) > max(layout.diagonal, layout.coupling)
         if index == expected and (is_whole or (cell.isdigit() and len(row.cells) > 1)):
             data.append(row)
@@ -233,9 +133,11 @@ def _unbroken(rows: list[Row], width: int | None) -> list[Row]:
 def _one_column(rows: list[Row]) -> tuple[list[Row], list[Fraction], list[Fraction]]:
     """All the α's, then all the β's, perhaps with a label between them."""
     body = [row for row in rows if not row.is_comment]
-    labels = [row for row in body if len(row.cells) == 1 and _role(row.cells[0].rstrip(":=")) is not None]
+    labels = [
+        row for row in body if len(row.cells) == 1 and column_role(row.cells[0].rstrip(":=")) is not None
+    ]
     data = _unbroken([row for row in body if row not in labels], width=1)
-    values = [_value(row, 0) for row in data]
+    values = [cell_value(row, 0) for row in data]
     half, extra = divmod(len(values), 2)
     if extra:
         raise data[-1].error(
@@ -243,7 +145,7 @@ def _one_column(rows: list[Row]) -> tuple[list[Row], list[Fraction], list[Fracti
         )
     for label in labels:
         above = sum(row.line < label.line for row in data)
-        is_second = _role(label.cells[0].rstrip(":=")) in ("beta", "root")
+        is_second = column_role(label.cells[0].rstrip(":=")) in ("beta", "root")
         if above not in ((half,) if is_second else (0, half)):
             raise label.error("one column must hold all the alphas, then as many betas")
     return data, values[:half], values[half:]
