@@ -36,9 +36,8 @@ if __name__ == "__main__":
     for name, function in (("SciPy", scipy_quad), ("mpmath", mpmath_quad)):
         for split, where in ((False, "over [−1, 1]"), (True, "between the zeros")):
             subjects[f"{name} `quad` {where}, λ = 1/2"] = partial(function, split=split), 0.5
-    print(
-        "| Subject | Worst error in ulps | Least correct digits | Its error estimate holds |\n|---|---|---|---|"
-    )
+    print("| Subject | Worst error in ulps | Least correct digits | Its error estimate holds |")
+    print("|---|---|---|---|")
     for name, (function, lam) in subjects.items():
         result = pe.certify(function, "gegenbauer", [(n, lam) for n in DEGREES])
         worst = max(float(row.error) for row in result.rows)

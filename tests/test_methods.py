@@ -169,3 +169,9 @@ def test_a_named_method_that_misses_an_exact_value_is_caught(monkeypatch):
 def test_a_slit_whose_last_piece_is_almost_empty():
     parameters = 200, "10859401795891388187/10000000000000000"
     assert_methods_agree(pe.gegenbauer_entropy, parameters, ("contour", 30), ("series", 30))
+
+
+def test_the_potential_at_a_large_integer_lambda_and_low_precision():
+    # FLINT's own 2F1 falls back to a numerical integration here, and does not return.
+    polynomial = Gegenbauer(4, Fraction(172))
+    assert_agree(dispatch.run("potential", polynomial, 2), dispatch.run("series", polynomial, 40), "1/4")

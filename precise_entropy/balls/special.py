@@ -1,11 +1,11 @@
-"""Gamma ratios: exactly, or as logarithms that keep their absolute accuracy for large arguments."""
+"""Gamma ratios that keep their accuracy for large arguments, and the hypergeometric function."""
 
 import math
 
-from flint import arb, fmpq, fmpz
+from flint import acb, arb, fmpq, fmpz
 
-from precise_entropy.balls.context import extra_precision
-from precise_entropy.balls.convert import Rational, ball
+from precise_entropy.balls.context import current_precision, extra_precision
+from precise_entropy.balls.convert import Rational, ball, magnitude
 
 
 def rising(start: Rational, count: int) -> fmpq:
@@ -30,3 +30,24 @@ def log_gamma_ratio(above: list[Rational], below: list[Rational], power_of_two: 
         for x in below:
             total -= ball(x).lgamma()
         return total
+
+
+def hypergeometric(a: arb, b: arb, c: arb, z: arb) -> arb:
+    """2F1(a, b; c; z) for 0 < z < 1, where c − a − b is not an integer.
+
+    It takes FLINT's bare series about 0 or 1. FLINT's own 2F1 answers a loss of precision with a numerical
+    integration, which can take hours; here the ball is wide instead, and the caller raises the precision.
+    """
+    if z.mid() <= 0.5:
+        return _gauss_series(a, b, c, z)
+    d, rest = c - a - b, 1 - z
+    regular = d.gamma() * (c - a).rgamma() * (c - b).rgamma() * _gauss_series(a, b, 1 - d, rest)
+    singular = (-d).gamma() * a.rgamma() * b.rgamma() * _gauss_series(c - a, c - b, 1 + d, rest)
+    return c.gamma() * (regular + rest**d * singular)
+
+
+def _gauss_series(a: arb, b: arb, c: arb, z: arb) -> arb:
+    """FLINT bounds the tail for any count of terms."""
+    gain = max(-magnitude(z), 0.9)
+    terms = math.ceil(current_precision() / gain + 4 * float(abs(a) + abs(b) + abs(c))) + 8
+    return acb(z).hypgeom([acb(a), acb(b)], [acb(c)], n=terms).real

@@ -63,7 +63,7 @@ def check_file(
 def _result_rows(rows: list[Row], layout: Columns) -> tuple[list[Row], list[Row]]:
     """The rows that must be read as results, and the titles and remarks among them."""
     results: list[Row] = []
-    skipped = []
+    skipped: list[Row] = []
     for row in rows:
         if row.is_comment or (layout.header is not None and row.line <= layout.header.line):
             continue

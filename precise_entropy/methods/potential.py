@@ -10,6 +10,7 @@ from fractions import Fraction
 from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, log2, magnitude, power_of_two
+from precise_entropy.balls.special import hypergeometric
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.log_moments import jacobi_log_mass, jacobi_log_mean
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
@@ -68,7 +69,7 @@ def _power_mean(alpha: arb, beta: arb, x: arb, power: arb) -> arb:
     if x < -1:
         return _power_mean(beta, alpha, -x, power)
     if x > 1:
-        return (1 + x) ** power * (2 / (1 + x)).hypgeom_2f1(-power, beta + 1, alpha + beta + 2)
+        return (1 + x) ** power * hypergeometric(-power, beta + 1, alpha + beta + 2, 2 / (1 + x))
     if not -1 < x < 1:
         return arb.nan()
     both = _power_integral(alpha, beta, x, power) + _power_integral(beta, alpha, -x, power)
@@ -81,7 +82,7 @@ def _power_integral(alpha: arb, beta: arb, x: arb, power: arb) -> arb:
     log_front = (
         (top - 1) * (1 + x).log() + alpha * arb.const_log2() + (beta + 1).lgamma() + (power + 1).lgamma()
     )
-    return (log_front - top.lgamma()).exp() * ((1 + x) / 2).hypgeom_2f1(-alpha, beta + 1, top)
+    return (log_front - top.lgamma()).exp() * hypergeometric(-alpha, beta + 1, top, (1 + x) / 2)
 
 
 def potential_entropy(polynomial: Jacobi, bits: int) -> arb:
