@@ -26,7 +26,7 @@ MAX_EXACT_BITS = 2_000_000
 MAX_COST = 1_000.0
 """The most work in one evaluation, in the units of the methods' estimates: about a second each."""
 MAX_SERIES_BITS = 1_000_000_000
-"""The largest power series, as terms times bits. Peak memory is a few bytes for each such bit."""
+"""The largest power series, as terms times bits. Peak memory is about six bytes for each such bit."""
 
 
 def check_cost(cost: float, subject: str, advice: str = "a lower degree or fewer digits") -> None:
