@@ -7,6 +7,8 @@ MAX_INTEGER = 10**100
 """The largest degree or quantum number, and the largest magnitude of a real parameter."""
 MAX_PARAMETER_DIGITS = 1_100
 """The most decimal digits in the numerator or the denominator of a parameter."""
+MAX_RESULT_EXPONENT = 1_000_000
+"""The largest binary exponent of a result that may be huge or tiny, such as a moment or a bound."""
 MAX_DIMENSION = 1_000
 MAX_FILE_BYTES = 64 * 2**20
 MAX_FILE_LINES = 1_000_000

@@ -7,11 +7,11 @@ from fractions import Fraction
 from flint import arb
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import log2
+from precise_entropy.balls.convert import log2, magnitude
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import decides_rounding
 from precise_entropy.errors import LimitError, PrecisionError
-from precise_entropy.limits import MAX_PARAMETER_DIGITS
+from precise_entropy.limits import MAX_PARAMETER_DIGITS, MAX_RESULT_EXPONENT
 
 Evaluate = Callable[[int], tuple[arb, str]]
 """Takes a count of bits; gives a ball round the value, of radius about 2^-bits, and the method's name."""
@@ -25,6 +25,13 @@ _HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS
 def bits_for(digits: int) -> int:
     """The accuracy that the first pass aims at."""
     return math.ceil(digits * math.log2(10)) + GUARD_BITS
+
+
+def within_exponent_limit(value: arb) -> arb:
+    """The same ball, unless its exact endpoints would be too long."""
+    if value.is_finite() and not value.is_zero() and abs(magnitude(value)) >= MAX_RESULT_EXPONENT:
+        raise LimitError("the exponent of the result is past the limit")
+    return value
 
 
 def refine(

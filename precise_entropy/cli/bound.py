@@ -12,6 +12,7 @@ from precise_entropy.balls.rounding import decimal_text
 from precise_entropy.cli import common
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.quantities import QUANTITIES
+from precise_entropy.truncation.formulas import bound_from_supremum
 
 _GEGENBAUER = QUANTITIES["gegenbauer"]
 _LABELS = {
@@ -57,8 +58,8 @@ def command(
         )
     parts: dict[str, Enclosure | None] = {"bound": bound}
     if supremum:
-        parts["M_n"] = truncation.difference_supremum(n, lam)
-        parts["theorem_1"] = truncation.theorem_1_bound(n, lam, first)
+        parts["M_n"] = constant = truncation.difference_supremum(n, lam)
+        parts["theorem_1"] = bound_from_supremum(constant, exact_integer(n, "n"), first)
     functions = {"remainder": truncation.true_remainder}
     if uses_tail_bound:
         functions |= {

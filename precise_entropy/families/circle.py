@@ -50,6 +50,11 @@ class CircleForm:
         """N + (a + b)/2, the frequency of the density."""
         return self.degree + (self.a + self.b) / 2
 
+    @property
+    def has_polynomial_weight(self) -> bool:
+        """Whether (1−t)^a (1+t)^b is a polynomial."""
+        return all(exponent.denominator == 1 and exponent >= 0 for exponent in (self.a, self.b))
+
     def reflected(self) -> "CircleForm":
         """The form of P(−t), for an even degree."""
         assert not self.odd

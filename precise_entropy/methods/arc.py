@@ -87,7 +87,7 @@ def _weight_series(form: CircleForm, r: arb, terms: int) -> list[arb]:
     """(1 − rt)^a (1 + rt)^b"""
     if form.b == 0:
         return binomial_series(ball(form.a), -r, terms)
-    if all(exponent.denominator == 1 and exponent >= 0 for exponent in (form.a, form.b)):
+    if form.has_polynomial_weight:
         terms = min(terms, int(form.a + form.b) + 1)
     # (k + 1) W_{k+1} = (b − a) r W_k + (k − 1 − a − b) r² W_{k−1}
     skew, square = ball(form.b - form.a) * r, r * r

@@ -87,8 +87,8 @@ def _summed_cost(form: CircleForm, bits: int) -> float:
     point_bits = arc.estimated_bits(form, root * root, bits)
     if terms * point_bits > MAX_SERIES_BITS:
         return math.inf
-    is_polynomial = all(exponent.denominator == 1 and exponent >= 0 for exponent in (form.a, form.b))
-    weights = min(float(form.a + form.b) / terms, 1) if is_polynomial else 1  # The share of a full series
+    # The weight's series, as a share of a full one
+    weights = min(float(form.a + form.b) / terms, 1) if form.has_polynomial_weight else 1
     cost = (
         3e-4 + (5.4 + 1.5 * weights) * product_cost(terms, point_bits) + terms * (1.3e-6 + 1.2e-6 * weights)
     )

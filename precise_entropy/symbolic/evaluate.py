@@ -8,15 +8,14 @@ import sympy
 from flint import acb, acb_poly, arb
 
 from precise_entropy.balls.context import current_precision, extra_precision
-from precise_entropy.balls.convert import ball, complex_nan, magnitude, power_of_two
+from precise_entropy.balls.convert import ball, complex_nan, power_of_two
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_number
-from precise_entropy.balls.refine import refine
+from precise_entropy.balls.refine import refine, within_exponent_limit
 from precise_entropy.errors import LimitError
 from precise_entropy.symbolic.symbols import Expression
 
 _MAX_TERMS = 10_000
-_MAX_MAGNITUDE = 1_000_000
 _FUNCTIONS: dict[Any, Any] = {
     sympy.Add: lambda *terms: sum(terms),
     sympy.Mul: lambda *factors: math.prod(factors),
@@ -51,10 +50,7 @@ def evaluate(expression: Expression, *, digits: int = 30, **values: Number) -> E
             raise ValueError(f"{name} must be a positive integer")
 
     def enclosed(_: int) -> tuple[arb, str]:
-        value = _ball(expression, known).real
-        if value.is_finite() and not value.is_zero() and abs(magnitude(value)) > _MAX_MAGNITUDE:
-            raise LimitError("the exponent of the result is past the limit")
-        return value, "symbolic"
+        return within_exponent_limit(_ball(expression, known).real), "symbolic"
 
     def rational() -> Fraction | None:
         is_large = any(abs(value) > _MAX_TERMS for value in known.values())

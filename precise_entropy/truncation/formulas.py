@@ -7,10 +7,10 @@ from fractions import Fraction
 from flint import arb
 
 from precise_entropy.balls.context import extra_precision, working_precision
-from precise_entropy.balls.convert import ball, magnitude
+from precise_entropy.balls.convert import ball
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
-from precise_entropy.balls.refine import bits_for, refine
+from precise_entropy.balls.refine import bits_for, refine, within_exponent_limit
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.bounds import moments, tail, theorem_1
 from precise_entropy.errors import DomainError, LimitError
@@ -20,7 +20,6 @@ from precise_entropy.limits import MAX_SUPREMUM_DEGREE, MAX_SUPREMUM_DIGITS, che
 from precise_entropy.methods.base import multiplication_cost
 
 FORMULA = "closed-form"
-_MAX_MAGNITUDE = 1_000_000
 
 
 def density_moment(n: Number, lam: Number, k: Number, *, digits: int = 30) -> Enclosure:
@@ -86,9 +85,14 @@ def difference_supremum(n: Number, lam: Number, *, digits: int = 4) -> Enclosure
 
 def theorem_1_bound(n: Number, lam: Number, start: Number, *, digits: int = 4) -> Enclosure:
     """4n M_n/N ≥ |R(N)|, for every λ and N ≥ 1. This is 2n times the paper's bound on the mutual energy."""
-    factor = Fraction(4 * exact_integer(n, "n"), exact_integer(start, "N", minimum=1))
-    found = difference_supremum(n, lam, digits=digits)
-    return Enclosure(found.lower * factor, found.upper * factor, found.method, found.digits)
+    degree, first = exact_integer(n, "n"), exact_integer(start, "N", minimum=1)
+    return bound_from_supremum(difference_supremum(n, lam, digits=digits), degree, first)
+
+
+def bound_from_supremum(supremum: Enclosure, n: int, start: int) -> Enclosure:
+    """Theorem 1's bound from an M_n that is already enclosed."""
+    factor = Fraction(4 * n, start)
+    return Enclosure(supremum.lower * factor, supremum.upper * factor, supremum.method, supremum.digits)
 
 
 def _checked_tail(n: Number, lam: Number, start: Number) -> tuple[Gegenbauer, int]:
@@ -119,13 +123,7 @@ def enclose_sum(
         check_cost(sum_cost(polynomial, bits + cancelled_bits), "this sum")
         with extra_precision(cancelled_bits + polynomial.degree.bit_length()):
             value = function()
-        if (
-            not -_MAX_MAGNITUDE < magnitude(value) < _MAX_MAGNITUDE
-            and value.is_finite()
-            and not value.is_zero()
-        ):
-            raise LimitError("the exponent of the result is past the limit")
-        return value, FORMULA
+        return within_exponent_limit(value), FORMULA
 
     return refine(evaluate, checked_digits(digits), rational)
 

@@ -95,7 +95,10 @@ def _finite_remainder(polynomial: Gegenbauer, start: int) -> Fraction | None:
         return None
     stop = n + int(lam) + 1
     c = moments.zero_moments(n, lam, stop)
-    return sum(
-        (2 * n * c[k] * (moments.moment_rational(n, lam, k) or 0) / k for k in range(start, stop)),
-        Fraction(0),
-    )
+    total = Fraction(0)
+    for k in range(start, stop):
+        moment = moments.moment_rational(n, lam, k)
+        if moment is None:
+            return None
+        total += 2 * n * c[k] * moment / k
+    return total
