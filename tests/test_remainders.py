@@ -117,6 +117,13 @@ def test_fixed_point_products_and_logarithms(seed, input_error):
         assert 0 < distance(result, truth) <= ends(result.error)[1] < Fraction(1, 300)
 
 
+def test_fixed_point_logarithm_counts_its_roundings():
+    # For 1 − t the quotient is exact, so dividing term k by k is the only error.
+    found = FixedSeries(fmpz_poly([2**24, -(2**24)]), 24, 20, arb(0)).log()
+    truth = fmpq_series([1, -1], prec=20).log()
+    assert Fraction(1, 2**24) < distance(found, truth) <= ends(found.error)[1] < Fraction(1, 2**19)
+
+
 def test_fixed_point_conversion():
     found = FixedSeries.from_balls([arb(1), ball(THIRD), arb(0.25, 2**-6)], 12, 3)
     assert distance(found, [fmpq(1), fmpq(1, 3), fmpq(17, 64)]) <= ends(found.error)[1] < Fraction(1, 50)
