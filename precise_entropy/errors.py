@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import sys
+import warnings
+from types import FrameType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -35,5 +38,22 @@ class BinaryFloatWarning(UserWarning):
     """A float was taken at its binary value, which is unlikely to be what was meant."""
 
 
+class ReadingWarning(UserWarning):
+    """A file was read by a guess that its text does not confirm."""
+
+
 class WorkerError(RuntimeError):
     """A worker process or a cluster was lost before its work was done."""
+
+
+class ClusterWarning(UserWarning):
+    """A cluster has no worker, and the run is waiting for one."""
+
+
+def warn_caller(message: str, category: type[Warning]) -> None:
+    """A warning that points to the first line outside this package."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("precise_entropy."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

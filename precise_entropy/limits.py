@@ -11,7 +11,12 @@ MAX_RESULT_EXPONENT = 1_000_000
 """The largest binary exponent of a result that may be huge or tiny, such as a moment or a bound."""
 MAX_DIMENSION = 1_000
 MAX_FILE_BYTES = 64 * 2**20
+"""It holds after decompression too."""
 MAX_FILE_LINES = 1_000_000
+MAX_FILE_CELLS = 4_000_000
+"""The most cells in a spreadsheet or a binary file."""
+MAX_NESTING = 32
+"""The most levels of lists, groups or compression in a file."""
 MAX_TABLE_ROWS = 200_000
 MAX_JOBS = 256
 MAX_CELL_DIGITS = MAX_DIGITS + 100

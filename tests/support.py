@@ -117,3 +117,24 @@ def python(script):
     return subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True, timeout=120
     ).stdout
+
+
+FAULTS = ROOT / "tests" / "data" / "faults"
+GEGENBAUER_ROWS = [
+    (1, 0.5, -0.43194562200144304),
+    (1, 1.5, -0.5427712457674337),
+    (2, 0.5, -0.4898992408353622),
+    (2, 1.5, -0.7996515845643993),
+    (5, 0.5, -0.5264465478978665),
+    (5, 1.5, -1.1187417002491644),
+]
+"""n, λ and the double nearest to E_n."""
+
+
+def saved(content, name="file"):
+    """Write text or bytes, or call a function that writes, and give the name."""
+    if callable(content):
+        content(name)
+    else:
+        Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return name

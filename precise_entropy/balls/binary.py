@@ -43,3 +43,8 @@ BINARY_FORMATS = {
     "float32": BinaryFormat(24, 127, 9),
     "float16": BinaryFormat(11, 15, 5),
 }
+FILE_FORMATS = BINARY_FORMATS | {
+    "float80": BinaryFormat(64, 16383, 21),
+    "float128": BinaryFormat(113, 16383, 36),
+}
+"""A binary file may also hold long doubles, which a Python float cannot."""

@@ -2,19 +2,16 @@
 
 import numbers
 import re
-import sys
-import warnings
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from types import FrameType
 from typing import Any, TypeAlias
 
 from flint import arb, fmpq, fmpz
 
 from precise_entropy.balls.convert import ball_between, dyadic, endpoints, rational_text
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError
+from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError, warn_caller
 from precise_entropy.limits import MAX_DIGITS, MAX_INTEGER, MAX_PARAMETER_DIGITS
 
 Number: TypeAlias = Any
@@ -117,15 +114,10 @@ def _warn_if_rounded(value: Any, exact: Fraction, name: str) -> None:
     printed = str(value)
     if _DECIMAL.fullmatch(printed) and Decimal(printed).as_integer_ratio() == exact.as_integer_ratio():
         return
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame is not None and frame.f_globals.get("__name__", "").startswith("precise_entropy."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(
+    warn_caller(
         f"{name} = {shorten(printed)} is a binary float and is taken at its binary value; "
         "pass text or a Fraction for an exact decimal or ratio",
         BinaryFloatWarning,
-        stacklevel=level,
     )
 
 

@@ -1,147 +1,139 @@
-"""Lines split into cells, with the separator found from the file itself."""
+"""The one reader: it tells a file's kind from its content, and gives its rows."""
 
-import csv
+import io
 import re
-from dataclasses import dataclass
+import zipfile
+from dataclasses import replace
+from importlib import import_module
 
 from precise_entropy.balls.exact import shorten
-from precise_entropy.files.cells import is_not_finite, is_number
-from precise_entropy.files.text import FilePath, read_lines
+from precise_entropy.files.formats import json_text, latex, lists, logs, printed
+from precise_entropy.files.formats.delimited import (
+    DELIMITERS,
+    check_decimal_marks,
+    delimited_rows,
+    named_separator,
+)
+from precise_entropy.files.rows import TABLE_KIND, Document, Row, Sheet, quoted
+from precise_entropy.files.source import FilePath, check_size, read_as, read_bytes, source_name
+from precise_entropy.files.text import decode_lines
 
-DELIMITERS = {"semicolon": ";", "tab": "\t", "bar": "|", "comma": ",", "space": " "}
-"""In order of preference, when two split a file equally well."""
-_SAMPLE_LINES = 400
-_COMMENT = re.compile(r"\s*\"?(?:#(?!NUM|N/A|DIV|VALUE|REF|NAME)|%|//|!|\(\*)+\s*")
-_ONE_COMMA = re.compile(r"\s*[+\-−]?[0-9]+(?:,([0-9]+)(?:[eEdD][+-]?[0-9]+)?)?\s*")
-_LAST_COMMENT = re.compile(r"(?<=[0-9.]) +[#%!] .*")
-_INSIDE_A_CELL = re.compile(r"(?<=\S) {1,3}(?:\+/-|±) {1,3}|(?<=[^\W\d]) \([^\W\d]+\)|\bsqrt (?=beta)")
-"""Spaces that do not separate columns: as in "1.5 ± 0.1", "alpha (k)" and "sqrt beta"."""
-_QUOTED_OR_WORD = re.compile(r'"([^"]*)"|(\S+)')
+__all__ = ["DELIMITERS", "Row", "parse_document", "read_document", "read_table"]
 
-
-@dataclass(frozen=True)
-class Row:
-    """A line that is not blank, without its empty last cells. A comment's cells lack its mark."""
-
-    line: int
-    cells: tuple[str, ...]
-    text: str
-    is_comment: bool
-
-    @property
-    def is_numeric(self) -> bool:
-        return not self.is_comment and all(map(is_number, self.cells))
-
-    @property
-    def count_of_numbers(self) -> int:
-        return sum(is_number(cell) or is_not_finite(cell) for cell in self.cells)
-
-    def error(self, cause: object) -> ValueError:
-        """An error that names this line. One that wraps another keeps its class."""
-        kind = type(cause) if isinstance(cause, ValueError) else ValueError
-        return kind(f"line {self.line}: {cause}")
+_BINARY = {
+    rb"\x93NUMPY": ("arrays", "npy_document"),
+    rb"PAR1": ("parquet", "parquet_document"),
+    rb"(?s:|.{512}|.{1024}|.{2048})\x89HDF\r\n\x1a\n": ("hdf5", "hdf5_document"),
+    rb"MATLAB (?s:.{119})(?:IM|MI)": ("matlab", "matlab_document"),
+    rb"(?s:[\x00\x0a\x01]\x00{3}.{3}\x00.{3}\x00[\x00\x01]\x00{3}[\x02-\x40]\x00{3}\w)": (
+        "matlab",
+        "matlab_document",
+    ),
+}
+"""How each kind starts, and its reader. Those are imported late, as their libraries are heavy."""
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
+_VERSION = re.compile(rf"{TABLE_KIND}\W+format (\d{{1,9}})")
+_FIELD = re.compile(r'"?[#%]\s*(\w+):\s*(.*?)[\s",;]*')
 
 
 def read_table(path: FilePath, delimiter: str | None = None) -> list[Row]:
-    """The rows of a text file. `delimiter` is a key or a value of `DELIMITERS`; by default it is found."""
-    numbered = [(number, line) for number, line in enumerate(read_lines(path), 1) if line.strip()]
-    if numbered and re.fullmatch(r"\"?sep=(.)\"?", numbered[0][1].strip("\r\n "), re.IGNORECASE):
-        declared = numbered.pop(0)[1].strip('"\r\n ')[-1]
-        delimiter = delimiter or declared
-    if delimiter is None:
-        separator = _find_separator([line for _, line in numbered if not _COMMENT.match(line)])
-    elif (separator := DELIMITERS.get(delimiter, delimiter)) not in DELIMITERS.values():
-        raise ValueError(f"the delimiter must be one of {', '.join(DELIMITERS)}, not {shorten(delimiter)!r}")
-    rows = []
-    for number, line in _joined(numbered, separator):
-        mark = _COMMENT.match(line)
-        cells = _split(line[mark.end() :] if mark else line, separator)
-        if cells:
-            rows.append(Row(number, cells, line.strip(), mark is not None))
-    _check_decimal_marks(rows)
-    return rows
+    """The rows of a file. `delimiter` is a key or a value of `DELIMITERS`; by default it is found."""
+    return read_document(path, delimiter).rows
 
 
-def _joined(numbered: list[tuple[int, str]], separator: str) -> list[tuple[int, str]]:
-    """The same lines, with a quoted cell that a spreadsheet broke over a few of them in one piece."""
-    opens = re.compile(rf'(?:^|{re.escape(separator)})"(?:[^"]|"")*$')
-    joined, index = [], 0
-    while index < len(numbered):
-        number, line = numbered[index]
-        if line.count('"') % 2 and not _COMMENT.match(line) and opens.search(line):
-            ahead = [text for _, text in numbered[index + 1 : index + 6]]
-            last = next((i for i, text in enumerate(ahead) if text.count('"') % 2), None)
-            # Lines of numbers are never swallowed: a stray quote must not hide rows.
-            if last is not None and not any(_count_numbers(text, separator) > 1 for text in ahead[:last]):
-                line, index = " ".join([line, *ahead[: last + 1]]), index + last + 1
-        joined.append((number, line))
-        index += 1
-    return joined
+def read_document(
+    path: FilePath, delimiter: str | None = None, sheet: str | None = None, width: int | None = None
+) -> Document:
+    """The tables of a file, or the one that `sheet` names or counts. docs/files.md lists the kinds.
+
+    `width` is the count of columns that the user has named, who may have counted each word of a log as one.
+    """
+    document = parse_document(read_bytes(path), source_name(path), delimiter, width)
+    return document if sheet is None else _only(document, str(sheet))
 
 
-def _split(line: str, separator: str) -> tuple[str, ...]:
-    remark = _LAST_COMMENT.search(line)
-    if remark and '"' not in line and (separator == " " or separator not in remark[0]):
-        line = line[: remark.start()]
-    if line.lstrip().startswith(("{", "[")):  # A row of a list in Mathematica or Python
-        line = line.strip().lstrip("{[ ").rstrip("}], ")
-    if separator == " ":
-        cells = [
-            quoted or word for quoted, word in _QUOTED_OR_WORD.findall(_INSIDE_A_CELL.sub(_closed_up, line))
-        ]
-    elif '"' in line and len(line) < csv.field_size_limit():
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+def parse_document(
+    data: bytes, name: str, delimiter: str | None = None, width: int | None = None
+) -> Document:
+    if delimiter is not None:
+        named_separator(delimiter)
+    document = _binary_document(data, name) or _text_document(
+        decode_lines(data, name), name, delimiter, width
+    )
+    for sheet in document.sheets:
+        check_decimal_marks(sheet.rows)
+    heading = document.heading or _commented_heading(document.rows)
+    return replace(document, sheets=[sheet for sheet in document.sheets if sheet.rows], heading=heading)
+
+
+def _binary_document(data: bytes, name: str) -> Document | None:
+    if data.startswith(b"PK\x03\x04"):
+        return _archive_document(data, name)
+    for start, (module, function) in _BINARY.items():
+        if re.match(start, data):
+            reader = getattr(import_module(f"precise_entropy.files.formats.{module}"), function)
+            found: Document = reader(data, name)
+            return found
+    return None
+
+
+def _archive_document(data: bytes, name: str) -> Document:
+    with read_as("spreadsheet or zip archive", name):
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    members = archive.namelist()
+    check_size(
+        sum(member.file_size for member in archive.infolist()), name
+    )  # zipfile reads no more than that.
+    if all(member.endswith(".npy") for member in members):
+        from precise_entropy.files.formats.arrays import npz_document
+
+        return npz_document(archive, name)
+    if "xl/workbook.xml" in members:
+        from precise_entropy.files.formats.spreadsheet import workbook_document
+
+        return workbook_document(data, name)
+    if "content.xml" in members or "xl/workbook.bin" in members:
+        raise ValueError(f"{name} is an OpenDocument or .xlsb spreadsheet; save it as .xlsx or CSV")
+    raise ValueError(f"{name} is a zip archive of {quoted(members, 3)}; unpack it, and name the file to read")
+
+
+def _text_document(lines: list[str], name: str, delimiter: str | None, width: int | None) -> Document:
+    text = "\n".join(lines)
+    if json_text.is_json(text):
+        return json_text.json_document(text, name)
+    if _MARKUP.match(text):
+        raise ValueError(f"{name} is HTML or XML; save the numbers as CSV")
+    if text.startswith(f"// {TABLE_KIND}"):
+        raise ValueError(f"{name} is a C header, which is not read back; write the table as CSV")
+    numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+    if latex.is_latex(numbered):
+        sheets = latex.latex_sheets(numbered)
     else:
-        cells = (line.strip().strip("|") if separator == "|" else line).split(separator)
-    cells = [cell.strip() for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return tuple(cells)
+        numbered = lists.unfolded(numbered)
+        sheets = [Sheet(records)] if (records := logs.log_rows(numbered)) else []
+    widest = max((len(row.cells) for sheet in sheets for row in sheet.rows), default=0)
+    if sheets and (width is None or width <= widest):
+        return Document(sheets)
+    rows, notes = printed.with_row_names(delimited_rows(numbered, delimiter), lines)
+    return Document([Sheet(rows)], notes)
 
 
-def _closed_up(match: re.Match[str]) -> str:
-    return match[0].replace(" ", "")
+def _commented_heading(rows: list[Row]) -> dict[str, str] | None:
+    """The heading of one of our tables, from its comments."""
+    comments = [row.text for row in rows if row.is_comment]
+    version = next(filter(None, map(_VERSION.search, comments)), None)
+    if version is None:
+        return None
+    return {match[1]: match[2] for match in map(_FIELD.fullmatch, comments) if match} | {"format": version[1]}
 
 
-def _count_numbers(line: str, separator: str) -> int:
-    return sum(map(is_number, _split(line, separator)))
-
-
-def _find_separator(lines: list[str]) -> str:
-    sample = lines[: _SAMPLE_LINES // 2] + lines[_SAMPLE_LINES // 2 :][-_SAMPLE_LINES // 2 :]
-
-    def score(separator: str) -> int:
-        """The digits that fall in cells which are numbers."""
-        cells = (cell for line in sample for cell in _split(line, separator))
-        return sum(sum(map(str.isdigit, cell)) for cell in cells if is_number(cell))
-
-    present = [mark for mark in DELIMITERS.values() if any(mark in line for line in sample)] or [" "]
-    best = max(present, key=score)
-    # "0,25" alone on every line is one number or two.
-    digit_lines = [line for line in sample if _count_numbers(line, ",") == len(_split(line, ",")) > 0]
-    matches = [_ONE_COMMA.fullmatch(line) for line in digit_lines]
-    if matches and all(matches) and any("," in line for line in digit_lines) and best == ",":
-        if any(match and match[1] and len(match[1]) > 1 and match[1][0] == "0" for match in matches):
-            return ";"
-        if not any(len(_split(line, ",")) == 2 for line in set(sample) - set(digit_lines)):
-            raise ValueError(
-                f"{shorten(digit_lines[0].strip())!r} may be one number with a decimal comma, or two; "
-                "give --delimiter semicolon for the first reading or --delimiter comma for the second"
-            )
-    return best
-
-
-def _check_decimal_marks(rows: list[Row]) -> None:
-    """Where both marks occur, one of them groups thousands, and a number would be misread."""
-    first: dict[str, tuple[Row, str]] = {}
-    for row in rows:
-        for cell in () if row.is_comment else row.cells:
-            for mark in ",.":
-                if mark not in first and mark in cell.partition("`")[0] and is_number(cell):
-                    first[mark] = row, cell
-        if len(first) == 2:
-            (early, one), (late, other) = first.values()
-            raise late.error(
-                f"{shorten(other)!r} and {shorten(one)!r} on line {early.line} have different decimal marks; "
-                "use one mark, and no separator of thousands"
-            )
+def _only(document: Document, wanted: str) -> Document:
+    names = [sheet.name for sheet in document.sheets]
+    numbers = [str(k + 1) for k in range(len(names))]
+    if wanted not in names + numbers:
+        choice = f"it has {quoted(names)}" if any(names) else "it is one table"
+        raise ValueError(f"the file has no sheet {shorten(wanted)!r}; {choice}")
+    chosen = (names if wanted in names else numbers).index(wanted)
+    others = names[:chosen] + names[chosen + 1 :]
+    notes = document.notes + [f"not read, as --sheet asks: {quoted(others)}"] * bool(others)
+    return replace(document, sheets=[document.sheets[chosen]], notes=notes)

@@ -1,13 +1,13 @@
-"""A user's file as lines of text, whatever its encoding and line ends."""
+"""Bytes as lines of text, whatever their encoding and line ends."""
 
 import codecs
-import os
 import re
 
 from precise_entropy.errors import LimitError
-from precise_entropy.limits import MAX_FILE_BYTES, MAX_FILE_LINES
+from precise_entropy.files.source import FilePath, read_bytes, source_name
+from precise_entropy.limits import MAX_FILE_LINES
 
-FilePath = str | os.PathLike[str]
+__all__ = ["FilePath", "decode_lines", "printable", "read_lines"]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,40 +17,59 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_TEXT = {
-    b"PK\x03\x04": "a spreadsheet or a zip archive",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet",
-    b"\x1f\x8b": "compressed",
-    b"PAR1": "a Parquet file",
-    b"\x93NUMPY": "a numpy array",
-    b"MATLAB 5": "a MATLAB file",
+    rb"PK\x03\x04": "a spreadsheet or a zip archive",
+    rb"\xd0\xcf\x11\xe0": "an old (.xls) or encrypted spreadsheet",
+    rb"PAR1": "a Parquet file",
+    rb"\x93NUMPY": "a NumPy array",
+    rb"MATLAB [57]\.": "a MATLAB file",
+    rb"\x89HDF": "an HDF5 file",
+    rb"\x80[\x02-\x05]": "a Python pickle, which could run code",
+    rb"\x28\xb5\x2f\xfd": "compressed with zstd",
+    rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\x00 ]": "an archive",
+    rb"ARROW1": "an Arrow (Feather) file",
+    rb"RD[XA][23]\n|X\n\x00\x00\x00": "a file of R's own format",
+    rb"CDF[\x01\x02\x05]": "a netCDF file",
+    rb"SQLite format 3": "an SQLite database",
+    rb"%PDF-": "a PDF document",
+    rb"\x89PNG|\xff\xd8\xff": "a picture",
 }
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a\x0c"), "")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"), "")
 _SPACES = dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " ")
+_LINE_END = re.compile(r"\r*\n|[\r\x85\u2028\u2029]|(?<=[^\n\r\f])[\f\v](?![\n\r])")
+"""A page break inside a line ends it too, so that no row hides behind a comment."""
+_COLOUR = re.compile(r"\x1b\[[0-9;]*[mK]")
 
 
 def read_lines(path: FilePath) -> list[str]:
     """The lines without their ends. A file that cannot be read as text raises `ValueError`."""
-    try:
-        with open(path, "rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise ValueError(f"cannot read {os.fspath(path)}: {error.strerror}") from error
-    if len(data) > MAX_FILE_BYTES:
-        raise LimitError(f"{os.fspath(path)} is past the limit of {MAX_FILE_BYTES // 2**20} MiB")
-    text = _decode(data, os.fspath(path)).translate(_INVISIBLE | _SPACES)
-    lines = re.split(r"\r*\n|[\r\x85\u2028]", text, maxsplit=MAX_FILE_LINES)
+    return decode_lines(read_bytes(path), source_name(path))
+
+
+def decode_lines(data: bytes, name: str) -> list[str]:
+    text = _COLOUR.sub("", _decode(data, name).translate(_INVISIBLE | _SPACES))
+    lines = _LINE_END.split(text, maxsplit=MAX_FILE_LINES)
     if len(lines) > MAX_FILE_LINES and lines[-1]:
-        raise LimitError(f"{os.fspath(path)} is past the limit of {MAX_FILE_LINES} lines")
-    return lines
+        raise LimitError(f"{name} is past the limit of {MAX_FILE_LINES} lines")
+    return [line.replace("\f", "") for line in lines]
+
+
+def printable(text: str) -> str:
+    """Users' text on one line, with an escape for each character that a terminal would obey."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c in "\t\n\r" else ascii(c)[1:-1] for c in text)
 
 
 def _decode(data: bytes, name: str) -> str:
     for signature, kind in _NOT_TEXT.items():
-        if data.startswith(signature):
-            raise ValueError(f"{name} is {kind}, not text; save it as CSV")
+        if re.match(signature, data):
+            raise ValueError(f"{name} is {kind}, not text; save the numbers as CSV")
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
+    odd, even = data[1:200:2].count(0), data[:200:2].count(0)
+    if encoding is None and max(odd, even) > min(len(data), 200) // 4:
+        encoding = "utf-16-le" if odd > even else "utf-16-be"
+    elif encoding is None and odd + even:
+        encoding = "utf-16-le" if b"\n\0" in data else "utf-16-be" if b"\0\n" in data else None
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:

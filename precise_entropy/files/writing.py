@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from precise_entropy.files.cells import is_number
-from precise_entropy.files.text import FilePath, read_lines
+from precise_entropy.files.text import FilePath, printable, read_lines
 
 
 def checked_target(path: FilePath) -> Path:
@@ -74,6 +74,7 @@ def check_format(version: object, newest: int, path: FilePath) -> None:
 
 
 def inert_cell(text: str) -> str:
-    """A cell that no spreadsheet takes for a formula."""
+    """A cell that no spreadsheet takes for a formula, and no terminal for a command."""
+    text = printable(text)
     is_plain = is_number(text) and not text.startswith("=")
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) and not is_plain else text

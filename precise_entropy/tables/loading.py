@@ -1,66 +1,82 @@
 """Tables read back from CSV, JSON or Parquet."""
 
-import json
-import os
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
 from flint import fmpz
 
 from precise_entropy.balls.exact import checked_digits, exact_integer, shorten
 from precise_entropy.balls.rounding import decimal_exponent
-from precise_entropy.extras import require
 from precise_entropy.files.cells import read_number
-from precise_entropy.files.table import read_table
-from precise_entropy.files.text import FilePath
-from precise_entropy.files.writing import check_format, read_json
+from precise_entropy.files.prose import numbers_in
+from precise_entropy.files.rows import TABLE_KIND, Document, Row
+from precise_entropy.files.source import FilePath, read_bytes, source_name
+from precise_entropy.files.table import parse_document
+from precise_entropy.files.writing import check_format
 from precise_entropy.quantities import Quantity, quantity_named
-from precise_entropy.tables.model import TABLE_FORMAT, TABLE_KIND, VALUE_COLUMNS, Table, TableRow
-
-NumberedCells = Iterable[tuple[int, Sequence[str]]]
-_FIELD = re.compile(r'"?#\s*(\w+):\s*(.*?)[\s",;]*')
-_VERSION = re.compile(rf"{TABLE_KIND}\W+format (\d{{1,9}})")
+from precise_entropy.tables.model import TABLE_FORMAT, VALUE_COLUMNS, Table, TableRow
 
 
 def load_table(path: FilePath) -> Table:
     """A table that `write_table` wrote. A wrong count of rows is an error; the digits are not checked."""
     table, count = load_with_count(path)
     if count != len(table):
-        raise ValueError(f"{os.fspath(path)} should have {count} rows, and has {len(table)}")
+        raise ValueError(f"{source_name(path)} should have {count} rows, and has {len(table)}")
     return table
 
 
 def load_with_count(path: FilePath) -> tuple[Table, int]:
     """The table as it stands, and the count of rows that its heading gives."""
-    reader = _reader_for(path)
+    return parse_table(read_bytes(path), source_name(path))
+
+
+def parse_table(data: bytes, name: str) -> tuple[Table, int]:
+    document = parse_document(data, name)
     try:
-        heading, columns, cells = reader(path)
+        heading = _heading(document, name)
         quantity, digits = quantity_named(heading["quantity"]), checked_digits(heading["digits"])
         count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading["grid"])
         definition = str(heading["definition"])
     except (KeyError, TypeError) as error:
-        raise ValueError(f"the heading of {os.fspath(path)} is damaged or lacks {error}") from None
-    names = [getattr(quantity.parameter_named(name.lower()), "name", name.lower()) for name in columns]
-    missing = [name for name in (*quantity.names, *VALUE_COLUMNS) if name not in names]
-    if missing:
-        raise ValueError(f"{os.fspath(path)} has no column {missing[0]}")
-    order = [names.index(name) for name in (*quantity.names, *VALUE_COLUMNS)]
-    rows = [_row(quantity, line, row, order, len(names)) for line, row in cells]
+        raise ValueError(f"the heading of {name} is damaged or lacks {error}") from None
+    header, body = _header_and_body(document, quantity, name)
+    names = [getattr(quantity.parameter_named(cell.lower()), "name", cell.lower()) for cell in header.cells]
+    for column in (*quantity.names, *VALUE_COLUMNS):
+        if names.count(column) != 1:
+            raise ValueError(f"{name} has {'no column' if column not in names else 'two columns'} {column}")
+    order = [names.index(column) for column in (*quantity.names, *VALUE_COLUMNS)]
+    # Where the format has no lines, the rows are numbered as if a header stood on line 1.
+    rows = [_row(quantity, row.line + (not header.line), row.cells, order, len(names)) for row in body]
     return Table(quantity, digits, grid, rows, definition), count
 
 
-def _reader_for(path: FilePath) -> Callable[[FilePath], tuple[dict[str, Any], Sequence[str], NumberedCells]]:
-    """By the file's first bytes, whatever its name is."""
-    start = b""
-    if os.path.isfile(path):
-        with open(path, "rb") as file:
-            start = file.read(64)
-    if start.startswith(b"PAR1"):
-        return _from_parquet
-    return _from_json if start.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \r\n\t").startswith(b"{") else _from_csv
+def _heading(document: Document, name: str) -> dict[str, Any]:
+    if document.heading is None:
+        raise ValueError(f"{name} has no heading of a {TABLE_KIND}; for other files use check")
+    heading, version = dict(document.heading), str(document.heading.get("format"))
+    check_format(
+        int(version) if re.fullmatch(r"[0-9]{1,9}", version) else shorten(version), TABLE_FORMAT, name
+    )
+    if isinstance(heading["grid"], str):  # It came from comments.
+        # A spreadsheet may have split the line at its commas, and joined it with its own separator.
+        axes = re.findall(r"(\w+)=(\S+)", re.sub(r'"?[;\t,]\s*"?', ",", heading["grid"]))
+        heading |= {"grid": dict(axes), "count": heading["rows"]}
+    return heading
+
+
+def _header_and_body(document: Document, quantity: Quantity, name: str) -> tuple[Row, list[Row]]:
+    rows = [row for row in document.rows if not row.is_comment]
+    start = next((k for k, row in enumerate(rows) if "value" in map(str.lower, row.cells)), None)
+    if start is None:
+        raise ValueError(f"{name} has no line that names its columns")
+    for row in rows[:start]:
+        if row.count_of_numbers > len(quantity.names) or len(numbers_in(row.text)) >= len(rows[start].cells):
+            raise row.error(f"a row of numbers stands above the header on {rows[start].place}")
+    if "lower" not in map(str.lower, rows[start].cells):
+        raise ValueError(f"{name} has no column lower; a table of values alone is judged by check")
+    return rows[start], rows[start + 1 :]
 
 
 def _row(quantity: Quantity, line: int, cells: Sequence[str], order: list[int], width: int) -> TableRow:
@@ -83,41 +99,3 @@ def _decimal(text: str, name: str) -> Decimal:
     if printed.unit is None:
         raise ValueError(f"{name} must be a decimal, not {shorten(text)!r}")
     return Decimal(f"{fmpz(int(printed.value / printed.unit))}e{decimal_exponent(printed.unit)}")
-
-
-def _from_csv(path: FilePath) -> tuple[dict[str, Any], Sequence[str], NumberedCells]:
-    rows = read_table(path)
-    comments = [row.text for row in rows if row.is_comment]
-    version = next(filter(None, map(_VERSION.search, comments)), None)
-    if version is None:
-        raise ValueError(f"{os.fspath(path)} has no heading of a {TABLE_KIND}; for other files use check")
-    check_format(int(version[1]), TABLE_FORMAT, path)
-    heading: dict[str, Any] = {match[1]: match[2] for match in map(_FIELD.fullmatch, comments) if match}
-    heading["count"] = heading["rows"]
-    # A spreadsheet may have split the line at its commas, and joined it with its own separator.
-    axes = re.findall(r"(\w+)=(\S+)", re.sub(r'"?[;\t,]\s*"?', ",", heading["grid"]))
-    heading["grid"] = dict(axes)
-    body = [row for row in rows if not row.is_comment]
-    start = next((k for k, row in enumerate(body) if "value" in map(str.lower, row.cells)), None)
-    if start is None:
-        raise ValueError(f"{os.fspath(path)} has no line that names its columns")
-    return heading, body[start].cells, [(row.line, row.cells) for row in body[start + 1 :]]
-
-
-def _from_records(
-    heading: dict[str, Any], records: list[dict[str, str]]
-) -> tuple[dict[str, Any], Sequence[str], NumberedCells]:
-    columns = [*quantity_named(heading["quantity"]).names, *VALUE_COLUMNS]
-    return heading, columns, [(k, [record[name] for name in columns]) for k, record in enumerate(records, 2)]
-
-
-def _from_json(path: FilePath) -> tuple[dict[str, Any], Sequence[str], NumberedCells]:
-    content = read_json(path, TABLE_KIND, TABLE_FORMAT)
-    return _from_records(content, content["rows"])
-
-
-def _from_parquet(path: FilePath) -> tuple[dict[str, Any], Sequence[str], NumberedCells]:
-    content = require("pyarrow.parquet", "parquet").ParquetFile(Path(path)).read()
-    heading = json.loads((content.schema.metadata or {})[b"precise-entropy"])
-    check_format(heading.get("format"), TABLE_FORMAT, path)
-    return _from_records(heading, content.to_pylist())

@@ -8,9 +8,11 @@ from functools import cached_property
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, counted
+from precise_entropy.files.rows import TABLE_KIND
 from precise_entropy.quantities import Quantity, Values
 
-TABLE_KIND = "precise-entropy reference table"
+__all__ = ["TABLE_FORMAT", "TABLE_KIND", "VALUE_COLUMNS", "Table", "TableRow"]
+
 TABLE_FORMAT = 1
 VALUE_COLUMNS = ("value", "lower", "upper")
 

@@ -1,0 +1,143 @@
+"""LaTeX tables. A macro that is not known stays in its cell, so that it cannot change a number unseen."""
+
+import re
+from functools import cache
+from typing import Any
+
+from precise_entropy.files.formats.delimited import Lines
+from precise_entropy.files.rows import Row, Sheet
+
+_ARGUMENT = r"\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+_TABLES = r"(?:tabular[*xy]?|longtable|array|tblr|supertabular)"
+_BEGIN = re.compile(
+    rf"\\begin\{{(?:tabular[*xy]\}}{_ARGUMENT}|{_TABLES}\}})(?:\s*\[[^\]]*\])?(?:{_ARGUMENT})?|\\startdata"
+)
+_END = re.compile(rf"\\end\{{{_TABLES}\}}|\\enddata")
+_ROW_END = re.compile(r"\\\\\*?(?:\[[^\]]{1,20}\])?|\\tabularnewline")
+_ENDS_A_ROW = re.compile(rf"(?:{_ROW_END.pattern})\s*(?:\\|$)")
+_PIECE = re.compile(f"({_BEGIN.pattern}|{_END.pattern}|{_ROW_END.pattern})")
+_RULE = re.compile(
+    r"\\(?:hline|(?:top|mid|bottom|col|bot)rule|addlinespace|end(?:first)?head|end(?:last)?foot)\b(?:\[[^\]]*\])?"
+    rf"|\\(?:cline|cmidrule(?:\(\w*\))?|noalign|rowcolor|label){_ARGUMENT}"
+)
+_SPAN = re.compile(rf"\\multi(column|row)(?:\[\w\])?\{{(\d{{1,4}})\}}{_ARGUMENT}(.*)", re.DOTALL)
+_COMMENT = re.compile(r"(?<!\\)%")
+_PLAIN = re.compile(r"\$?([-+]?[\w./:]*)\$?")
+_POWER = re.compile(r"\s*(?:\\times|\\cdot)\s*10\^\s*(?:\{\s*([-+]?\d+)\s*\}|(\d))")
+_DIGIT_GROUP = re.compile(r"(?<=\d)(?:\\[,; ]|~)\s?(?=\d)")
+_FRACTION = re.compile(r"(?<![\w.)])(?<![\w.)] )\((-?\d+/\d+)\)")
+_FONTS = ("text", "textbf", "textit", "textrm", "emph", "mathrm", "mathbf", "mathit", "mathcal", "bm")
+_WRAPPERS = (*_FONTS, "boldsymbol", "underline", "num", "ensuremath", "mbox", "textnormal")
+_SILENT = ("bf", "rm", "it", "bfseries", "small", "displaystyle", "left", "right", "quad", ",", ";", "!", " ")
+_SYMBOLS = ("lambda", "alpha", "beta", "mu", "epsilon", "ell", "rho", "gamma", "pi", "theta", "Omega", "pm")
+
+
+def is_latex(numbered: Lines) -> bool:
+    code = (_COMMENT.split(line, 1)[0] for _, line in numbered if "\\" in line and line.lstrip()[0] != "#")
+    return any(_BEGIN.search(line) or ("&" in line and _ENDS_A_ROW.search(line)) for line in code)
+
+
+def latex_sheets(numbered: Lines) -> list[Sheet]:
+    """A sheet for each table, with the text above it. Rows with no `tabular` round them are a table too."""
+    reader = _Reader()
+    for number, line in numbered:
+        code, *comment = _COMMENT.split(line, 1)
+        if comment and not code.strip():
+            words = comment[0].strip("% ")
+            reader.sheets[-1].append(Row(number, tuple(map(str.strip, words.split("&"))), line.strip(), True))
+        for piece in _PIECE.split(code):
+            reader.take(number, piece)
+        if not reader.is_inside:
+            reader.end_row()
+    reader.end_row()
+    return [Sheet(rows, str(k)) for k, rows in enumerate(reader.sheets, 1) if rows]
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.sheets: list[list[Row]] = [[]]
+        self.is_inside = False
+        self._caption_depth = 0
+        self._pieces: Lines = []
+        self._spans: dict[int, tuple[str, int]] = {}
+        """For a column under a multirow: its text, and the count of rows still to fill."""
+
+    def take(self, number: int, piece: str) -> None:
+        if _BEGIN.fullmatch(piece):
+            self.end_row()
+            self.is_inside, self._caption_depth = True, 0
+        elif _END.fullmatch(piece):
+            self.end_row()
+            self.sheets.append([])
+            self.is_inside, self._spans = False, {}
+        elif _ROW_END.fullmatch(piece):
+            self.end_row()
+        elif text := _RULE.sub(" ", piece).strip():
+            self._pieces.append((number, text))
+
+    def end_row(self) -> None:
+        if not self._pieces:
+            return
+        number, text = self._pieces[0][0], " ".join(piece for _, piece in self._pieces)
+        self._pieces = []
+        if (self._caption_depth > 0 or "\\caption" in text) and not re.search(r"(?<!\\)&", text):
+            self._caption_depth += text.count("{") - text.count("}")
+            self.sheets[-1].append(Row(number, (text,), text, is_comment=True))
+        elif not self.is_inside and "&" not in text:
+            self.sheets[-1].append(Row.prose(number, text.replace("$", "")))
+        elif (row := Row.of(number, self._cells(text))).cells:
+            self.sheets[-1].append(row)
+
+    def _cells(self, text: str) -> list[str]:
+        cells: list[str] = []
+        for code in map(str.strip, re.split(r"(?<!\\)&", text)):
+            span = _SPAN.fullmatch(code)
+            cell = _cell_text(span[3] if span else code)
+            above, left = self._spans.pop(len(cells), ("", 0))
+            if span and span[1] == "row":
+                self._spans[len(cells)] = cell, int(span[2]) - 1
+            elif left and not cell:
+                cell, self._spans[len(cells)] = above, (above, left - 1)
+            cells += [cell] + [""] * (int(span[2]) - 1 if span and span[1] == "column" else 0)
+        return cells
+
+
+def _cell_text(code: str) -> str:
+    code = _DIGIT_GROUP.sub("", _POWER.sub(lambda power: f"e{power[1] or power[2]}", code))
+    if plain := _PLAIN.fullmatch(code):
+        return plain[1]
+    try:
+        text = " ".join(_converter().latex_to_text(code).split())
+    except Exception:  # The parser has no one class of error; the cell then stays as it was written.
+        return code
+    return _FRACTION.sub(r"\1", re.sub(r"^(?:--|[-–−]) ?(?=[\d.(])", "-", text))
+
+
+@cache
+def _converter() -> Any:
+    from pylatexenc import latex2text, latexwalker, macrospec
+
+    spec, known = latex2text.MacroTextSpec, latex2text.get_default_latex_context_db()
+    texts = dict.fromkeys(_WRAPPERS, "%s") | dict.fromkeys((*_SILENT, "phantom", "hphantom"), "")
+    texts |= dict.fromkeys(("frac", "tfrac", "dfrac", "nicefrac", "sfrac"), "(%s/%s)")
+    texts |= {"sqrt": "sqrt(%s)", "varepsilon": "ε", "_": "_", "backslash": "\\", "textbackslash": "\\"}
+    texts |= {"diagbox": "%s\\%s", "backslashbox": "%s\\%s", "infty": "inf"}
+    context = macrospec.LatexContextDb()
+    macros = [spec(name, simplify_repl=text) for name, text in texts.items()]
+    context.add_context_category("cells", macros=[*macros, *map(known.get_macro_spec, _SYMBOLS)])
+    context.set_unknown_macro_spec(spec("", simplify_repl=lambda node: f"\\{node.macroname} "))
+    grammar = macrospec.LatexContextDb()
+    arguments = {name: text.count("%s") or int("phantom" in name) for name, text in texts.items()}
+    grammar.add_context_category(
+        "cells", macros=[macrospec.MacroSpec(name, "{" * count) for name, count in arguments.items()]
+    )
+    grammar.set_unknown_macro_spec(macrospec.MacroSpec(""))
+
+    class Converter(latex2text.LatexNodes2Text):  # type: ignore[misc]
+        def latex_to_text(self, code: str) -> str:
+            nodes = latexwalker.LatexWalker(code.replace("~", " "), latex_context=grammar).get_latex_nodes()[
+                0
+            ]
+            return str(self.nodelist_to_text(nodes))
+
+    return Converter(latex_context=context)

@@ -1,0 +1,89 @@
+"""Logs of `name = value` pairs, with a record on each line or spread over a few."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from precise_entropy.files.cells import starts_as_number
+from precise_entropy.files.formats.delimited import COMMENT, Lines
+from precise_entropy.files.prose import numbers_in, pairs_in
+from precise_entropy.files.rows import Row, quoted
+
+Items = list[tuple[str, str]]
+_UNNAMED = "the last number"
+_SAMPLE_LINES = 2000
+
+
+def log_rows(numbered: Lines) -> list[Row] | None:
+    """A header of all the names, a row for each record, and the other lines. None if this is no log."""
+    body = [(number, line) for number, line in numbered if not COMMENT.match(line)]
+    if not _is_log([line for _, line in body[:_SAMPLE_LINES]]):
+        return None
+    entries = [(number, line, part) for number, line in body for part in _parted(_items(line))]
+    counts = Counter(name for _, _, items in entries for name, _ in items)
+    most = max(counts.values())
+    usual = {name for name, count in counts.items() if 2 * count > most}
+    if any(usual <= dict(items).keys() for _, _, items in entries):
+        least = min(2, len(usual))
+        records = [entry for entry in entries if len(usual & dict(entry[2]).keys()) >= least]
+        used = records
+    else:
+        used = [entry for entry in entries if usual & dict(entry[2]).keys()]
+        records = _merged(used, usual)
+    names = list(dict.fromkeys(name for _, _, items in records for name, _ in items))
+    rows = [
+        Row(number, Row.of(number, (dict(items).get(name, "") for name in names)).cells, line.strip())
+        for number, line, items in records
+    ]
+    # A line stays as prose too if any part of it is in no record.
+    parts_left = Counter(number for number, _, _ in entries)
+    parts_left.subtract(number for number, _, _ in used)
+    for number, line in numbered:
+        if mark := COMMENT.match(line):
+            rows.append(Row(number, (line[mark.end() :].strip(),), line.strip(), is_comment=True))
+        elif parts_left.get(number, 1):
+            rows.append(Row.prose(number, line))
+    return [Row.of(0, names), *sorted(rows, key=lambda row: row.line)]
+
+
+def _items(line: str) -> Items:
+    """The pairs of a line. It has none if other numbers stand beside them, as in a row of a table."""
+    pairs = pairs_in(line)
+    if not any(starts_as_number(value) for _, value in pairs.items) and not pairs.is_whole_line:
+        return []
+    before, *between, after = map(numbers_in, pairs.gaps)
+    if len(before) > 1 or any(between) or len(after) > 1 or (before and not before[0].isdigit()):
+        return []
+    return pairs.items + [(_UNNAMED, number) for number in after]
+
+
+def _is_log(lines: list[str]) -> bool:
+    """Settings above a table are pairs too, but their names do not recur."""
+    items = list(map(_items, lines))
+    names = Counter(name for found in items for name, value in found if starts_as_number(value))
+    outside = sum(len(numbers_in(line)) for line, found in zip(lines, items, strict=True) if not found)
+    return names.total() > max(outside, 1) and (not outside or sum(count > 1 for count in names.values()) > 1)
+
+
+def _parted(items: Items) -> Iterator[Items]:
+    """A name that comes again starts another record."""
+    part: dict[str, str] = {}
+    for name, value in items:
+        if name in part:
+            yield list(part.items())
+            part = {}
+        part[name] = value
+    if part:
+        yield list(part.items())
+
+
+def _merged(entries: list[tuple[int, str, Items]], usual: set[str]) -> list[tuple[int, str, Items]]:
+    """Each must be whole: one lost line would pair every later value with another record's."""
+    records: list[tuple[int, str, Items]] = []
+    for number, line, items in entries:
+        if not records or dict(items).keys() & dict(records[-1][2]).keys():
+            records.append((number, line, []))
+        records[-1][2].extend(items)
+    for number, _, items in records:
+        if lacking := usual - dict(items).keys():
+            raise ValueError(f"line {number}: the record that starts here lacks {quoted(sorted(lacking))}")
+    return records

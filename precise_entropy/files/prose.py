@@ -1,0 +1,55 @@
+"""The numbers and the `name = value` pairs in a line of free text."""
+
+import re
+from dataclasses import dataclass
+
+_DATE_TIME_OR_VERSION = re.compile(
+    r"(?<![\d.])(?:\d{4}-\d\d-\d\d(?:T|(?!\d))|\d\d?/\d\d?/\d{2,4}|\d+(?:\.\d+){2,}|\d+\.\.+\d+"
+    r"|\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?Z?)"
+)
+_NUMBER = re.compile(
+    r"(?<![\w.])[+\-−]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:`[`\d.]*)?(?:(?:[edq]|\*\^)[+-]?\d+)?(?:[/:]\d+)*[spdfg]?"
+    r"|0x[0-9a-f.]+p[+-]?\d+|nan|inf(?:inity)?|∞)(?!\w)",
+    re.IGNORECASE,
+)
+_PAIR = re.compile(
+    r"""(?<![\w\\])["'\\]?(?P<name>[^\W\d]\w{0,40}(?:\([^\s()=]{1,12}\)|\[[^\s\[\]=]{1,12}\]|\{[^\s{}=]{1,12}\})?)["']?
+    \s*(?:=>|->|[=:→])\s*
+    (?!["']?[^\W\d]\w{0,40}(?:\([^\s()=]{1,12}\))?["']?\s*(?:->|[=:→]))  # A value is not the next name.
+    (?P<value>"[^"]{0,11000}"|'[^']{0,11000}'|[\w.]{1,20}\([^()]{0,11000}\)|\[[^\[\]=]{0,22000}\]
+      |[^\s,;=()\[\]{}|]+(?:,\d[^\s,;=()\[\]{}|]*)*(?:\s*(?:±|\+/-)\s*[^\s,;()\[\]{}|]+|\ [eE][+-]?\d+)?
+      |(?=[,;]|$))""",
+    re.VERBOSE,
+)
+_WORD = re.compile(r"[^\W\d]\w*")
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """The pairs of a line in order, and its text before, between and after them."""
+
+    items: list[tuple[str, str]]
+    gaps: list[str]
+
+    @property
+    def is_whole_line(self) -> bool:
+        return bool(self.items) and not any(re.search(r"\w", gap) for gap in self.gaps)
+
+
+def pairs_in(text: str) -> Pairs:
+    items, gaps, position = [], [], 0
+    for match in _PAIR.finditer(text) if re.search(r"[=:→]|->", text) else ():
+        value = match["value"]
+        items.append((match["name"], value.strip("\"'") if value[:1] in "\"'" else value.removesuffix(":")))
+        gaps.append(text[position : match.start()])
+        position = match.end()
+    return Pairs(items, [*gaps, text[position:]])
+
+
+def numbers_in(text: str) -> list[str]:
+    """The numbers that stand alone, which those in a word, a date, a time or a version do not."""
+    return _NUMBER.findall(_DATE_TIME_OR_VERSION.sub(" ", text))
+
+
+def words_in(text: str) -> list[str]:
+    return _WORD.findall(_NUMBER.sub(" ", text))
