@@ -6,20 +6,25 @@ from typing import Any
 import click
 
 from precise_entropy.cli import common
+from precise_entropy.files.source import source_name
 from precise_entropy.harness import CheckResult, check_file
 
 
 @click.command()
 @click.argument("quantity")
 @click.argument("path", metavar="FILE")
-@common.standard_options
+@common.standard_options(None, "  [default: a binary file's own, else float64]")
 @click.option(
     "--columns", metavar="NAMES", help="The columns in order, such as n,lambda,_,value, where _ skips one."
 )
+@click.option("--value", metavar="NAME", help="The column to judge, by its heading or its number.")
 @click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter that has no column."
 )
 @common.delimiter_option
+@click.option(
+    "--sheet", metavar="NAME", help="Read only this sheet, table or array, by its name or its number."
+)
 @common.method_option()
 @click.option(
     "--baseline", metavar="FILE", help="Fail only the rows whose error has grown since this baseline."
@@ -43,9 +48,14 @@ def command(
     The file has a column for each parameter and one for the value. Columns named lower and upper, or
     error, are error bars, which must hold the true value. `value --help` lists the quantities.
 
+    It may be text, JSON, LaTeX, .xlsx, .npy, .npz, Parquet, .mat or HDF5, and compressed or not. The name -
+    is standard input.
+
     \b
       precise-entropy check gegenbauer results.csv --ulps 8 --report report.html
       precise-entropy check spherical from_a_paper.csv --as printed
+      precise-entropy check hydrogen-position results.xlsx --value S_r
+      my_program | precise-entropy check gegenbauer -
     """
     common.check_outputs([report, csv_path], [path, options["baseline"], save_baseline])
     common.check_outputs([save_baseline], [path])
@@ -58,7 +68,7 @@ def command(
     if csv_path:
         result.write_csv(csv_path)
     if report:
-        result.write_report(report, source=Path(path).name)
+        result.write_report(report, source=Path(source_name(path)).name)
     return code
 
 
@@ -69,7 +79,7 @@ def show(result: CheckResult, as_json: bool) -> int:
     if as_json:
         common.print_json(result.to_json())
     else:
-        click.echo(str(result))
+        click.echo(result.verdicts())
     return (
         common.WRONG
         if result.summary.failed

@@ -75,19 +75,23 @@ worker_options = options(
     click.option("--jobs", default=1, show_default=True, help="Processes to use."),
     click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead."),
 )
-standard_options = options(
-    click.option(
-        "--as",
-        "number_format",
-        default="float64",
-        show_default=True,
-        metavar="FORMAT",
-        help="float64, float32, float16, or printed for decimals that must be correctly rounded.",
-    ),
-    click.option("--ulps", metavar="NUMBER", help="The error allowed, in ulps.  [default: 4]"),
-    click.option("--rtol", metavar="NUMBER", help="Allow atol + rtol*|true value| instead."),
-    click.option("--atol", metavar="NUMBER", help="See --rtol."),
-)
+
+
+def standard_options(default: str | None = "float64", shown_default: str = "") -> Decorator:
+    return options(
+        click.option(
+            "--as",
+            "number_format",
+            default=default,
+            show_default=True,
+            metavar="FORMAT",
+            help="float64, float32, float16, or printed for decimals that must be correctly "
+            f"rounded.{shown_default}",
+        ),
+        click.option("--ulps", metavar="NUMBER", help="The error allowed, in ulps.  [default: 4]"),
+        click.option("--rtol", metavar="NUMBER", help="Allow atol + rtol*|true value| instead."),
+        click.option("--atol", metavar="NUMBER", help="See --rtol."),
+    )
 
 
 def parameter_options(parameters: Iterable[Parameter], metavar: str | None = None) -> Decorator:

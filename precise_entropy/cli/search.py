@@ -36,7 +36,7 @@ def command(quantity: Quantity) -> Callable[..., int]:
     @click.option(
         "--output", "-o", metavar="FILE", help="Save the cases, the worst first, as a file that check reads."
     )
-    @common.standard_options
+    @common.standard_options()
     @common.json_option
     def search(function: str, as_json: bool, **options: Any) -> int:
         ranges = {p.name: options.pop(p.name) for p in quantity.parameters}

@@ -25,8 +25,7 @@ def save_baseline(
         read_json(path, _KIND, _FORMAT)
     rows = []
     for judgement in judgements:
-        printed, distance = judgement.claim.printed, judgement.distance
-        value = None if printed is None else standard.stored(printed.value)
+        value, distance = standard.value_of(judgement.claim.printed), judgement.distance
         if value is not None and distance is None:
             continue  # It had no reference, so nothing is known about its error.
         rows.append(

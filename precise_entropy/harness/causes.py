@@ -23,6 +23,8 @@ def likely_causes(quantity: Quantity, standard: Standard, judgements: list[Judge
     failed = [j for j in judgements if j.verdict == "fail" and j.distance is not None]
     if not failed or 2 * len(failed) < len(judgements):
         return []
+    if standard.binary and all(j.claim.interval and j.is_correctly_rounded for j in failed):
+        return ["the error bars were read as floats; if they are exact decimals, give --as printed"]
     if all(j.is_correctly_rounded for j in failed):
         return []
     if standard.binary and all(_is_right_as_printed(j) for j in failed):

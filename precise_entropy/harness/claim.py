@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from precise_entropy.balls.binary import BINARY_FORMATS, BinaryFormat
+from precise_entropy.balls.binary import BINARY_FORMATS, FILE_FORMATS, BinaryFormat
 from precise_entropy.balls.exact import Number, exact_number, shorten
 from precise_entropy.files.cells import Printed
 from precise_entropy.quantities import Values
@@ -22,6 +22,8 @@ class Claim:
     interval: tuple[Fraction, Fraction] | None = None
     """The implementation's own error bars."""
     problem: str = ""
+    place: str = ""
+    """Where it stands, if "line" and its number do not say: a sheet, or a column of a wide table."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Standard:
 
     @property
     def binary(self) -> BinaryFormat | None:
-        return BINARY_FORMATS.get(self.number_format)
+        return FILE_FORMATS.get(self.number_format)
 
     @property
     def is_default(self) -> bool:
@@ -66,6 +68,12 @@ class Standard:
     def stored(self, value: Fraction) -> Fraction | None:
         """What a variable of this format holds for a number; None if it overflows."""
         return self.binary.round(value) if self.binary else value
+
+    def value_of(self, printed: Printed | None) -> Fraction | None:
+        """The number that is judged; None if there is none, or it overflows."""
+        if printed is None:
+            return None
+        return printed.value if printed.is_exact else self.stored(printed.value)
 
     def __str__(self) -> str:
         if self.is_default and not self.binary:

@@ -9,6 +9,7 @@ from string import Template
 
 from matplotlib.figure import Figure
 
+from precise_entropy.files.text import printable
 from precise_entropy.harness.result import CheckResult, reference_text
 from precise_entropy.harness.summary import error_size, severity
 from precise_entropy.plots.errors import error_figures
@@ -33,7 +34,7 @@ def report_page(result: CheckResult, source: str) -> str:
     for row in rows:
         size = error_size(row)
         cells = [
-            str(row.claim.line),
+            row.claim.place or str(row.claim.line),
             *result.quantity.texts(row.claim.parameters).values(),
             row.claim.text[:200],
         ]
@@ -54,7 +55,7 @@ def report_page(result: CheckResult, source: str) -> str:
         status="fail" if summary.failed else "undecided" if summary.undecided else "pass",
         headline=escape(result.headline()),
         facts="\n".join(
-            f"<dt>{escape(name)}</dt><dd>{escape(text)}</dd>"
+            f"<dt>{escape(name)}</dt><dd>{escape(printable(text))}</dd>"
             for name, text in [*facts, *(("note", note) for note in result.notes)]
         ),
         figures="\n".join(_image(figure, caption) for caption, figure in error_figures(result)),
@@ -67,7 +68,7 @@ def report_page(result: CheckResult, source: str) -> str:
 
 
 def _cells(tag: str, texts: Iterable[str]) -> str:
-    return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
+    return "".join(f"<{tag}>{escape(printable(text))}</{tag}>" for text in texts)
 
 
 def _image(figure: Figure, caption: str) -> str:

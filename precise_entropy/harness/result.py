@@ -8,7 +8,8 @@ from typing import Any
 
 from precise_entropy.balls.exact import counted, shorten
 from precise_entropy.balls.rounding import decimal_text, round_significant
-from precise_entropy.files.text import FilePath
+from precise_entropy.files.rows import quoted
+from precise_entropy.files.text import FilePath, printable
 from precise_entropy.files.writing import inert_cell, write_text
 from precise_entropy.harness.baseline import save_baseline
 from precise_entropy.harness.claim import Standard
@@ -31,6 +32,8 @@ class CheckResult:
     place: str = "line"
     """What a row's number counts: a "line" of a file, or a "case"."""
     has_baseline: bool = False
+    columns: tuple[str, ...] = ()
+    """The headings of the columns of a file that were judged, or their numbers if they have none."""
 
     @property
     def passed(self) -> bool:
@@ -45,14 +48,15 @@ class CheckResult:
 
     def describe(self, row: Judgement) -> str:
         """What is wrong with one row, and by how much."""
-        parts = [f"got {_printable(row.claim.text)}"] if row.claim.text else []
+        parts = [f"got {_excerpt(row.claim.text)}"] if row.claim.text else []
         if row.reference is not None:
             parts.append(f"true {shorten(reference_text(row))}")
         if row.distance is not None:
             absolute = decimal_text(round_significant(row.distance[1], 2))
             parts.append(f"off by {error_size(row):.3g} {self.standard.unit_name} ({absolute})")
-        place = f"{self.place} {row.claim.line} ({self.quantity.label(row.claim.parameters)})"
-        return f"{place}: " + "; ".join(filter(None, [", ".join(parts), _printable(row.note, 200)]))
+        place = printable(row.claim.place) or f"{self.place} {row.claim.line}"
+        place += f" ({self.quantity.label(row.claim.parameters)})"
+        return f"{place}: " + "; ".join(filter(None, [", ".join(parts), _excerpt(row.note, 200)]))
 
     @property
     def requirement(self) -> str:
@@ -72,7 +76,8 @@ class CheckResult:
 
     def statistics(self) -> dict[str, str]:
         summary, unit = self.summary, self.standard.unit_name
-        found = {"worst": self.describe(summary.worst)}
+        found = {"column judged": quoted(self.columns)} if self.columns else {}
+        found["worst"] = self.describe(summary.worst)
         if summary.median_error is not None:
             found["error"] = f"median {summary.median_error:.3g}, RMS {summary.rms_error:.3g} {unit}"
         found["buckets"] = ", ".join(f"{label}: {count}" for label, count in summary.buckets.items() if count)
@@ -84,6 +89,10 @@ class CheckResult:
         return found | ({"likely cause": "; ".join(self.causes)} if self.causes else {})
 
     def __str__(self) -> str:
+        return "\n".join([self.verdicts(), *(f"note: {printable(note)}" for note in self.notes)])
+
+    def verdicts(self) -> str:
+        """The headline, the statistics, and the worst of the rows that did not pass."""
         lines = [self.headline(), *(f"  {name}: {text}" for name, text in self.statistics().items())]
         bad = sorted((row for row in self.rows if row.verdict != "pass"), key=severity, reverse=True)
         lines += [f"{row.verdict} at {self.describe(row)}" for row in bad[:_LISTED]]
@@ -95,6 +104,7 @@ class CheckResult:
         lower, upper = (None, None) if row.error is None else map(decimal_text, row.error.outward(6))
         return {
             "line": row.claim.line,
+            **({"place": row.claim.place} if row.claim.place else {}),
             "parameters": self.quantity.texts(row.claim.parameters),
             "verdict": row.verdict,
             "error": error_size(row),
@@ -117,6 +127,7 @@ class CheckResult:
             "passed": self.passed,
             "quantity": self.quantity.name,
             "as": self.standard.number_format,
+            "columns": list(self.columns),
             "summary": summary,
             "rows": list(map(self.record, self.rows)),
         }
@@ -136,7 +147,7 @@ class CheckResult:
                 size,
                 row.verdict,
                 str(row.claim.line),
-                _printable(row.note, 200),
+                _excerpt(row.note, 200),
             ]
             writer.writerow([*record["parameters"].values(), *map(inert_cell, cells)])
         write_text(path, text.getvalue())
@@ -155,7 +166,6 @@ def reference_text(row: Judgement) -> str:
     return "" if row.reference is None else str(row.reference)
 
 
-def _printable(text: str, most: int = 60) -> str:
+def _excerpt(text: str, most: int = 60) -> str:
     """Users' text on one line, with nothing that a terminal would obey."""
-    clean = "".join(character if character.isprintable() else " " for character in text[:most])
-    return clean + "..." * (len(text) > most)
+    return printable(text[:most]) + "..." * (len(text) > most)

@@ -1,152 +1,122 @@
 """A file of results, judged."""
 
-import os
-import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
-from precise_entropy.balls.exact import Number, shorten
-from precise_entropy.files.cells import Printed, is_not_finite, is_number, read_number
-from precise_entropy.files.table import Row, read_table
-from precise_entropy.files.text import FilePath
-from precise_entropy.harness.claim import Claim, Standard
-from precise_entropy.harness.columns import Columns, find_columns
+from precise_entropy.balls.exact import Number, counted, shorten
+from precise_entropy.files.cells import BinaryCell
+from precise_entropy.files.rows import Document
+from precise_entropy.files.source import FilePath, source_name
+from precise_entropy.files.table import read_document
+from precise_entropy.harness.claim import Standard
+from precise_entropy.harness.reading.claims import ClaimReader, stored_parameter
+from precise_entropy.harness.reading.columns import Request, Series
+from precise_entropy.harness.reading.lines import Result, account_for
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
-from precise_entropy.quantities import Parameter, Quantity, Value, quantity_named
+from precise_entropy.quantities import Parameter, Quantity, quantity_named
 
-_MISSING = ("", "na", "n/a", "#n/a", "none", "null", "missing", "error")
-_WITH_RADIUS = re.compile(r"\[?\s*(\S+?)\s*(?:\+/-|\+-|±)\s*(\S+?)\s*\]?")
+_NEAR = Fraction(1, 100)
+"""A column with a value within this share of the truth is not one of another quantity."""
 
 
 def check_file(
     quantity: str | Quantity,
     path: FilePath,
     *,
-    number_format: str = "float64",
+    number_format: str | None = None,
     ulps: Number = None,
     rtol: Number = None,
     atol: Number = None,
     columns: str | Sequence[str] | None = None,
+    value: str | int | None = None,
     fixed: Mapping[str, Number] | None = None,
     delimiter: str | None = None,
+    sheet: str | None = None,
     method: str = "auto",
     baseline: FilePath | None = None,
 ) -> CheckResult:
-    """Judge each row of a file. `fixed` gives the parameters that have no column. See docs/check.md."""
-    declared, standard = quantity_named(quantity), Standard.of(number_format, ulps, rtol, atol)
-    constants = {}
-    for name, given in (fixed or {}).items():
-        parameter = declared.parameter_named(name)
-        if parameter is None:
-            raise ValueError(f"{declared.name} has no parameter {shorten(name)!r}")
-        constants[parameter.name] = stored_parameter(parameter, given, standard)
+    """Judge each row of a file. See docs/check.md.
+
+    `value` names the column to judge, and `fixed` gives the parameters that have no column. The format is
+    by default that of a binary file's floats, and else float64. The result's `notes` hold every guess.
+    """
+    declared = quantity_named(quantity)
+    standard = Standard.of("float64" if number_format is None else number_format, ulps, rtol, atol)
+    given = {_parameter(declared, name): number for name, number in (fixed or {}).items()}
     names = columns.split(",") if isinstance(columns, str) else columns
-    rows = read_table(path, delimiter)
-    if not rows:
-        raise ValueError(f"{os.fspath(path)} is empty, so there are no results to check")
-    layout = find_columns(rows, declared, constants, names)
-    results, skipped = _result_rows(rows, layout)
-    claims = []
-    for row in results:
-        try:
-            claims.append(_claim(row, layout, declared, constants, standard))
-        except ValueError as error:
-            raise row.error(error) from None
-    notes = list(layout.notes)
-    if skipped:
-        listed = ", ".join(str(row.line) for row in skipped[:20]) + ", ..." * (len(skipped) > 20)
-        notes.append(f"skipped lines with no results: {listed}")
-    return judge_all(declared, claims, standard, method, baseline, notes)
-
-
-def _result_rows(rows: list[Row], layout: Columns) -> tuple[list[Row], list[Row]]:
-    """The rows that must be read as results, and the titles and remarks among them."""
-    results: list[Row] = []
-    skipped: list[Row] = []
-    for row in rows:
-        if row.is_comment or (layout.header is not None and row.line <= layout.header.line):
-            continue
-        used = [row.cells[k] for k in layout.positions.values() if k < len(row.cells)]
-        numbers = sum(map(_starts_as_number, used))
-        may_be_title = not results and layout.header is None and not _starts_as_number(row.cells[0])
-        is_text = numbers == 0 or (may_be_title and numbers < len(layout.positions) - 1)
-        (skipped if is_text else results).append(row)
-    for row in skipped if results else ():
-        if results[0].line < row.line < results[-1].line and re.search(r"[0-9]\.[0-9]", row.text):
-            raise row.error(f"{shorten(row.text)!r} stands among the results, and cannot be read as one")
-    return results, skipped
-
-
-def _starts_as_number(cell: str) -> bool:
-    return is_number(cell) or is_not_finite(cell) or re.match(r"[\[(]?[+\-−]?\.?[0-9]", cell) is not None
-
-
-def stored_parameter(parameter: Parameter, given: Number, standard: Standard) -> Value:
-    """A decimal stands for the float that it rounds to. An integer parameter and a ratio are exact."""
-    if parameter.kind == "integers" or not isinstance(given, str):
-        return parameter.parse(given, warn=False)
-    printed = read_number(given.strip(), parameter.name)
-    value = parameter.parse(printed.value)
-    if parameter.kind == "integer" or printed.unit is None:
-        return value
-    stored = standard.stored(printed.value)
-    if stored is None:
-        raise ValueError(f"{parameter.name} overflows {standard.number_format}")
-    return stored
-
-
-def _claim(
-    row: Row, layout: Columns, quantity: Quantity, constants: dict[str, Value], standard: Standard
-) -> Claim:
-    if len(row.cells) > layout.width:
-        raise ValueError(f"the row has {len(row.cells)} cells, and only {layout.width} columns are named")
-    cell = {role: row.cells[k] if k < len(row.cells) else "" for role, k in layout.positions.items()}
-    parameters = tuple(
-        stored_parameter(p, cell[p.name], standard)
-        if p.name in cell
-        else constants.get(p.name, p.default or 0)
-        for p in quantity.parameters
+    document = read_document(path, delimiter, sheet, None if names is None else len(names))
+    if not document.sheets:
+        raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
+    request = Request(declared, [p.name for p in given], None if value is None else str(value))
+    account = account_for(document.sheets, request, names)
+    standard, notes = _standard_for(document, account.results, standard, is_chosen=number_format is not None)
+    constants = {p.name: stored_parameter(p, number, standard) for p, number in given.items()}
+    reader = ClaimReader(declared, standard, constants, is_exact=document.heading is not None)
+    claims = [claim for result in account.results for claim in reader.claims(result)]
+    if left_out := claims.count(None):
+        notes.append(f"skipped {counted(left_out, 'empty cell')} outside the domain")
+    if document.heading and document.heading.get("quantity", declared.name) != declared.name:
+        notes.append(
+            f"the file's heading says that it is a table of {shorten(str(document.heading['quantity']))!r}"
+        )
+    found = judge_all(
+        declared,
+        list(filter(None, claims)),
+        standard,
+        method,
+        baseline,
+        [*document.notes, *notes, *account.notes],
     )
-    text = cell["value"] if "value" in cell else f"[{cell['lower']}, {cell['upper']}]"
-    if joined := _WITH_RADIUS.fullmatch(cell.get("value", "")):
-        cell["value"], cell["radius"] = joined.groups()
-    given = {role: cell[role] for role in ("value", "lower", "upper", "radius") if role in cell}
-    if "value" in given:
-        given = {role: item for role, item in given.items() if item or role == "value"}
-    for role, item in given.items():
-        if is_not_finite(item) or item.lower() in _MISSING:
-            return Claim(
-                row.line,
-                parameters,
-                text,
-                problem=f"the {role} is {'not finite' if is_not_finite(item) else 'missing'}",
-            )
-    numbers = {role: read_number(item, f"the {role}") for role, item in given.items()}
-    if ("lower" in numbers) != ("upper" in numbers):
-        raise ValueError("the interval has only one end")
-    if "lower" in numbers:
-        lower, upper = numbers["lower"], numbers["upper"]
-        printed = numbers.get("value") or Printed((lower.value + upper.value) / 2, lower.unit, lower.digits)
-        problem = (
-            "" if lower.value <= printed.value <= upper.value else "the value lies outside its own interval"
-        )
-        return Claim(
-            row.line, parameters, text, printed, (_bar(lower, standard), _bar(upper, standard)), problem
-        )
-    if "radius" not in numbers:
-        return Claim(row.line, parameters, text, numbers["value"])
-    middle, radius = _bar(numbers["value"], standard), _bar(numbers["radius"], standard)
-    if radius < 0:
+    series = list({id(one): one for result in account.results for one in result.columns.series}.values())
+    _check_doubts(series, found)
+    return replace(found, columns=tuple(dict.fromkeys(one.name for one in series)))
+
+
+def _parameter(quantity: Quantity, name: str) -> Parameter:
+    parameter = quantity.parameter_named(name)
+    if parameter is None:
+        raise ValueError(f"{quantity.name} has no parameter {shorten(name)!r}")
+    return parameter
+
+
+def _standard_for(
+    document: Document, results: list[Result], standard: Standard, is_chosen: bool
+) -> tuple[Standard, list[str]]:
+    """The standard with the format that the file itself declares, unless the user has chosen one."""
+    positions = [(result.row, one.positions) for result in results for one in result.columns.series]
+    cells = (row.cell(columns.get("value", columns.get("lower", 0))) for row, columns in positions)
+    widths = sorted({cell.binary_format for cell in cells if isinstance(cell, BinaryCell)})
+    if widths and standard.binary is None:
+        raise ValueError("the values are binary floats, which have no printed digits; give --atol or --rtol")
+    if is_chosen:
+        return standard, []
+    if len(widths) > 1:
         raise ValueError(
-            "the error bar is negative; if that column is something else, skip it with --columns"
+            f"the values are of {' and '.join(widths)}; choose one with --as, or one table with --sheet"
         )
-    return Claim(row.line, parameters, text, numbers["value"], (middle - radius, middle + radius))
+    if widths:
+        return replace(standard, number_format=widths[0]), [
+            f"the values are {widths[0]}, and are taken exactly"
+        ]
+    if document.heading is not None and not any("lower" in columns for _, columns in positions):
+        return replace(standard, number_format="printed"), [
+            "it is a reference table, so it is judged as printed"
+        ]
+    return standard, []
 
 
-def _bar(printed: Printed, standard: Standard) -> Fraction:
-    """A part of an error bar. One with more digits than the format holds is taken as written."""
-    if standard.binary is None or printed.digits > 17 or printed.unit is None:
-        return printed.value
-    stored = standard.stored(printed.value)
-    return printed.value if stored is None else stored
+def _check_doubts(series: list[Series], found: CheckResult) -> None:
+    """A column that may be another quantity, and is nowhere near this one, is no ground for a verdict."""
+    doubted = next((one for one in series if one.doubt), None)
+    if doubted is None or found.passed:
+        return
+    for row in found.rows:
+        if row.distance and row.reference and row.distance[1] <= _NEAR * abs(row.reference.midpoint):
+            return
+    raise ValueError(
+        f"the column {shorten(doubted.name)!r} {doubted.doubt}, "
+        f"and no value in it is near {found.quantity.name}; "
+        "name the column to judge with --value"
+    )

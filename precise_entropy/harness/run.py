@@ -66,7 +66,7 @@ def judge_all(
                     judge(claim, computation, standard, method, allowances.get(claim.parameters))
                 )
     except ValueError as error:
-        raise type(error)(f"{place} {claim.line}: {error}") from None
+        raise type(error)(f"{claim.place or f'{place} {claim.line}'}: {error}") from None
     remarks = list(notes)
     if absent := len(allowances.keys() - computations.keys()):
         remarks.append(f"{absent} rows of the baseline are not among the results")

@@ -61,7 +61,7 @@ def judge(
     method: str,
     allowance: Allowance | None = None,
 ) -> Judgement:
-    value = None if claim.printed is None else standard.stored(claim.printed.value)
+    value = standard.value_of(claim.printed)
     if value is None:
         problem = claim.problem or f"the value overflows {standard.number_format}"
         if allowance is not None and allowance.distance is None:

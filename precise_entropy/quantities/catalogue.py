@@ -21,6 +21,16 @@ _NODES = Parameter("nr", "integer", "The count of radial nodes.", ("n_r",))
 _CHARGE = Parameter("charge", "real", "The nuclear charge Z > 0.", ("z",), default=1)
 _MU = Parameter("mu", "integers", "The D-1 quantum numbers, not increasing, such as 3:2:1.", ("μ",))
 
+_POSITION = ("r", "x", "rho", "ρ", "pos", "position")
+_MOMENTUM = ("p", "k", "gamma", "γ", "mom", "momentum")
+_ANGULAR = ("y", "lm", "ylm", "theta", "θ", "omega", "ω", "ang", "angular")
+_RADIAL = ("rad", "radial")
+
+
+def _radial(space: tuple[str, ...]) -> tuple[tuple[str, ...], ...]:
+    both = [name for first in space for second in _RADIAL for name in (first + second, second + first)]
+    return tuple(both), _RADIAL, space
+
 
 def _family(
     name: str, weight: str, parameters: tuple[Parameter, ...], prepare: Callable[..., Computation]
@@ -44,54 +54,63 @@ _DECLARED = [
         "-integral of |Y_lm|^2 ln(|Y_lm|^2) over the unit sphere",
         (_ORBITAL, _MAGNETIC),
         harmonics.spherical_sum,
+        (_ANGULAR,),
     ),
     Quantity(
         "hyperspherical",
         "-integral of |Y_mu|^2 ln(|Y_mu|^2) over the unit sphere of R^D",
         (_MU,),
         harmonics.hyperspherical_sum,
+        (_ANGULAR,),
     ),
     Quantity(
         "hydrogen-position",
         "-integral of rho ln(rho) d^3r for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
         hydrogen.position_sum,
+        (_POSITION,),
     ),
     Quantity(
         "hydrogen-position-radial",
         "-integral of R^2 ln(R^2) r^2 dr for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _CHARGE),
         hydrogen.radial_position_sum,
+        _radial(_POSITION),
     ),
     Quantity(
         "hydrogen-momentum",
         "-integral of gamma ln(gamma) d^3p for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
         hydrogen.momentum_sum,
+        (_MOMENTUM,),
     ),
     Quantity(
         "hydrogen-momentum-radial",
         "-integral of F^2 ln(F^2) p^2 dp for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _CHARGE),
         hydrogen.radial_momentum_sum,
+        _radial(_MOMENTUM),
     ),
     Quantity(
         "oscillator",
         "-integral of psi_n^2 ln(psi_n^2) dx for the harmonic oscillator with m = omega = 1",
         (_DEGREE,),
         oscillator.oscillator_sum,
+        (_POSITION, _MOMENTUM),
     ),
     Quantity(
         "oscillator-3d",
         "-integral of rho ln(rho) d^3r for the isotropic oscillator with m = omega = 1",
         (_NODES, _ORBITAL, _MAGNETIC),
         oscillator.oscillator_3d_sum,
+        (_POSITION, _MOMENTUM),
     ),
     Quantity(
         "oscillator-3d-radial",
         "-integral of R^2 ln(R^2) r^2 dr for the isotropic oscillator with m = omega = 1",
         (_NODES, _ORBITAL),
         oscillator.radial_sum,
+        _radial(_POSITION),
     ),
     Quantity(
         "gegenbauer-moment",

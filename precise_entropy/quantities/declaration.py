@@ -61,6 +61,8 @@ class Quantity:
     parameters: tuple[Parameter, ...]
     prepare: Callable[..., Computation]
     """Takes the parameters in order. It is quick, and raises `DomainError` outside the domain."""
+    subscripts: tuple[tuple[str, ...], ...] = ()
+    """For a state: what follows S in the heading of its column, in groups from the most fitting."""
 
     @property
     def names(self) -> list[str]:

@@ -1,0 +1,1 @@
+"""From the rows of a file to claims: which column is which, and which lines are results."""

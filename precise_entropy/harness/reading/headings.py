@@ -1,0 +1,127 @@
+"""What the heading of a column says."""
+
+import re
+from enum import IntEnum
+from functools import cache
+
+from precise_entropy.files.cells import is_number
+from precise_entropy.harness.reading.states import ORBITAL_LETTERS
+from precise_entropy.quantities import QUANTITIES, Quantity
+
+BARS = {
+    "lower": ("lower", "lo", "low", "lower_bound"),
+    "upper": ("upper", "hi", "high", "upper_bound"),
+    "radius": (
+        "radius",
+        "rad",
+        "error",
+        "err",
+        "abserr",
+        "abs_error",
+        "error_bound",
+        "error_bar",
+        "uncertainty",
+    ),
+}
+STATE = ("state", "orbital", "label", "level", "subshell", "nl", "nlm")
+_RESULT = ("val", "result", "computed", "mid", "midpoint")
+_ENTROPY = ("entropy", "s")
+_LETTER_E = ("e", "en", "e_n")
+_ENTROPY_WORDS = re.compile(r"shannon|entropy|information|space")
+_REMARK = re.compile(r"\s*[(\[].*[)\]]$")
+_SETTING = re.compile(
+    r"(?P<name>[^\W\d_]+(?:_[^\W\d_])?)(?:\s*=\s*|[_. ]?(?=[-+]?\.?\d))"
+    r"(?P<value>[-+−]?\.?\d[\d.:/]*(?:,\d+)?(?:[eE][-+]?\d+)?|[a-z])(?![\w.])"
+)
+
+
+class Fit(IntEnum):
+    """How well a heading names the quantity; the least is the best."""
+
+    VALUE = 0
+    RESULT = 1
+    SUBSCRIPTED = 2
+    """S_r for an entropy in position. A later group of the quantity's subscripts adds its number."""
+    ENTROPY = 10
+    SPELLED_OUT = 11
+    ENERGY = 12
+    """E, which for a state may be its energy."""
+
+
+def plain_name(heading: str) -> str:
+    """A heading such as "$\\Lambda$" or "Entropy (nats)" as a plain name."""
+    bare = _REMARK.sub("", heading.lower().strip(" '"))
+    return re.sub(r"[\s-]+", "_", re.sub(r"[$\\{}]", "", bare).strip())
+
+
+def letters(heading: str) -> str:
+    """The same for S_r, S(r) and $S_{r}$."""
+    return re.sub(r"[\W_]", "", heading.lower())
+
+
+def role_of(heading: str, quantity: Quantity) -> str | None:
+    """A parameter's name, "value", "state", the name of a bar, or None."""
+    name = plain_name(heading)
+    if parameter := quantity.parameter_named(name):
+        return parameter.name
+    if name in STATE and {"n", "l"} <= set(quantity.names):
+        return "state"
+    bar = next((role for role, names in BARS.items() if name in names), None)
+    return bar or ("value" if fit_of(heading, quantity) is not None else None)
+
+
+def fit_of(heading: str, quantity: Quantity) -> int | None:
+    name = plain_name(heading)
+    if name == "value" or name in _RESULT:
+        return Fit.VALUE if name == "value" else Fit.RESULT
+    subscript = subscript_of(heading)
+    for number, group in enumerate(quantity.subscripts):
+        if subscript in group:
+            return Fit.SUBSCRIPTED + number
+    if subscript and quantity.subscripts:
+        return None
+    if name in _LETTER_E:
+        return Fit.ENERGY if quantity.subscripts else Fit.ENTROPY
+    if name in _ENTROPY:
+        return Fit.ENTROPY
+    return Fit.SPELLED_OUT if name and not _ENTROPY_WORDS.sub("", letters(name)) else None
+
+
+def subscript_of(heading: str) -> str | None:
+    """The r of S_r, S(r) or "entropy r", if it is one of any quantity."""
+    for text in (letters(heading), letters(plain_name(heading))):
+        rest = _ENTROPY_WORDS.sub("", text)
+        if (rest != text or len(rest) > len("theta")) and rest in _subscripts():
+            return rest
+        if rest[:1] == "s" and rest[1:] in _subscripts():
+            return rest[1:]
+    return None
+
+
+def split_settings(heading: str, quantity: Quantity) -> tuple[str, dict[str, str]]:
+    """A heading such as "E(lambda=0.5)" as its name and the parameters that it sets."""
+    settings: dict[str, str] = {}
+
+    def take(match: re.Match[str]) -> str:
+        prefix, _, last = match["name"].rpartition("_")
+        for kept, name in (("", match["name"]), (prefix, last)):
+            parameter, value = quantity.parameter_named(name.lower()), match["value"]
+            is_value = is_number(value) or ":" in value or (name == "l" and value in ORBITAL_LETTERS)
+            if parameter and is_value and parameter.name not in settings:
+                settings[parameter.name] = value
+                return kept
+        return match[0]
+
+    rest = _SETTING.sub(take, re.sub(r"[$\\{}]", "", heading)) if re.search(r"[\d=]", heading) else heading
+    return (
+        (re.sub(r"\([\s,;]*\)|\[[\s,;]*\]", "", rest).strip(" ,;:_^"), settings)
+        if settings
+        else (heading, {})
+    )
+
+
+@cache
+def _subscripts() -> frozenset[str]:
+    return frozenset(
+        name for quantity in QUANTITIES.values() for group in quantity.subscripts for name in group
+    )
