@@ -7,7 +7,14 @@ here, because sympy and matplotlib are slow to load.
 from precise_entropy.asymptotics import asymptotic_limit, asymptotic_slope
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import ROUNDING_MODES
-from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError, MethodError, PrecisionError
+from precise_entropy.errors import (
+    BinaryFloatWarning,
+    DomainError,
+    LimitError,
+    MethodError,
+    PrecisionError,
+    ReadingWarning,
+)
 from precise_entropy.harness import CheckResult, certify, check_file, search_worst
 from precise_entropy.interpolation import uncertified_spline_entropy
 from precise_entropy.matrices.algorithms import algorithm_1, algorithm_2
@@ -46,6 +53,7 @@ __all__ = [
     "LimitError",
     "MethodError",
     "PrecisionError",
+    "ReadingWarning",
     "Recurrence",
     "Table",
     "__version__",

@@ -56,11 +56,19 @@ def command(quantity: Quantity) -> Callable[..., int]:
 @click.option("--n", required=True, metavar="INTEGER", help="The degree.")
 @click.option(
     "--file",
-    "path",
+    "paths",
     required=True,
+    multiple=True,
     metavar="FILE",
-    help="Rows of [k] alpha_k beta_k, or all alphas and then all betas.",
+    help="Rows of [k] alpha_k beta_k, or all alphas and then all betas. Give it twice for a file of each.",
 )
+@click.option(
+    "--columns",
+    metavar="NAMES",
+    help="The columns in order: k, alpha (the diagonal), beta (the off-diagonal), beta+1 if row k holds the "
+    "next off-diagonal, or _ to skip one. With no alpha, the diagonal is zero.",
+)
+@click.option("--block", type=click.IntRange(1), help="Which of several tables in the file to read, from 1.")
 @click.option(
     "--convention",
     metavar="NAME",
@@ -76,7 +84,8 @@ def command(quantity: Quantity) -> Callable[..., int]:
     "--interval",
     nargs=2,
     metavar="A B",
-    help="An interval that holds the support. The method matrix and --constant-tail default to -1 1.",
+    help="An interval that holds the support, "
+    "such as 0 inf. The method matrix and --constant-tail default to -1 1.",
 )
 @click.option(
     "--constant-tail",
@@ -90,26 +99,37 @@ def command(quantity: Quantity) -> Callable[..., int]:
 @common.digits_option(None, "Significant digits to insist on. By default, as many as the data determines.")
 @common.method_option(("auto", "gauss", "matrix", "constant-tail"))
 @common.json_option
-def recurrence(n: str, path: str, digits: int | None, method: str, as_json: bool, **options: Any) -> int:
-    """Enclose E_n for every measure that has the recurrence coefficients in a file."""
+def recurrence(
+    n: str, paths: tuple[str, ...], digits: int | None, method: str, as_json: bool, **options: Any
+) -> int:
+    """Enclose E_n for every measure that has the recurrence coefficients in a file.
+
+    The notes on standard error show the first coefficients as they were used. Read them once for each new
+    kind of file.
+
+    \b
+      precise-entropy value recurrence --n 5 --file ab.dat --convention monic --columns _,alpha,beta
+      precise-entropy value recurrence --n 5 --file alphas.dat --file betas.dat --convention monic
+    """
     from precise_entropy.recurrence import explain_width, read_recurrence, recurrence_entropy
+    from precise_entropy.recurrence.width import explain_tail
 
     degree = exact_integer(n, "n", minimum=0)
-    data = read_recurrence(path, **options)
+    data = read_recurrence(paths, **options)
+    notes = [f"read {counted(data.length or 0, 'row')} of {data.convention} coefficients", *data.notes]
     try:
         found, shortfall = recurrence_entropy(degree, data, digits=digits, method=method), None
     except PrecisionError as error:
         if error.best is None:
             raise
         found, shortfall = error.best, error
-    for message in [
-        f"read {counted(data.length or 0, 'row')} of {data.convention} coefficients",
-        *data.notes,
-    ]:
+    notes += [explain_tail(data)] if data.constant_tail else []
+    for message in notes:
         common.note(message)
     numbers = common.enclosure_json(found)
     if as_json:
-        parameters = {"n": str(degree), "file": path, "convention": data.convention}
+        parameters = {"n": str(degree), "file": paths[0], "convention": data.convention}
+        parameters |= {"second_file": paths[1]} if paths[1:] else {}
         common.print_json(
             {
                 "quantity": "recurrence",
@@ -117,6 +137,7 @@ def recurrence(n: str, path: str, digits: int | None, method: str, as_json: bool
                 "method": found.method,
                 "rows": data.length,
                 **numbers,
+                "notes": notes,
             }
         )
     else:

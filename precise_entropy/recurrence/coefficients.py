@@ -18,6 +18,11 @@ CONVENTIONS = ("monic", "orthonormal")
 Column = Iterable[Number] | Callable[[int], Number]
 RowValues = tuple[Fraction, Fraction]
 """(b_k, a_k²), which is (α_k, β_k); the second is 0 in row 0."""
+End = Fraction | float
+"""An end of an interval. It is a float only when it is infinite."""
+_INFINITE = {
+    sign + word: float(f"{sign}inf") for sign in ("", "+", "-") for word in ("inf", "infinity", "oo", "∞")
+}
 
 
 @dataclass(frozen=True)
@@ -30,8 +35,8 @@ class Recurrence:
     convention: str = "monic"
     uncertainty: Fraction = Fraction(0)
     """The largest error of a coefficient as it was given."""
-    interval: tuple[Fraction, Fraction] | None = None
-    """An interval that the user declares to hold the support."""
+    interval: tuple[End, End] | None = None
+    """An interval that the user declares to hold the support. It may be a half-line."""
     constant_tail: bool = False
     """Whether all later rows are the limits for the interval: its midpoint, and a quarter of its length."""
     lines: Sequence[int] = ()
@@ -97,13 +102,23 @@ class Recurrence:
                 )
             return middle, value if convention == "monic" else value * value
 
-        found = cls(source, length, convention, error, _interval(interval), constant_tail, lines, notes)
+        found = cls(
+            source, length, convention, error, checked_interval(interval), constant_tail, lines, notes
+        )
         found.rows(length or 0)
         return found
 
     @property
     def support(self) -> tuple[Fraction, Fraction]:
         """The interval that Algorithm 1 and a constant tail use: the declared one, or [−1, 1]."""
+        lower, upper = self.ends
+        if isinstance(lower, float) or isinstance(upper, float):
+            raise DomainError("a constant tail and the method matrix need an interval with two finite ends")
+        return lower, upper
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        """The same, but either may be infinite."""
         return self.interval or (Fraction(-1), Fraction(1))
 
     @property
@@ -120,9 +135,11 @@ class Recurrence:
         given = count if self.length is None else min(count, self.length)
         for k in range(len(self._rows), given):
             self._rows[k] = self.source(k)
-        lower, upper = self.support
-        tail = [((lower + upper) / 2, ((upper - lower) / 4) ** 2)] * (count - given)
-        return [self._rows[k] for k in range(given)] + tail
+        rows = [self._rows[k] for k in range(given)]
+        if count > given:
+            lower, upper = self.support
+            rows += [((lower + upper) / 2, ((upper - lower) / 4) ** 2)] * (count - given)
+        return rows
 
     def place(self, k: int) -> str:
         return f"line {self.lines[k]}" if k < len(self.lines) else f"row {k}"
@@ -176,12 +193,17 @@ def _listed(column: Any) -> list[Number]:
     return values
 
 
-def _interval(ends: Sequence[Number] | None) -> tuple[Fraction, Fraction] | None:
+def checked_interval(ends: Sequence[Number] | None) -> tuple[End, End] | None:
     if ends is None:
         return None
     if len(ends) != 2:
         raise ValueError("the interval must have two ends")
-    lower, upper = (exact_number(end, "an end of the interval") for end in ends)
+    lower, upper = map(_end, ends)
     if lower >= upper:
         raise ValueError("the first end of the interval must be below the second")
     return lower, upper
+
+
+def _end(given: Number) -> End:
+    text = "" if isinstance(given, int | Fraction) else str(given).strip().lower().replace("−", "-")
+    return _INFINITE.get(text) or exact_number(given, "an end of the interval")

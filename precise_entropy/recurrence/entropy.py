@@ -30,7 +30,7 @@ def recurrence_entropy(
 ) -> Enclosure:
     """An enclosure of E_n for every measure that has these coefficients.
 
-    `recurrence` is a `Recurrence`, the path of a file, or a pair of columns. The last two take
+    `recurrence` is a `Recurrence`, the path of a file or a pair of paths, or a pair of columns. Those take
     `convention` and the other options of `read_recurrence`. By default the result has as many digits as
     the data determines; `digits` asks for that many, or a `PrecisionError`.
 
@@ -72,7 +72,8 @@ def _as_recurrence(recurrence: Any, options: dict[str, Any]) -> Recurrence:
         if options:
             raise TypeError(f"give {', '.join(options)} when the Recurrence is made, not here")
         return recurrence
-    if isinstance(recurrence, str | os.PathLike):
+    paths = recurrence if isinstance(recurrence, list | tuple) and recurrence else [recurrence]
+    if all(isinstance(path, str | os.PathLike) for path in paths):
         return read_recurrence(recurrence, **options)
     convention = options.pop("convention", None)
     if getattr(recurrence, "ndim", 0) == 2 and recurrence.shape[0] != 2 == recurrence.shape[1]:

@@ -1,184 +1,202 @@
-"""Files of recurrence coefficients. docs/recurrence.md lists the layouts.
+"""Files of recurrence coefficients. docs/recurrence.md lists the layouts."""
 
-A row that is lost or shifted gives a wrong entropy with no other sign, so what is ambiguous is refused.
-"""
-
+import os
 import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from itertools import islice
 from typing import Any
 
-from precise_entropy.balls.exact import counted, shorten
-from precise_entropy.errors import LimitError
-from precise_entropy.files.cells import is_number
-from precise_entropy.files.table import Row, read_table
-from precise_entropy.files.text import FilePath
+from precise_entropy.balls.exact import Number, counted, exact_integer, shorten
+from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.errors import LimitError, ReadingWarning, warn_caller
+from precise_entropy.files.cells import is_missing
+from precise_entropy.files.rows import Document, Row, skipped_notes
+from precise_entropy.files.source import FilePath, source_name
+from precise_entropy.files.table import read_document
 from precise_entropy.limits import MAX_ROWS
 from precise_entropy.recurrence.coefficients import Recurrence, check_convention
-from precise_entropy.recurrence.layout import Layout, cell_value, column_role, find_header, guess_layout
+from precise_entropy.recurrence.files import lists
+from precise_entropy.recurrence.files.blocks import Block, Options, blocks_of
+from precise_entropy.recurrence.files.layout import (
+    ASK,
+    cell_value,
+    find_header,
+    given_layout,
+    usual_width,
+)
+from precise_entropy.recurrence.files.lists import Entry
+from precise_entropy.recurrence.files.pairing import (
+    Reading,
+    from_block,
+    from_lists,
+    from_one_list,
+    from_two_files,
+)
 
-_FIRST_ROW = re.compile(r"[\[{(]\s*[+-]?\.?[0-9][^\]})]*$|(?:alpha|beta|\b[ab])[_(\[]?0[)\]]? *=")
-"""The opening of a list, or a name such as alpha_0, before a number."""
-_STARTS_AS_NUMBER = re.compile(r"[+\-−]?[.,]?[0-9]")
+_BLOCKS_LISTED = 8
+_SHOWN = 2
 
 
 def read_recurrence(
-    path: FilePath,
+    path: FilePath | Sequence[FilePath],
     convention: str | None = None,
     *,
+    columns: str | Sequence[str] | None = None,
+    block: Number = None,
     delimiter: str | None = None,
     first_index: int = 0,
     **options: Any,
 ) -> Recurrence:
-    """The recurrence in a file. Its `notes` say which lines were skipped.
+    """The recurrence in a file, or in a pair of files with the diagonal and the off-diagonal.
 
-    The options are those of `Recurrence.monic`.
+    `columns` names the columns in order, and `block` chooses one of several tables, counting from 1. The
+    other options are those of `Recurrence.monic`. The result's `notes` show how the file was read, and
+    a header that is not understood is quoted in a `ReadingWarning`.
     """
-    rows = read_table(path, delimiter)
-    if len(rows) > 4 * MAX_ROWS:
+    paths = [path] if isinstance(path, str | os.PathLike) else list(path)
+    names = columns.split(",") if isinstance(columns, str) else columns
+    number = None if block is None else exact_integer(block, "the block", minimum=1)
+    if not 0 < len(paths) <= (2 if number is None else 1):
+        raise ValueError("give one file, or without --block a file of alphas and a file of betas")
+    given, width = (None, None) if names is None else (given_layout(names), len(names))
+    said = Options(convention, given, width, first_index, False, bool(options.get("constant_tail")))
+    documents = [read_document(one, delimiter, width=width) for one in paths]
+    if any(len(document.rows) > 4 * MAX_ROWS for document in documents):
         raise LimitError(f"the coefficients are past the limit of {MAX_ROWS} rows")
-    header, layout = find_header(rows, convention)
-    if layout is None:
-        layout = guess_layout(rows)
-    if layout is None:
-        data, diagonal, coupling = _one_column(rows)
-        used, said, mass_row = data, None, data[len(diagonal)]
-        data = data[len(diagonal) :]
-        reading = f"the first {len(diagonal)} numbers are the diagonal, and the rest the off-diagonal"
+    if len(paths) == 2:
+        reading = from_two_files(documents, list(map(source_name, paths)), said)
     else:
-        used = data = _data_rows(rows, header, layout, first_index, strict=bool(options.get("constant_tail")))
-        diagonal = [cell_value(row, layout.diagonal) for row in data]
-        first = data[0]
-        is_blank = not layout.is_shifted and (first.cells[layout.coupling :] or ("",))[0] in ("", "-")
-        coupling = [Fraction(0) if is_blank else cell_value(first, layout.coupling)]
-        coupling += [cell_value(row, layout.coupling) for row in data[1:]]
-        said, mass_row = layout.convention, first
-        reading = (
-            f"column {layout.diagonal + 1} is the diagonal, and column {layout.coupling + 1} the off-diagonal"
+        reading = _chosen(documents[0], number, said)
+    chosen = convention or reading.layout.convention
+    diagonal, coupling, entries, shown = _coefficients(reading, chosen, options)
+    notes = [*(note for document in documents for note in document.notes), *reading.notes, *shown]
+    used = {
+        reading.header,
+        *reading.labels,
+        *(entry.row for entry in [*(reading.diagonal or ()), *reading.coupling]),
+    }
+    lacking = "coefficients" if number is None else "coefficients of this block"
+    for one, document in zip(paths, documents, strict=True):
+        skipped = skipped_notes([row for row in document.rows if row not in used], lacking)
+        notes += [f"{source_name(one)}: " * (len(paths) > 1) + note for note in skipped]
+    if convention and reading.layout.convention not in (None, convention):
+        notes.append(
+            f"the header suggests {reading.layout.convention} coefficients; "
+            f"they are read as {convention}, as asked"
         )
-        if header and layout.may_be_swapped and min(diagonal[1:] + coupling[1:], default=0) > 0:
-            raise header.error("either of a and b could be the diagonal; name them diagonal and offdiagonal")
-        if layout.is_shifted:
-            coupling, data = [Fraction(0), *coupling[:-1]], [first, *data[:-1]]
-    if coupling[0] < 0:
-        raise mass_row.error("the first off-diagonal value is the mass, and must not be negative")
-    check_convention(convention or said)
-    if layout is None or layout.index is None:
-        _check_surroundings(rows, used)
-    if header is None:
-        _check_unread_header(rows, used[0])
-    notes = [reading, *_skipped_note(rows, [*used, header] if header else used)]
-    if convention and said and convention != said:
-        notes.append(f"the header suggests {said} coefficients; they are read as {convention}, as asked")
-    lines = [row.line for row in data]
-    return Recurrence.from_columns(
-        diagonal, coupling, str(convention or said), lines=lines, notes=notes, **options
+    lines = [entry.row.line for entry in entries]
+    found = Recurrence.from_columns(diagonal, coupling, str(chosen), lines=lines, notes=notes, **options)
+    for doubt in reading.doubts:
+        warn_caller(doubt, ReadingWarning)
+    return found
+
+
+def _chosen(document: Document, number: int | None, options: Options) -> Reading:
+    """The only block, or the one asked for."""
+    found: list[Callable[[], Reading]] = []
+    starts: list[str] = []
+    candidates = _candidates(document, options)
+    try:
+        for start, read in islice(candidates, number or _BLOCKS_LISTED + 1):
+            found.append(read)
+            starts.append(start)
+    except ValueError as error:
+        if number is not None or not found:
+            raise
+        raise ValueError(f"{error}; to read only the rows from {starts[0]}, give --block 1") from None
+    if not found:
+        raise ValueError("the file holds no row of numbers")
+    if number is None and len(found) > 1:
+        count = f"more than {_BLOCKS_LISTED}" if len(found) > _BLOCKS_LISTED else str(len(found))
+        listed = "; ".join(f"{k} from {start}" for k, start in enumerate(starts[:_BLOCKS_LISTED], 1))
+        raise ValueError(f"the file holds {count} blocks of coefficients: {listed}; choose one with --block")
+    if (
+        number is not None
+        and not options.splits_at_gaps
+        and len(found) == 1
+        and next(candidates, None) is None
+    ):
+        return _chosen(document, number, replace(options, splits_at_gaps=True))
+    if number is not None and len(found) < number:
+        raise ValueError(f"there is no block {number}: the file holds {counted(len(found), 'block')}")
+    reading = found[-1]()
+    return replace(
+        reading, notes=[f"block {number} starts on {starts[-1]}"] * (number is not None) + reading.notes
     )
 
 
-def _data_rows(
-    rows: list[Row], header: Row | None, layout: Layout, first_index: int, strict: bool
-) -> list[Row]:
-    body = [row for row in rows if not row.is_comment and (header is None or row.line > header.line)]
-    if layout.index is None:
-        data = _unbroken(body, width=2 if header is None else None)
-    else:
-        data = _indexed(body, layout, first_index)
-        for row in body if strict else ():
-            if data and row.line > data[-1].line and _STARTS_AS_NUMBER.match(row.cells[0]):
-                raise row.error("this line is not a whole row, so the start of the constant tail is in doubt")
-    if not data:
-        raise ValueError("the file holds no row of coefficients; three columns must be k, alpha_k and beta_k")
-    return data
-
-
-def _indexed(rows: list[Row], layout: Layout, first_index: int) -> list[Row]:
-    """The rows that start with the next index. A lost one shows as a gap, so other lines can be skipped."""
-    assert layout.index is not None
-    data: list[Row] = []
-    for row in rows:
-        cell = row.cells[layout.index] if layout.index < len(row.cells) else ""
-        if not is_number(cell):
+def _candidates(document: Document, options: Options) -> Iterator[tuple[str, Callable[[], Reading]]]:
+    """Where each block starts, and how to read it."""
+    for sheet in document.sheets:
+        rows = sheet.rows
+        if not any(not row.is_remark and row.count_of_numbers for row in rows):
             continue
-        index, expected = cell_value(row, layout.index), first_index + len(data)
-        is_whole = len(row.cells) > max(layout.diagonal, layout.coupling)
-        if index == expected and (is_whole or (cell.isdigit() and len(row.cells) > 1)):
-            data.append(row)
-        elif is_whole and row.count_of_numbers >= 3:
-            advice = (
-                "; if that row holds alpha_0 and beta_0, give --first-index 1"
-                if not data and index == 1
-                else ""
-            )
-            raise row.error(f"the index is {shorten(cell)} where {expected} is due{advice}")
-    return data
+        has_header = find_header(rows, options.convention) is not None
+        found = None if has_header else lists.lists_in_rows(rows, options.width)
+        is_labelled = not has_header and not any(row.is_numeric for row in rows) and options.given is not None
+        if found is None and not has_header and not is_labelled and usual_width(rows) == 1:
+            found = lists.lists_in_column(rows)
+            yield found[0].entries[0].row.place, partial(from_one_list, found, rows, options)
+        elif found is not None:
+            read = partial(from_one_list, found, rows) if len(found) == 1 else partial(from_lists, found)
+            yield found[0].entries[0].row.place, partial(read, options)
+        else:
+            for block in blocks_of(rows, options):
+                yield block.data[0].place + _title(rows, block), partial(from_block, block, sheet, options)
 
 
-def _unbroken(rows: list[Row], width: int | None) -> list[Row]:
-    """The rows from the first to the last that looks like data. With no index, none may be skipped."""
-
-    def looks_like_data(row: Row) -> bool:
-        same_width = width is None or len(row.cells) == width
-        return bool(_STARTS_AS_NUMBER.match(row.cells[0])) or (same_width and row.count_of_numbers > 0)
-
-    positions = [position for position, row in enumerate(rows) if looks_like_data(row)]
-    data = rows[positions[0] : positions[-1] + 1] if positions else []
-    for row in data:
-        if width is not None and len(row.cells) != width:
-            raise row.error(
-                f"{shorten(row.text)!r} has {len(row.cells)} cells where the other rows have {width}"
-            )
-    return data
+def _title(rows: list[Row], block: Block) -> str:
+    position = rows.index(block.header or block.data[0])
+    above = rows[position - 1] if position else None
+    return "" if above is None or above.is_numeric else f" ({shorten(above.text)!r})"
 
 
-def _one_column(rows: list[Row]) -> tuple[list[Row], list[Fraction], list[Fraction]]:
-    """All the α's, then all the β's, perhaps with a label between them."""
-    body = [row for row in rows if not row.is_comment]
-    labels = [
-        row for row in body if len(row.cells) == 1 and column_role(row.cells[0].rstrip(":=")) is not None
-    ]
-    data = _unbroken([row for row in body if row not in labels], width=1)
-    values = [cell_value(row, 0) for row in data]
-    half, extra = divmod(len(values), 2)
-    if extra:
-        raise data[-1].error(
-            f"one column must hold as many betas as alphas, but it has {len(values)} numbers"
+def _coefficients(
+    reading: Reading, convention: str | None, options: dict[str, Any]
+) -> tuple[list[Fraction], list[Fraction], list[Entry], list[str]]:
+    """The diagonal, the off-diagonal from k = 0, a cell of each row, and notes that show them."""
+    layout, entries = reading.layout, list(reading.coupling)
+    diagonal = [cell_value(*entry) for entry in reading.diagonal or ()]
+    mass = None if layout.is_shifted else entries.pop(0)
+    if layout.is_shifted and entries and (is_missing(entries[-1].text) or cell_value(*entries[-1]) == 0):
+        entries.pop()  # It only fills the last row.
+    coupling = [cell_value(*entry) for entry in entries]
+    if layout.may_be_swapped and min(diagonal[1:] + coupling, default=0) > 0:
+        cause = f"either of a and b could be the diagonal; call them diagonal and offdiagonal, or {ASK}"
+        raise reading.header.error(cause) if reading.header else ValueError(cause)
+    if mass is not None and not is_missing(mass.text) and cell_value(*mass) < 0:
+        raise mass.row.error("the first off-diagonal value is the mass, and must not be negative")
+    check_convention(convention)
+    first, second = ("alpha", "beta") if convention == "monic" else ("b", "a")
+    shown = [f"{first}_{k} = {_shown(entry)}" for k, entry in enumerate((reading.diagonal or [])[:_SHOWN])]
+    shown += [f"{second}_{k} = {_shown(entry)}" for k, entry in enumerate(entries[:_SHOWN], 1)]
+    notes = ["the diagonal is taken as zero"] * (reading.diagonal is None) + [f"as used: {', '.join(shown)}"]
+    if mass is not None and not is_missing(mass.text):
+        notes.append(
+            f"{_shown(mass)} on {mass.row.place} is dropped as the mass; "
+            f"if it is {second}_1, give --columns with beta+1"
         )
-    for label in labels:
-        above = sum(row.line < label.line for row in data)
-        is_second = column_role(label.cells[0].rstrip(":=")) in ("beta", "root")
-        if above not in ((half,) if is_second else (0, half)):
-            raise label.error("one column must hold all the alphas, then as many betas")
-    return data, values[:half], values[half:]
+    else:
+        notes.append(f"no number is dropped as the mass: the off-diagonal starts with {second}_1")
+    if reading.diagonal is None:
+        diagonal = [Fraction(0)] * (len(coupling) + 1)
+    elif len(coupling) == len(diagonal) and options.get("constant_tail"):
+        lower, upper = Recurrence.from_columns([0], [0], "monic", interval=options.get("interval")).support
+        diagonal.append((lower + upper) / 2)
+        notes.append(
+            f"the last off-diagonal, {second}_{len(coupling)}, joins the first diagonal entry of the tail"
+        )
+    elif len(coupling) == len(diagonal):
+        coupling.pop()
+        notes.append(f"the last off-diagonal, {_shown(entries.pop())}, is not used: its row has no diagonal")
+    return diagonal, [Fraction(0), *coupling], [(reading.diagonal or reading.coupling)[0], *entries], notes
 
 
-def _check_surroundings(rows: list[Row], data: list[Row]) -> None:
-    """With no index, a row that hides in a comment or behind a name would shift all the others."""
-    width = len(data[0].cells)
-    above = [row for row in rows if row.line < data[0].line and not row.is_comment][-1:]
-    for row in above:
-        if _FIRST_ROW.search(row.text) or (
-            width > 1 and row.count_of_numbers >= width and all(map(is_number, row.cells[-width:]))
-        ):
-            raise row.error("this line seems to hold the first row; put the numbers on a line of their own")
-    for row in rows:
-        if (
-            row.is_comment
-            and data[0].line < row.line < data[-1].line
-            and row.count_of_numbers == len(row.cells)
-        ):
-            raise row.error("a row is commented out, which would shift the later ones; restore or delete it")
-
-
-def _check_unread_header(rows: list[Row], first: Row) -> None:
-    for row in [row for row in rows if row.line < first.line][-1:]:
-        if not row.count_of_numbers and re.search(r"(beta|β).*(alpha|α)", row.text.lower()):
-            raise row.error("this line names beta before alpha; call the columns just alpha and beta")
-
-
-def _skipped_note(rows: list[Row], used: list[Row]) -> list[str]:
-    taken = {row.line for row in used}
-    skipped = [str(row.line) for row in rows if row.line not in taken]
-    if not skipped:
-        return []
-    listed = ", ".join(skipped if len(skipped) <= 60 else [*skipped[:59], "...", skipped[-1]])
-    return [f"skipped {counted(len(skipped), 'line')} with no coefficients: {listed}"]
+def _shown(entry: Entry) -> str:
+    """The number as it was written if that is short and plain, and else its value to 16 digits."""
+    if type(entry.text) is str and re.fullmatch(r"[-\d./]{1,20}", entry.text):
+        return entry.text
+    return re.sub(r"(\.\d+?)0+(?=e|$)", r"\1", decimal_text(round_significant(cell_value(*entry), 16)))

@@ -108,10 +108,12 @@ def uncertainty_bound(recurrence: Recurrence, rows: list[RowValues], found: Spec
 
 def check_support(recurrence: Recurrence, rows: list[RowValues]) -> None:
     """Refuse rows that no measure on the interval has, by the signs of the pivots of J at its ends."""
-    lower, upper = recurrence.support
+    lower, upper = recurrence.ends
     with working_precision(2 * BOUND_BITS):
         slack = operator_error(recurrence, rows)
         for sign, end in ((1, upper), (-1, lower)):
+            if isinstance(end, float):
+                continue
             pivot = arb.pos_inf()
             for k, (middle, square) in enumerate(rows):
                 # The next pivot rises with this one, so upper bounds carry on.
@@ -121,7 +123,7 @@ def check_support(recurrence: Recurrence, rows: list[RowValues]) -> None:
 
 
 def support_error(recurrence: Recurrence, k: int) -> DomainError:
-    lower, upper = map(rational_text, recurrence.support)
+    lower, upper = (str(end) if isinstance(end, float) else rational_text(end) for end in recurrence.ends)
     return DomainError(
         f"{recurrence.place(k)}: the coefficients put mass outside the interval [{lower}, {upper}]; "
         "check --interval and --convention"

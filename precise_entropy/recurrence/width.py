@@ -4,8 +4,9 @@ import math
 from fractions import Fraction
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
-from precise_entropy.balls.convert import log2, plus_minus
+from precise_entropy.balls.convert import log2, plus_minus, rational_text
 from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import shorten
 from precise_entropy.balls.refine import bits_for
 from precise_entropy.balls.rounding import decides_rounding
 from precise_entropy.limits import MAX_ROWS
@@ -64,6 +65,19 @@ def explain_width(
     return (
         f"The data sets the width, not the precision: {used} rows were used, and {goal} digits would take "
         f"about {rows_text} rows" + (f", past the limit of {limit}." if 10**exponent > limit else ".")
+    )
+
+
+def explain_tail(recurrence: Recurrence) -> str:
+    """Which measure the digits of a constant tail belong to."""
+    lower, upper = recurrence.support
+    middle, quarter = (shorten(rational_text(x)) for x in ((lower + upper) / 2, (upper - lower) / 4))
+    return (
+        f"With a constant tail, the value is that of the measure whose rows from k = {recurrence.length} "
+        "on are "
+        f"exactly b = {middle} and a = {quarter}. If your rows only tend to those limits, "
+        "that is another measure "
+        "with a different entropy; without --constant-tail the enclosure holds for yours."
     )
 
 

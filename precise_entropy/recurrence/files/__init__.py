@@ -1,0 +1,1 @@
+"""From the rows of a file to the cells that hold the coefficients."""
