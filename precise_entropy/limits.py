@@ -1,6 +1,8 @@
 """The limits past which a request is refused. docs/limits.md explains them."""
 
 from precise_entropy.errors import LimitError
+from precise_entropy.memory import check_memory
+from precise_entropy.progress import expect
 
 MAX_DIGITS = 10_000
 MAX_INTEGER = 10**100
@@ -33,9 +35,16 @@ MAX_EXACT_BITS = 2_000_000
 MAX_COST = 1_000.0
 """The most work in one evaluation, in the units of the methods' estimates: about a second each."""
 MAX_SERIES_BITS = 1_000_000_000
-"""The largest power series, as terms times bits. Peak memory is about six bytes for each such bit."""
+"""The largest power series, as terms times bits."""
+WORKER_WAIT_SECONDS = 30
+"""How long a cluster may be without a worker, by default."""
 
 
-def check_cost(cost: float, subject: str, advice: str = "a lower degree or fewer digits") -> None:
+def check_cost(
+    cost: float, subject: str, advice: str = "a lower degree or fewer digits", memory: float = 0
+) -> None:
+    """Refuse work by its estimated seconds and bytes, or else announce it."""
     if not cost <= MAX_COST:
         raise LimitError(f"this request is past the limit on cost for {subject}; try {advice}")
+    check_memory(memory, advice)
+    expect(cost)

@@ -88,7 +88,11 @@ def potential(
     nearness = math.ceil(max(-log2(abs(abs(point) - 1)), 0)) if abs(point) != 1 else 0
 
     def evaluate(bits: int) -> tuple[arb, str]:
-        check_cost(by_parts.point_cost(polynomial, bits + cancelled), "the potential")
+        check_cost(
+            by_parts.point_cost(polynomial, bits + cancelled),
+            "the potential",
+            memory=by_parts.peak_memory(polynomial, bits + cancelled),
+        )
         working = by_parts.working_bits(polynomial, bits + cancelled) + nearness
         value = with_enough_precision(
             lambda: by_parts.Potential(polynomial, bits)(ball(point)), working, bits

@@ -7,7 +7,9 @@ from typing import Any, TypeVar
 
 T = TypeVar("T")
 Reporter = Callable[[Iterable[Any], str], Iterable[Any]]
+Listener = Callable[[float], None]
 
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 _reporter: ContextVar[Reporter | None] = ContextVar("reporter", default=None)
 
 
@@ -25,3 +27,19 @@ def reporting(reporter: Reporter | None) -> Iterator[None]:
         yield
     finally:
         _reporter.reset(token)
+
+
+def expect(seconds: float) -> None:
+    """Tell the listener about work that is about to start, which may be one long call into FLINT."""
+    if (listener := _listener.get()) is not None:
+        listener(seconds)
+
+
+@contextmanager
+def listening(listener: Listener | None) -> Iterator[None]:
+    """Send the estimates to `listener` inside the block."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)

@@ -10,18 +10,21 @@ from precise_entropy.balls.convert import plus_minus
 from precise_entropy.bounds.moments import moment_ball
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
-from precise_entropy.limits import check_cost
+from precise_entropy.limits import MAX_COST, check_cost
 from precise_entropy.methods import dispatch
 from precise_entropy.methods.base import multiplication_cost
-from precise_entropy.methods.series import partial_sum, partial_sum_cost
+from precise_entropy.methods.series import partial_sum, partial_sum_cost, partial_sum_memory
 
 
 def remainder_ball(polynomial: Gegenbauer, start: int, bits: int) -> arb:
     """R(N) to about 2^-bits, by the cheaper of the two ways."""
     name, cost = dispatch.choose("auto", polynomial, bits)
+    memory = dispatch.peak_memory(name, cost, polynomial, bits)
     cost += partial_sum_cost(polynomial, start, bits)
     far_cost = _far_cost(polynomial, start, bits)
-    check_cost(min(cost, far_cost), "the true remainder")
+    if cost <= min(far_cost, MAX_COST):
+        memory = max(memory, partial_sum_memory(polynomial, start, bits))
+    check_cost(min(cost, far_cost), "the true remainder", memory=0 if far_cost < cost else memory)
     if far_cost < cost:
         return far_remainder(polynomial, start, bits)
     return dispatch.run(name, polynomial, bits) - partial_sum(polynomial, start, bits)

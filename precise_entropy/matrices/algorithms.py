@@ -81,7 +81,12 @@ def algorithm_2(
         raise ValueError("the series does not end for this lambda; give terms, for example from algorithm_3")
     count = exact_integer(degree + exact_lam if terms is None else terms, "terms", minimum=1)
     working = _precision(degree, count, shown, precision)
-    check_cost(moments.even_cost(degree, count, working), "ball matrices", "a lower degree or fewer terms")
+    check_cost(
+        moments.even_cost(degree, count, working),
+        "ball matrices",
+        "a lower degree or fewer terms",
+        moments.even_memory(degree, count, working),
+    )
     with working_precision(working):
         found = moments.even_moments(polynomial, count)
         sums = moments.partial_sums(polynomial.log_circle_norm(), 2 * degree, found)

@@ -118,10 +118,14 @@ def chebyshev_diagonal(matrix: Tridiagonal, index: int, count: int) -> list[arb]
     return values[: count + 1]
 
 
+def estimated_memory(trace_size: int, vector_size: int, count: int, bits: int) -> float:
+    return ((math.isqrt(count) + 1) * trace_size * trace_size * 2 + 30 * vector_size) * (100 + bits / 8)
+
+
 def estimated_cost(trace_size: int, vector_size: int, count: int, bits: int) -> float:
     """Estimated seconds for the traces and the diagonal; infinite past about 2 GiB."""
     stride, entries, step = math.isqrt(count) + 1, trace_size * trace_size, multiplication_cost(bits)
-    if (stride * entries * 2 + 30 * vector_size) * (100 + bits / 8) > 2**31:
+    if estimated_memory(trace_size, vector_size, count, bits) > 2**31:
         return math.inf
     traces = 2 * stride * entries * (1e-6 + trace_size * step / 6) + count * entries * step / 2
     return 3e-4 + traces + count * (1e-5 + vector_size * (4e-7 + 4 * step))

@@ -11,6 +11,7 @@ from precise_entropy.matrices.chebyshev import (
     chebyshev_diagonal,
     chebyshev_traces,
     estimated_cost,
+    estimated_memory,
 )
 
 Moments = tuple[list[arb], list[arb]]
@@ -65,3 +66,11 @@ def even_cost(n: int, terms: int, working: int) -> float:
 
 def general_cost(n: int, terms: int, working: int) -> float:
     return estimated_cost(n, rows_needed(n, terms), terms, working)
+
+
+def even_memory(n: int, terms: int, working: int) -> float:
+    return estimated_memory(n // 2, (n + terms) // 2, terms, working)
+
+
+def general_memory(n: int, terms: int, working: int) -> float:
+    return estimated_memory(n, rows_needed(n, terms), terms, working)

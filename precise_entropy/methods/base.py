@@ -13,6 +13,9 @@ from precise_entropy.families import Polynomial
 
 _MAX_ATTEMPTS = 3
 _TOLERATED_BITS = 8
+_PEAK_BYTES_PER_BIT = 6
+_PEAK_BYTES_PER_TERM = 400
+"""Both lie just above the peaks of address space in `benchmarks/memory.py`."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class Method:
     """Estimated seconds for that many bits, found at once; infinite past a limit on memory."""
     evaluate: Callable[[Any, int], arb]
     """A ball that contains E_n, or NaN. It sets its own precision and aims at a radius of 2^-bits."""
+    memory: Callable[[Any, int], float] = lambda polynomial, bits: 0
+    """Estimated bytes at the peak, where the cost is finite."""
 
 
 def with_enough_precision(attempt: Callable[[], arb], working_bits: int, bits: int) -> arb:
@@ -50,3 +55,8 @@ def multiplication_cost(bits: float) -> float:
 def product_cost(terms: float, bits: float) -> float:
     """Estimated seconds for one product of integer polynomials."""
     return float(1.1e-9 * (terms * (bits + 16)) ** 1.1)
+
+
+def series_memory(terms: float, bits: float) -> float:
+    """Estimated bytes at the peak of work on power series of that size, most of it in FLINT's products."""
+    return terms * (_PEAK_BYTES_PER_TERM + _PEAK_BYTES_PER_BIT * bits)

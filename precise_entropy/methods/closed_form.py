@@ -13,7 +13,7 @@ from precise_entropy.balls.convert import power_of_two
 from precise_entropy.balls.series import series_log, series_product
 from precise_entropy.families import Gegenbauer, Polynomial
 from precise_entropy.methods.base import Method, multiplication_cost
-from precise_entropy.methods.series import partial_sum, partial_sum_cost
+from precise_entropy.methods.series import partial_sum, partial_sum_cost, partial_sum_memory
 
 
 def entropy_by_roots(polynomial: Gegenbauer, bits: int) -> arb:
@@ -74,8 +74,16 @@ def _cost(polynomial: Gegenbauer, bits: int) -> float:
     return min(roots_cost(int(polynomial.lam), bits), partial_sum_cost(polynomial, _terms(polynomial), bits))
 
 
+def _is_by_roots(polynomial: Gegenbauer, bits: int) -> bool:
+    return roots_cost(int(polynomial.lam), bits) <= _cost(polynomial, bits)
+
+
+def _memory(polynomial: Gegenbauer, bits: int) -> float:
+    return 0 if _is_by_roots(polynomial, bits) else partial_sum_memory(polynomial, _terms(polynomial), bits)
+
+
 def closed_form_entropy(polynomial: Gegenbauer, bits: int) -> arb:
-    if roots_cost(int(polynomial.lam), bits) <= _cost(polynomial, bits):
+    if _is_by_roots(polynomial, bits):
         return entropy_by_roots(polynomial, bits)
     return partial_sum(polynomial, _terms(polynomial), bits)
 
@@ -86,4 +94,4 @@ def _obstacle(polynomial: Polynomial) -> str | None:
     return "applies only to Gegenbauer polynomials with an integer lambda"
 
 
-METHOD = Method(_obstacle, _cost, closed_form_entropy)
+METHOD = Method(_obstacle, _cost, closed_form_entropy, _memory)

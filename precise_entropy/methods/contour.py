@@ -13,9 +13,16 @@ from precise_entropy.balls.context import extra_precision, working_precision
 from precise_entropy.balls.convert import ball, log2
 from precise_entropy.families import Hermite, Jacobi, Laguerre
 from precise_entropy.families.circle import CircleForm
-from precise_entropy.limits import MAX_SERIES_BITS
+from precise_entropy.limits import MAX_COST, MAX_SERIES_BITS
+from precise_entropy.memory import fits_in_memory
 from precise_entropy.methods import arc, far_arc, ray
-from precise_entropy.methods.base import Method, multiplication_cost, product_cost, with_enough_precision
+from precise_entropy.methods.base import (
+    Method,
+    multiplication_cost,
+    product_cost,
+    series_memory,
+    with_enough_precision,
+)
 from precise_entropy.methods.slit import Slit
 
 _CANCELLED_SHARE = 0.7
@@ -80,11 +87,21 @@ def _slit_bits(form: CircleForm, root: Fraction, bits: int) -> int:
     return math.ceil(bits + cancelled + 2 * log2(form.s + 2)) + 16
 
 
+def _summed_size(form: CircleForm, root: Fraction, bits: int) -> tuple[int, int]:
+    """The terms of the series on the circle, and their bits."""
+    terms = (
+        arc.estimated_terms(form, root * root, bits) if _singular_ends(form) else math.ceil(1.4 * form.s) + 2
+    )
+    return terms, arc.estimated_bits(form, root * root, bits)
+
+
+def _summed_memory(form: CircleForm, bits: int) -> float:
+    return series_memory(*_summed_size(form, _root_for(form, bits), bits))
+
+
 def _summed_cost(form: CircleForm, bits: int) -> float:
-    root = _root_for(form, bits)
-    ends = _singular_ends(form)
-    terms = arc.estimated_terms(form, root * root, bits) if ends else math.ceil(1.4 * form.s) + 2
-    point_bits = arc.estimated_bits(form, root * root, bits)
+    root, ends = _root_for(form, bits), _singular_ends(form)
+    terms, point_bits = _summed_size(form, root, bits)
     if terms * point_bits > MAX_SERIES_BITS:
         return math.inf
     # The weight's series, as a share of a full one
@@ -106,14 +123,29 @@ def _cost(polynomial: Jacobi | Laguerre | Hermite, bits: int) -> float:
     return min(_summed_cost(form, bits), far_arc.cost(form, bits))
 
 
+def _is_expanded(form: CircleForm, bits: int) -> bool:
+    """The expansion takes next to no memory, so it also serves where the sum does not fit."""
+    cost = far_arc.cost(form, bits)
+    if cost == math.inf:
+        return False
+    return cost < _summed_cost(form, bits) or (
+        cost <= MAX_COST and not fits_in_memory(_summed_memory(form, bits))
+    )
+
+
+def _memory(polynomial: Jacobi | Laguerre | Hermite, bits: int) -> float:
+    if not isinstance(polynomial, Jacobi):
+        return ray.memory(polynomial, bits)
+    form = CircleForm.of(polynomial)
+    return 0 if _is_expanded(form, bits) else _summed_memory(form, bits)
+
+
 def contour_entropy(polynomial: Jacobi | Laguerre | Hermite, bits: int) -> arb:
     if not isinstance(polynomial, Jacobi):
         return ray.ray_entropy(polynomial, bits)
-    form = CircleForm.of(polynomial)
-    expanded_cost = far_arc.cost(form, bits)
-    if expanded_cost < math.inf and expanded_cost < _summed_cost(form, bits):
+    if _is_expanded(CircleForm.of(polynomial), bits):
         return expanded_entropy(polynomial, bits)
     return summed_entropy(polynomial, bits)
 
 
-METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=contour_entropy)
+METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=contour_entropy, memory=_memory)

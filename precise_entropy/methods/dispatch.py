@@ -3,6 +3,7 @@
 import math
 from functools import cache
 from importlib import import_module
+from operator import itemgetter
 
 from flint import arb
 
@@ -10,7 +11,8 @@ from precise_entropy.balls.convert import endpoints
 from precise_entropy.balls.exact import shorten
 from precise_entropy.errors import MethodError
 from precise_entropy.families import Polynomial
-from precise_entropy.limits import check_cost
+from precise_entropy.limits import MAX_COST, check_cost
+from precise_entropy.memory import fits_in_memory
 from precise_entropy.methods.base import Method
 
 AUTOMATIC = ("closed-form", "elementary", "series", "contour", "quadrature")
@@ -22,6 +24,7 @@ METHOD_NAMES = (*CHOOSERS, *AUTOMATIC, "matrix", "potential")
 _WITHOUT_ZEROS = ("closed-form", "series", "contour")
 _NOT_WORTH_COMPARING = 4e-4
 """Below this cost, more estimates would take longer than they could save."""
+_TOO_SHORT_TO_FILL_MEMORY = 0.02
 
 
 @cache
@@ -55,15 +58,22 @@ def choose(name: str, polynomial: Polynomial, bits: int) -> tuple[str, float]:
 
 
 def _cheapest(names: tuple[str, ...], polynomial: Polynomial, bits: int) -> tuple[str, float]:
-    cheapest, least = names[-1], math.inf
+    """Of those that fit in memory, if one of them is within the limit on cost."""
+    costs: dict[str, float] = {}
     for candidate in names:
         if not method_named(candidate).obstacle(polynomial):
-            cost = _cost(candidate, polynomial, bits)
-            if cost < least:
-                cheapest, least = candidate, cost
-            if least < _NOT_WORTH_COMPARING:
+            costs[candidate] = _cost(candidate, polynomial, bits)
+            if costs[candidate] < _NOT_WORTH_COMPARING:
                 break
-    return cheapest, least
+    ranked = sorted(costs.items(), key=itemgetter(1))
+    for name, cost in ranked:
+        if cost <= MAX_COST and fits_in_memory(peak_memory(name, cost, polynomial, bits)):
+            return name, cost
+    return ranked[0]
+
+
+def peak_memory(name: str, cost: float, polynomial: Polynomial, bits: int) -> float:
+    return method_named(name).memory(polynomial, bits) if _TOO_SHORT_TO_FILL_MEMORY < cost <= MAX_COST else 0
 
 
 def _cost(name: str, polynomial: Polynomial, bits: int) -> float:
@@ -73,11 +83,11 @@ def _cost(name: str, polynomial: Polynomial, bits: int) -> float:
         return math.inf
 
 
-def check_method_cost(name: str, cost: float) -> None:
+def check_method_cost(name: str, cost: float, memory: float = 0) -> None:
     if name == "auto":
-        check_cost(cost, "every method")
+        check_cost(cost, "every method", memory=memory)
     else:
-        check_cost(cost, f"the method {name}", "the method auto, a lower degree or fewer digits")
+        check_cost(cost, f"the method {name}", "the method auto, a lower degree or fewer digits", memory)
 
 
 def run(name: str, polynomial: Polynomial, bits: int) -> arb:

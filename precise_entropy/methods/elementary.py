@@ -10,7 +10,7 @@ from flint import arb, arb_poly
 from precise_entropy.balls.context import working_precision
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
-from precise_entropy.methods.base import Method, multiplication_cost
+from precise_entropy.methods.base import Method, multiplication_cost, series_memory
 from precise_entropy.progress import track
 
 
@@ -54,10 +54,15 @@ def _cost(polynomial: Jacobi, bits: int) -> float:
     return 1e-4 + zeros * (6e-5 + (25 * n + 2 * degree + 100) * step) + degree * (4e-7 + 30 * step)
 
 
+def _memory(polynomial: Jacobi, bits: int) -> float:
+    degree = 2 * polynomial.degree + int(polynomial.alpha + polynomial.beta)
+    return series_memory(degree, _working_bits(polynomial, bits))
+
+
 def _obstacle(polynomial: Polynomial) -> str | None:
     if isinstance(polynomial, Jacobi) and polynomial.alpha.denominator == polynomial.beta.denominator == 1:
         return None
     return "needs a polynomial weight: integers alpha and beta, or lambda = 1/2, 3/2, ..."
 
 
-METHOD = Method(_obstacle, _cost, elementary_entropy)
+METHOD = Method(_obstacle, _cost, elementary_entropy, _memory)

@@ -79,7 +79,7 @@ class EntropySum:
     def _plan(self, bits: int, method: str) -> list[str | None]:
         """The method for each term, or None where its exact value serves."""
         names: list[str | None] = []
-        total_cost = 0.0
+        total_cost = memory = 0.0
         for _, polynomial in self.terms:
             if polynomial.rational_entropy() is not None and (method == "auto" or polynomial.degree == 0):
                 names.append(None)
@@ -87,7 +87,8 @@ class EntropySum:
                 name, cost = dispatch.choose(method, polynomial, bits)
                 names.append(name)
                 total_cost += cost
-        dispatch.check_method_cost(method, total_cost)
+                memory = max(memory, dispatch.peak_memory(name, cost, polynomial, bits))
+        dispatch.check_method_cost(method, total_cost, memory)
         return names
 
     def _evaluate(self, bits: int, method: str, known: Memory) -> tuple[arb, str]:

@@ -30,4 +30,9 @@ def _cost(polynomial: Gegenbauer, bits: int) -> float:
     return math.inf if terms is None else moments.even_cost(n, terms, moments.working_bits(n, terms, bits))
 
 
-METHOD = Method(series.METHOD.obstacle, _cost, matrix_entropy)
+def _memory(polynomial: Gegenbauer, bits: int) -> float:
+    n, terms = polynomial.degree, series.terms_for(polynomial, bits) or 1
+    return moments.even_memory(n, terms, moments.working_bits(n, terms, bits))
+
+
+METHOD = Method(series.METHOD.obstacle, _cost, matrix_entropy, _memory)

@@ -14,7 +14,7 @@ from precise_entropy.balls.special import hypergeometric
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.log_moments import jacobi_log_mass, jacobi_log_mean
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
-from precise_entropy.methods.base import Method, multiplication_cost, with_enough_precision
+from precise_entropy.methods.base import Method, multiplication_cost, series_memory, with_enough_precision
 from precise_entropy.progress import track
 
 
@@ -118,8 +118,12 @@ def _cost(polynomial: Jacobi, bits: int) -> float:
     return point_cost(polynomial, bits) * (polynomial.degree / (2 if polynomial.is_symmetric else 1) + 1)
 
 
+def peak_memory(polynomial: Jacobi, bits: int) -> float:
+    return series_memory(2 * polynomial.degree, working_bits(polynomial, bits))
+
+
 def _obstacle(polynomial: Polynomial) -> str | None:
     return None if isinstance(polynomial, Jacobi) else "applies only to Gegenbauer and Jacobi polynomials"
 
 
-METHOD = Method(_obstacle, _cost, potential_entropy)
+METHOD = Method(_obstacle, _cost, potential_entropy, peak_memory)

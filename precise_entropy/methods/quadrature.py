@@ -10,7 +10,13 @@ from flint import arb
 from precise_entropy.balls.convert import log2, plus_minus
 from precise_entropy.families import Polynomial
 from precise_entropy.families.zeros import ZerosNotSeparatedError
-from precise_entropy.methods.base import Method, multiplication_cost, product_cost, with_enough_precision
+from precise_entropy.methods.base import (
+    Method,
+    multiplication_cost,
+    product_cost,
+    series_memory,
+    with_enough_precision,
+)
 from precise_entropy.methods.quadrature_pieces import Disc, Integrand
 from precise_entropy.progress import track
 
@@ -116,4 +122,10 @@ def _cost(polynomial: Polynomial, bits: int) -> float:
     return pieces * piece + 30 * zeros * value
 
 
-METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=quadrature_entropy)
+def _memory(polynomial: Polynomial, bits: int) -> float:
+    """The Taylor series of one piece, and p_n with three derivatives."""
+    n, working = polynomial.degree, _working_bits(polynomial, bits)
+    return series_memory(1.1 * bits, working) + n * (working + 2 * n)
+
+
+METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=quadrature_entropy, memory=_memory)

@@ -22,7 +22,12 @@ from precise_entropy.balls.series import divided_by_index, series_exp, series_lo
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.families import Hermite, Laguerre
 from precise_entropy.limits import MAX_SERIES_BITS
-from precise_entropy.methods.base import multiplication_cost, product_cost, with_enough_precision
+from precise_entropy.methods.base import (
+    multiplication_cost,
+    product_cost,
+    series_memory,
+    with_enough_precision,
+)
 from precise_entropy.progress import track
 
 _MAX_PIECES = 5000
@@ -156,6 +161,11 @@ def _as_laguerre(polynomial: Laguerre | Hermite) -> Laguerre:
 def _working_bits(polynomial: Laguerre, bits: int) -> int:
     """On the ray the integrand is exponentially larger than the integral."""
     return math.ceil(2.6 * bits + 16 * polynomial.degree + 4 * max(float(polynomial.alpha), 0)) + 48
+
+
+def memory(polynomial: Laguerre | Hermite, bits: int) -> float:
+    working = _working_bits(_as_laguerre(polynomial), bits)
+    return series_memory(working / 2, working)
 
 
 def cost(polynomial: Laguerre | Hermite, bits: int) -> float:

@@ -17,7 +17,7 @@ from precise_entropy.bounds.tail import estimated_start, tail_bound_ball
 from precise_entropy.families import Gegenbauer, Polynomial
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.limits import MAX_SERIES_BITS
-from precise_entropy.methods.base import Method, product_cost, with_enough_precision
+from precise_entropy.methods.base import Method, product_cost, series_memory, with_enough_precision
 
 
 def partial_sum(polynomial: Gegenbauer, terms: int, bits: int) -> arb:
@@ -97,6 +97,14 @@ def partial_sum_cost(polynomial: Gegenbauer, terms: int, bits: int) -> float:
     )
 
 
+def partial_sum_memory(polynomial: Gegenbauer, terms: int, bits: int) -> float:
+    return series_memory(2 * polynomial.degree + terms, _point_bits(polynomial, terms, bits))
+
+
+def _memory(polynomial: Gegenbauer, bits: int) -> float:
+    return partial_sum_memory(polynomial, terms_for(polynomial, bits) or 1, bits)
+
+
 def _cost(polynomial: Gegenbauer, bits: int) -> float:
     terms = terms_for(polynomial, bits)
     return math.inf if terms is None else partial_sum_cost(polynomial, terms, bits)
@@ -108,4 +116,4 @@ def _obstacle(polynomial: Polynomial) -> str | None:
     return "needs lambda ≥ 0, where its bound on the tail holds" if polynomial.lam < 0 else None
 
 
-METHOD = Method(_obstacle, _cost, series_entropy)
+METHOD = Method(_obstacle, _cost, series_entropy, _memory)

@@ -13,7 +13,8 @@ from precise_entropy.balls.convert import plus_minus, power_of_two, to_fmpq, to_
 from precise_entropy.balls.fixed import FixedSeries, guess_reciprocal
 from precise_entropy.errors import LimitError
 from precise_entropy.limits import MAX_SERIES_BITS, MAX_TAIL_ROWS
-from precise_entropy.methods.base import with_enough_precision
+from precise_entropy.memory import check_memory
+from precise_entropy.methods.base import series_memory, with_enough_precision
 from precise_entropy.recurrence.coefficients import Recurrence
 from precise_entropy.recurrence.spectrum import support_error
 
@@ -97,6 +98,7 @@ class ConstantTail:
 
     def _moments(self, length: int) -> tuple[arb_poly, arb]:
         """A guess M at top/bottom, and a bound on the sum of the errors of all its coefficients."""
+        check_memory(series_memory(2 * length, current_precision()), "fewer digits")
         bits, top, bottom = current_precision(), arb_poly(self.top), arb_poly(self.bottom)
         integers = FixedSeries.from_balls(bottom.coeffs(), bits, length).integers
         reciprocal = arb_poly(guess_reciprocal(integers, bits, length)) * power_of_two(-bits)

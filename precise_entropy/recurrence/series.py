@@ -25,6 +25,7 @@ class ScaledSeries:
             moments.general_cost(n, terms, current_precision()),
             "ball matrices",
             "a lower degree or fewer terms",
+            moments.general_memory(n, terms, current_precision()),
         )
         self._recurrence, self._degree, self._terms = recurrence, n, terms
         self._rows = recurrence.rows(moments.rows_needed(n, terms))
