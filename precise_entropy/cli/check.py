@@ -7,6 +7,7 @@ import click
 
 from precise_entropy.cli import common
 from precise_entropy.files.source import source_name
+from precise_entropy.files.writing import check_csv_name
 from precise_entropy.harness import CheckResult, check_file
 
 
@@ -59,6 +60,8 @@ def command(
     """
     common.check_outputs([report, csv_path], [path, options["baseline"], save_baseline])
     common.check_outputs([save_baseline], [path])
+    if csv_path:
+        check_csv_name(csv_path)
     if not all("=" in setting for setting in settings):
         raise ValueError("--set takes NAME=VALUE, such as lambda=1/2")
     result = check_file(quantity, path, fixed=dict(setting.split("=", 1) for setting in settings), **options)

@@ -11,7 +11,9 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
 from precise_entropy.balls.rounding import decimal_text
 from precise_entropy.files.table import DELIMITERS
+from precise_entropy.files.text import printable
 from precise_entropy.files.writing import checked_target
+from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.methods.dispatch import METHOD_NAMES
 from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity_named
 
@@ -20,8 +22,8 @@ Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
 def note(message: str) -> None:
-    """One line on standard error."""
-    click.echo(" ".join(message.split()), err=True)
+    """One line on standard error, with nothing in it that a terminal would obey."""
+    click.echo(printable(" ".join(message.split())), err=True)
 
 
 def print_json(content: Any) -> None:
@@ -74,6 +76,14 @@ delimiter_option = click.option(
 worker_options = options(
     click.option("--jobs", default=1, show_default=True, help="Processes to use."),
     click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler instead."),
+    click.option(
+        "--wait",
+        default=WORKER_WAIT_SECONDS,
+        type=float,
+        show_default=True,
+        metavar="SECONDS",
+        help="How long that cluster may be without a worker.",
+    ),
 )
 
 

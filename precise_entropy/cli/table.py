@@ -51,9 +51,10 @@ def command(quantity: Quantity) -> Callable[..., int]:
         plot: str | None,
         jobs: int,
         scheduler: str | None,
+        wait: float,
         **axes: str,
     ) -> int:
-        chosen, workers = output_format(output, file_format), Workers(jobs, scheduler)
+        chosen, workers = output_format(output, file_format), Workers(jobs, scheduler, wait)
         common.check_outputs([output, plot])
         plot_format = Path(plot or "").suffix[1:].lower()
         if plot and plot_format not in _PLOT_FORMATS:
@@ -77,7 +78,10 @@ def command(quantity: Quantity) -> Callable[..., int]:
 
             with whole_file(plot) as draft:
                 plot_table(builder.table()).savefig(draft, format=plot_format, dpi=150)
-        remarks = [counted(run.rows, "row") + (f" written to {output}" if output else "")]
+        is_unsaid = file_format is None and Path(output or "").suffix.lower() not in SUFFIXES
+        remarks = [
+            counted(run.rows, "row") + (f" written to {output}" + " as CSV" * is_unsaid if output else "")
+        ]
         remarks += [f"{run.resumed} resumed from an earlier run"] * (run.resumed > 0)
         remarks += [f"{counted(run.left_out, 'combination')} outside the domain left out"] * (
             run.left_out > 0

@@ -7,6 +7,7 @@ import click
 
 from precise_entropy.balls.exact import counted
 from precise_entropy.cli import common
+from precise_entropy.files.text import printable
 from precise_entropy.tables import verify_table
 
 _LISTED = 50
@@ -27,6 +28,8 @@ def command(path: str, as_json: bool, **options: Any) -> int:
     no formula with the default one.
     """
     result = verify_table(path, **options)
+    for message in result.notes:
+        common.note(message)
     if as_json:
         common.print_json({"passed": result.passed, **asdict(result)})
     else:
@@ -34,7 +37,7 @@ def command(path: str, as_json: bool, **options: Any) -> int:
             *(f"wrong: {text}" for text in result.wrong),
             *(f"undecided: {text}" for text in result.undecided),
         ][:_LISTED]:
-            click.echo(finding)
+            click.echo(printable(finding))
         word = "FAIL" if result.wrong else "UNDECIDED" if result.undecided else "PASS"
         counts = f"{counted(len(result.wrong), 'fault')}, {len(result.undecided)} undecided"
         click.echo(f"{word}: {result.recomputed} of {result.rows} rows recomputed; {counts}")

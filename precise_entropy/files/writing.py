@@ -3,6 +3,7 @@
 import filecmp
 import json
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +11,12 @@ from typing import Any
 
 from precise_entropy.files.cells import is_number
 from precise_entropy.files.text import FilePath, printable, read_lines
+
+_OTHER_FORMATS = re.compile(
+    r"\.(?:xls[xmb]?|ods|mat|np[yz]|h5|hdf5?|nc|fits|parquet|pq|feather|arrow|pkl|pickle|rds|rdata|jld2|sqlite"
+    r"|gz|bz2|xz|zst|zip|tar|pdf|png|docx)"
+)
+"""Names under which no program would open text."""
 
 
 def checked_target(path: FilePath) -> Path:
@@ -22,6 +29,13 @@ def checked_target(path: FilePath) -> Path:
     if not os.access(target.parent, os.W_OK):
         raise ValueError(f"cannot write {os.fspath(path)}: its folder is read-only")
     return target
+
+
+def check_csv_name(path: FilePath, advice: str = "use .csv") -> None:
+    """Refuse to write CSV under a name that promises another format."""
+    suffix = Path(path).suffix.lower()
+    if _OTHER_FORMATS.fullmatch(suffix):
+        raise ValueError(f"{os.fspath(path)} would hold CSV, not what {suffix} stands for; {advice}")
 
 
 def differs_error(path: FilePath) -> FileExistsError:

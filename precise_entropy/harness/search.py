@@ -10,7 +10,7 @@ from typing import Any
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.files.text import FilePath
-from precise_entropy.files.writing import checked_target
+from precise_entropy.files.writing import check_csv_name, checked_target
 from precise_entropy.harness.callables import call, case_parameters
 from precise_entropy.harness.causes import likely_causes
 from precise_entropy.harness.claim import Standard
@@ -93,7 +93,7 @@ def search_worst(
     if exact_integer(budget, "the budget", minimum=1) > MAX_TABLE_ROWS:
         raise LimitError(f"the budget is past the limit of {MAX_TABLE_ROWS}")
     if output is not None:
-        checked_target(output)
+        check_csv_name(checked_target(output))
     named = declared.by_name(ranges)
     axes = [Axis(p, named[p.name], standard) for p in declared.parameters if p.name in named]
     found: list[Judgement] = []

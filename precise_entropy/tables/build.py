@@ -12,8 +12,8 @@ from precise_entropy.balls.exact import Number, checked_digits, counted
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.extras import require
 from precise_entropy.files.text import FilePath
-from precise_entropy.files.writing import checked_target, differs_error, whole_file
-from precise_entropy.limits import MAX_FILE_BYTES, MAX_TABLE_ROWS
+from precise_entropy.files.writing import check_csv_name, checked_target, differs_error, whole_file
+from precise_entropy.limits import MAX_FILE_BYTES, MAX_TABLE_ROWS, WORKER_WAIT_SECONDS
 from precise_entropy.progress import track
 from precise_entropy.quantities import Quantity, Values, quantity_named
 from precise_entropy.quantities.grid import Grid
@@ -155,8 +155,8 @@ def output_format(output: FilePath | None, file_format: str | None) -> str:
     chosen = file_format or SUFFIXES.get(Path(output or "").suffix.lower(), "csv")
     if chosen not in SUFFIXES.values():
         raise ValueError(f"the format must be one of {', '.join(SUFFIXES.values())}")
-    if Path(output or "").suffix.lower() in (".xlsx", ".xls", ".ods") and file_format is None:
-        raise ValueError("a spreadsheet's own format would cut the digits; write a .csv file")
+    if output is not None and file_format is None and chosen == "csv":
+        check_csv_name(output, f"a table is written as {', '.join(SUFFIXES)}; --format writes under any name")
     if chosen == "parquet":
         require("pyarrow", "parquet")
         if output is None:
@@ -171,6 +171,7 @@ def make_table(
     method: str = "auto",
     jobs: int = 1,
     scheduler: str | None = None,
+    wait: float = WORKER_WAIT_SECONDS,
     **axes: Number,
 ) -> Table:
     """A table in memory. Each parameter is a number, an iterable, or text such as "0..200:10".
@@ -179,7 +180,7 @@ def make_table(
     <Table of spherical: 10 rows, 10 digits>
     """
     builder = Builder(Grid.of(quantity_named(quantity), axes), digits, method)
-    builder.compute(Workers(jobs, scheduler))
+    builder.compute(Workers(jobs, scheduler, wait))
     return builder.table()
 
 
@@ -191,6 +192,7 @@ def write_table(
     method: str = "auto",
     jobs: int = 1,
     scheduler: str | None = None,
+    wait: float = WORKER_WAIT_SECONDS,
     file_format: str | None = None,
     force: bool = False,
     **axes: Number,
@@ -198,4 +200,4 @@ def write_table(
     """Write a table whole or not at all. After an interruption, the same call resumes."""
     chosen = output_format(output, file_format)
     builder = Builder(Grid.of(quantity_named(quantity), axes), digits, method, with_doubles=chosen == "c")
-    return builder.write(output, chosen, Workers(jobs, scheduler), force)
+    return builder.write(output, chosen, Workers(jobs, scheduler, wait), force)

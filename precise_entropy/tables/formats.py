@@ -1,5 +1,6 @@
 """A table as canonical CSV, and its exports. The bytes depend on the request alone."""
 
+import hashlib
 import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from precise_entropy.tables.model import TABLE_FORMAT, TABLE_KIND, VALUE_COLUMNS
 
 Rows = Iterable[tuple[Values, tuple[str, ...]]]
 SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".parquet": "parquet", ".h": "c"}
+_ROWS_ON_A_PAGE = 40
 _ROUNDING = "value, lower and upper are the true value rounded to nearest-even, down and up"
 
 
@@ -75,13 +77,18 @@ def _latex(heading: Heading, rows: Rows) -> Iterator[str]:
         f"\\{name}" if name in greek else {"nr": "n_r", "charge": "Z"}.get(name, name)
         for name in heading.quantity.names
     ]
-    yield f"\\begin{{tabular}}{{{'r' * len(symbols)}r}}\n\\hline\n"
-    yield " & ".join([*(f"${symbol}$" for symbol in symbols), "value"]) + " \\\\\n\\hline\n"
-    for values, texts in rows:
+    opening = f"\\begin{{tabular}}{{{'r' * len(symbols)}r}}\n\\hline\n"
+    opening += " & ".join([*(f"${symbol}$" for symbol in symbols), "value"]) + " \\\\\n\\hline\n"
+    closing = "\\hline\n\\end{tabular}\n"
+    yield opening
+    for position, (values, texts) in enumerate(rows):
+        if position and position % _ROWS_ON_A_PAGE == 0:
+            # A page can break between tabulars, and unlike longtable they need no package.
+            yield f"{closing}\n\\medskip\n{opening}"
         mantissa, _, power = texts[0].partition("e")
         number = f"{mantissa} \\times 10^{{{int(power)}}}" if power else mantissa
         yield " & ".join(f"${cell}$" for cell in [*map(value_text, values), number]) + " \\\\\n"
-    yield "\\hline\n\\end{tabular}\n"
+    yield closing
 
 
 def _c_header(heading: Heading, rows: Rows) -> Iterator[str]:
@@ -89,11 +96,16 @@ def _c_header(heading: Heading, rows: Rows) -> Iterator[str]:
     yield from heading.lines("//")
     yield f"// {_ROUNDING}, as doubles.\n"
     yield "// They hold at the exact parameters in `parameters`, which a double may only be near.\n"
-    yield f"#ifndef {name.upper()}_H\n#define {name.upper()}_H\n\n"
-    yield f"#define {name.upper()}_COUNT {heading.count}\n\n"
-    yield f"static const struct {name}_row {{\n    const char *parameters;\n"
+    own = f"{name}_{hashlib.sha256(json.dumps(heading.document()).encode()).hexdigest()[:8]}"
+    yield f"// This table is {own}. The first one included is also {name}.\n"
+    yield f"#ifndef {own.upper()}_H\n#define {own.upper()}_H\n\n"
+    yield f"#ifndef {name.upper()}_H\n#define {name.upper()}_H\n"
+    yield f"#define {name} {own}\n#define {name.upper()}_COUNT {heading.count}\n"
+    yield f"struct {name}_row {{\n    const char *parameters;\n"
     yield "".join(f"    double {p.name};\n" for p in heading.quantity.parameters if p.kind != "integers")
-    yield f"    double value, lower, upper;\n}} {name}[{name.upper()}_COUNT] = {{\n"
+    yield "    double value, lower, upper;\n};\n#endif\n\n"
+    yield f"#define {own.upper()}_COUNT {heading.count}\n\n"
+    yield f"static const struct {name}_row {own}[{own.upper()}_COUNT] = {{\n"
     for values, texts in rows:
         exact = " ".join(f"{key}={text}" for key, text in heading.quantity.texts(values).items())
         doubles = [repr(float(value)) for value in values if not isinstance(value, tuple)]

@@ -10,6 +10,7 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import RoundingMode, decimal_text
 from precise_entropy.errors import LimitError, MethodError, PrecisionError
 from precise_entropy.limits import MAX_DIGITS
+from precise_entropy.memory import shared_by
 from precise_entropy.progress import reporting
 from precise_entropy.quantities import Values, quantity_named
 from precise_entropy.version import __version__
@@ -36,13 +37,15 @@ class Job:
     method: str
     with_doubles: bool = False
     version: str = __version__
+    processes: int = 1
+    """How many run side by side on one machine, and share its memory."""
 
     def run(self, chunk: list[tuple[int, Values]]) -> tuple[list[Outcome], float]:
         """The outcome of each numbered row, and the seconds that they took."""
         if self.version != __version__:
             raise ValueError(f"a worker has precise-entropy {__version__}, not {self.version}")
         start = time.perf_counter()
-        with reporting(None):
+        with reporting(None), shared_by(self.processes):
             outcomes = [self._row(position, values) for position, values in chunk]
         return outcomes, time.perf_counter() - start
 

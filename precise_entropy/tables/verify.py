@@ -4,16 +4,23 @@ import random
 import re
 from collections import Counter
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from precise_entropy.balls.exact import exact_integer
 from precise_entropy.errors import DomainError
-from precise_entropy.files.text import FilePath
+from precise_entropy.files.source import (
+    STANDARD_INPUT,
+    FilePath,
+    decompressed,
+    read_stored_bytes,
+    source_name,
+)
+from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.progress import track
 from precise_entropy.quantities.grid import Grid
 from precise_entropy.tables import provenance
-from precise_entropy.tables.loading import load_with_count
+from precise_entropy.tables.loading import parse_table
 from precise_entropy.tables.model import VALUE_COLUMNS, Table, TableRow
 from precise_entropy.tables.rows import Job
 from precise_entropy.tables.workers import Workers
@@ -26,8 +33,9 @@ class Verification:
     wrong: list[str]
     """Each row that is wrong, missing, repeated or out of place."""
     undecided: list[str]
-    """Each row that could not be recomputed."""
+    """Each row that could not be recomputed, and a sample of a table that has changed."""
     methods: dict[str, int]
+    notes: list[str] = field(default_factory=list)
 
     @property
     def passed(self) -> bool:
@@ -42,14 +50,20 @@ def verify_table(
     method: str = "auto",
     jobs: int = 1,
     scheduler: str | None = None,
+    wait: float = WORKER_WAIT_SECONDS,
     record: bool = False,
 ) -> Verification:
     """Check that no row is missing, and recompute all the rows or a seeded sample.
 
     The method "witness" shares no formula with "auto". With `record`, a pass is noted beside the table.
+    A sample does not pass a table whose SHA-256 is not the one noted there.
     """
-    table, count = load_with_count(path)
-    workers, quantity = Workers(jobs, scheduler), table.quantity
+    if record and path == STANDARD_INPUT:
+        raise ValueError("a pass is recorded beside a file, and standard input is none")
+    data, name = read_stored_bytes(path), source_name(path)
+    table, count = parse_table(decompressed(data, name), name)
+    change = _change(path, data, record)
+    workers, quantity = Workers(jobs, scheduler, wait), table.quantity
     wrong, rows = _check_rows(table, count)
     if sample is not None and exact_integer(sample, "the sample", minimum=1) < len(rows):
         rows = sorted(random.Random(seed).sample(rows, sample), key=lambda row: row.line)
@@ -67,23 +81,37 @@ def verify_table(
                 undecided[row.line] = f"{_place(table, row)}: {outcome.failure}"
                 continue
             methods[outcome.method] += 1
-            for name, text in zip(VALUE_COLUMNS, outcome.texts, strict=True):
-                if getattr(row, name) != Decimal(text):
+            for column, text in zip(VALUE_COLUMNS, outcome.texts, strict=True):
+                if getattr(row, column) != Decimal(text):
                     findings.setdefault(
                         row.line,
-                        f"{_place(table, row)}: {name} is {getattr(row, name):g}, and should be {text}",
+                        f"{_place(table, row)}: {column} is {getattr(row, column):g}, and should be {text}",
                     )
     wrong += [findings[line] for line in sorted(findings)]
+    if change and len(rows) < len(table) and not wrong:
+        undecided[0] = f"{change}, so a sample does not vouch for the other rows; verify them all"
     result = Verification(
         len(table),
-        len(rows) - len(undecided),
+        methods.total(),
         wrong,
         [undecided[k] for k in sorted(undecided)],
         dict(methods),
+        [change] if change and 0 not in undecided else [],
     )
     if record and result.passed:
         provenance.record(path, "confirmed", methods)
     return result
+
+
+def _change(path: FilePath, data: bytes, will_record: bool) -> str:
+    """Why the bytes may not be the ones that were computed. Notes that cannot be read are not overwritten."""
+    name = provenance.provenance_path(path).name
+    try:
+        return f"the table's SHA-256 differs from the one in {name}" * provenance.is_changed(path, data)
+    except ValueError as error:
+        if will_record:
+            raise
+        return f"the table's SHA-256 could not be compared ({error})"
 
 
 def _place(table: Table, row: TableRow) -> str:

@@ -1,0 +1,56 @@
+"""Names of outputs, C headers and LaTeX."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from support import assert_refused, cli, saved
+
+import precise_entropy as pe
+
+
+@pytest.mark.parametrize("name", ["x.mat", "x.NPY", "x.npz", "x.h5", "x.csv.gz"])
+def test_csv_is_not_written_under_the_name_of_another_format(name):
+    assert_refused(cli(f"table hermite --n 1 --output {name}"), "would hold CSV")
+    assert_refused(cli(f"check hermite r.csv --csv {name}"), "would hold CSV")
+    with pytest.raises(ValueError, match="would hold CSV"):
+        pe.write_table(name, "hermite", n=1)
+    assert not os.listdir()
+    assert cli(f"table hermite --n 1 --output {name} --format csv").code == 0
+
+
+def test_another_name_is_told_what_it_holds():
+    assert "written to x.dat as CSV" in cli("table hermite --n 1 --output x.dat").err
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_two_c_headers_of_one_quantity():
+    cli("table gegenbauer --n 1 --lambda 1 --output a.h")
+    cli("table gegenbauer --n 0,3 --lambda 1 --output b.h")
+    second = re.search(r"This table is (\w+)", Path("b.h").read_text())[1]
+    saved(
+        '#include "a.h"\n#include "b.h"\n#include "a.h"\nint main(void) { return !('
+        "PRECISE_ENTROPY_GEGENBAUER_COUNT == 1 && precise_entropy_gegenbauer[0].value == -0.5 && "
+        f"{second.upper()}_COUNT == 2 && {second}[1].value == -0.75); }}\n",
+        "main.c",
+    )
+    subprocess.run(["cc", "-std=c99", "-Wall", "-Werror", "main.c", "-o", "main"], check=True)
+    assert subprocess.run(["./main"]).returncode == 0
+
+
+def test_a_long_latex_table_can_break_between_pages():
+    text = cli("table gegenbauer --n 1..201 --lambda 1 --digits 5 --format latex").out
+    parts = text.split("\\end{tabular}\n\n")
+    assert [part.count("& $1$ &") for part in parts] == [40] * 5 + [1]
+    assert all(part.count("\\begin{tabular}") == part.count("& value") == 1 for part in parts)
+    assert "201 pass" in cli("check gegenbauer", saved(text)).out
+
+
+def test_a_short_latex_table_is_one_tabular():
+    assert cli("table gegenbauer --n 1 --lambda 1 --digits 2 --format latex").out.endswith(
+        "% grid: n=1 lambda=1\n\\begin{tabular}{rrr}\n\\hline\n$n$ & $\\lambda$ & value \\\\\n\\hline\n"
+        "$1$ & $1$ & $-0.50$ \\\\\n\\hline\n\\end{tabular}\n"
+    )
