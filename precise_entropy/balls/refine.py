@@ -20,6 +20,7 @@ GUARD_BITS = 10
 """With these, about one value in a few hundred lies so near a rounding boundary that it takes two passes."""
 _HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS
 """The ceiling leaves room for a value as near a tie as the longest parameter can put it, and its square."""
+_TOO_WIDE = "more precision does not narrow it, as when the width of the input sets the radius"
 
 
 def bits_for(digits: int) -> int:
@@ -67,7 +68,7 @@ def refine(
             if best is not None and best.radius / 2 < found.radius < 2 * best.radius:
                 stalls += 1
             if stalls == 2:
-                reason = "more precision does not narrow it, as when the width of the input sets the radius"
+                reason = _TOO_WIDE
                 break
             if best is None or found.radius < best.radius:
                 best = found
@@ -75,8 +76,16 @@ def refine(
                 missing = wanted - math.floor(log2(abs(found.midpoint) / found.radius))
                 step = max(missing, 0) + 16 * 2**passes
         if bits >= ceiling:
-            cause = "no ball was finite" if best is None else "the value may lie on a rounding boundary"
-            reason = f"the ceiling of {ceiling} bits was reached; {cause}"
+            reason = _reason_at_ceiling(best, ceiling)
             break
         bits = min(bits + step, ceiling)
     raise PrecisionError(f"{digits} digits could not be certified: {reason}", best)
+
+
+def _reason_at_ceiling(best: Enclosure | None, ceiling: int) -> str:
+    """A boundary is to blame only if the radius did fall with the precision."""
+    if best is None:
+        return f"no ball was finite up to {ceiling} bits, as when the width of the input is too large"
+    if log2(best.radius / max(abs(best.midpoint), Fraction(1))) > -ceiling / 2:
+        return _TOO_WIDE
+    return f"the ceiling of {ceiling} bits was reached; the value may lie on a rounding boundary"

@@ -32,6 +32,25 @@ def log_gamma_ratio(above: list[Rational], below: list[Rational], power_of_two: 
         return total
 
 
+def digamma(x: arb) -> arb:
+    """ψ on a positive ball, where it rises. FLINT's own gets wider with the precision on a wide ball."""
+    if _is_narrow(x):
+        return x.digamma()
+    return x.lower().digamma().union(x.upper().digamma()) if x > 0 else arb.nan()
+
+
+def log_gamma(x: arb) -> arb:
+    """ln Γ on a positive ball. FLINT's own is NaN on a wide one."""
+    if _is_narrow(x):
+        return x.lgamma()
+    # ln Γ(x) = ln Γ(m) + ψ(ξ)(x − m) for some ξ in the ball
+    return x.mid().lgamma() + digamma(x) * (x - x.mid())
+
+
+def _is_narrow(x: arb) -> bool:
+    return x.rel_accuracy_bits() > current_precision() - 16
+
+
 def hypergeometric(a: arb, b: arb, c: arb, z: arb) -> arb:
     """2F1(a, b; c; z) for 0 < z < 1, where c − a − b is not an integer.
 

@@ -11,10 +11,12 @@ from precise_entropy.balls.exact import exact_integer
 from precise_entropy.balls.rounding import decimal_text
 from precise_entropy.cli import common
 from precise_entropy.errors import LimitError, PrecisionError
-from precise_entropy.quantities import QUANTITIES
+from precise_entropy.limits import MAX_SUPREMUM_DIGITS
+from precise_entropy.quantities import QUANTITIES, Value
 from precise_entropy.truncation.formulas import bound_from_supremum
 
 _GEGENBAUER = QUANTITIES["gegenbauer"]
+_DIGITS, _SUPREMUM_DIGITS = 12, 4
 _LABELS = {
     "bound": "bound on |R(N)|",
     "remainder": "true remainder R(N)",
@@ -31,10 +33,10 @@ _LABELS = {
 @click.option("--epsilon", metavar="NUMBER", help="Find the least N whose bound is at most this.")
 @click.option("--start", metavar="N", help="Or give N, the first term left out.")
 @click.option("--supremum", is_flag=True, help="Also enclose M_n and Theorem 1's bound, which is slow.")
-@common.digits_option(12)
+@common.digits_option(None, f"Significant digits.  [default: {_DIGITS}, and {_SUPREMUM_DIGITS} for M_n]")
 @common.json_option
 def command(
-    epsilon: str | None, start: str | None, supremum: bool, digits: int, as_json: bool, **given: str
+    epsilon: str | None, start: str | None, supremum: bool, digits: int | None, as_json: bool, **given: str
 ) -> int:
     """Bound the tail of the Gegenbauer series.
 
@@ -45,7 +47,7 @@ def command(
     """
     if (epsilon is None) == (start is None):
         raise ValueError("give either --epsilon or --start")
-    values = _GEGENBAUER.parse(given)
+    values, asked, digits = _GEGENBAUER.parse(given), digits, digits or _DIGITS
     n, lam = values
     uses_tail_bound = not isinstance(lam, tuple) and lam >= 0
     if start is None:
@@ -58,7 +60,7 @@ def command(
         )
     parts: dict[str, Enclosure | None] = {"bound": bound}
     if supremum:
-        parts["M_n"] = constant = truncation.difference_supremum(n, lam)
+        parts["M_n"] = constant = _supremum(n, lam, asked)
         parts["theorem_1"] = bound_from_supremum(constant, exact_integer(n, "n"), first)
     functions = {"remainder": truncation.true_remainder}
     if uses_tail_bound:
@@ -79,9 +81,28 @@ def command(
         return common.PASSED
     click.echo(f"{'N_0' if start is None else 'N':<24}{first}")
     for name, label in _LABELS.items():
-        if (part := parts.get(name)) is not None:
+        if (part := parts.get(name)) is not None and name != "B":  # B(N) is the bound itself.
             click.echo(f"{label:<24}{upper if name == 'bound' else part}")
     return common.PASSED
+
+
+def _supremum(n: Value, lam: Value, asked: int | None) -> Enclosure:
+    """M_n to the digits asked for, or with a note on why it has fewer."""
+    digits, reason = _SUPREMUM_DIGITS, f"--digits asks for up to {MAX_SUPREMUM_DIGITS}"
+    if asked is not None:
+        digits, reason = min(asked, MAX_SUPREMUM_DIGITS), "that is their limit"
+    try:
+        found = truncation.difference_supremum(n, lam, digits=digits)
+    except LimitError:
+        if digits <= _SUPREMUM_DIGITS:
+            raise
+        found, reason = (
+            truncation.difference_supremum(n, lam, digits=_SUPREMUM_DIGITS),
+            "more are past the limit on cost",
+        )
+    if found.digits < (asked or _DIGITS):
+        common.note(f"M_n and Theorem 1's bound have {found.digits} digits; {reason}")
+    return found
 
 
 def _optional(name: str, compute: Callable[[], Enclosure]) -> Enclosure | None:

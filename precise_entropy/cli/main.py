@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import traceback
 import warnings
 from collections.abc import Iterable, Sequence
 from importlib import import_module
@@ -11,14 +12,19 @@ from typing import Any
 import click
 
 from precise_entropy.cli.common import BAD_INPUT, UNCERTIFIED, note
-from precise_entropy.errors import PrecisionError, WorkerError
+from precise_entropy.cli.streams import guarded_streams
+from precise_entropy.errors import ClusterWarning, PrecisionError, ReadingWarning, WorkerError
 from precise_entropy.extras import MissingExtraError
-from precise_entropy.progress import reporting
+from precise_entropy.files.text import printable
+from precise_entropy.progress import Listener, listening, reporting
 from precise_entropy.version import __version__
 
 _COMMANDS = ("value", "uncertainty", "table", "verify", "check", "search", "bound", "exact", "soak")
 _CLEAN_UP_ON_INTERRUPT = ("table", "verify", "soak")
-_INTERRUPTED = 130
+_INTERNAL_FAULT, _INTERRUPTED = 70, 130
+_OUTER_LOOPS = ("rows", "cases")
+_BAR_DELAY, _WORTH_ANNOUNCING = 0.7, 1.5
+"""In seconds."""
 
 
 class _LazyGroup(click.Group):
@@ -44,20 +50,58 @@ def cli() -> None:
       1  a wrong value was found
       2  bad input, or past a limit
       3  the accuracy, or a verdict, could not be certified
+     70  a fault of this program
     """
 
 
 def _progress_bar(steps: Iterable[Any], label: str) -> Iterable[Any]:
     from tqdm import tqdm
 
-    return tqdm(steps, desc=label, delay=0.7, leave=False, file=sys.stderr)
+    # One row may take long, so their bar is drawn before the first. A terminal may not know its size.
+    columns, lines = os.get_terminal_size(sys.stderr.fileno())
+    delay = 0 if label in _OUTER_LOOPS else _BAR_DELAY
+    return tqdm(
+        steps,
+        desc=label,
+        delay=delay,
+        leave=False,
+        file=sys.stderr,
+        ncols=(columns or 80) - 1,
+        nrows=lines or 24,
+    )
+
+
+def _announcer() -> Listener:
+    """It speaks of the first long piece of work, and again only of one that is much longer."""
+    least = _WORTH_ANNOUNCING
+
+    def announce(seconds: float) -> None:
+        nonlocal least
+        if seconds >= least:
+            least = 4 * seconds
+            length = f"{seconds:.0f} s" if seconds < 120 else f"{seconds / 60:.0f} minutes"
+            click.echo(f"\rworking: one value is estimated at {length}\x1b[K", err=True)
+
+    return announce
 
 
 def run(arguments: Sequence[str]) -> int:
-    """Run a command line, and return its exit code."""
+    """Run a command line, and return its exit code. A reader that closes its pipe early changes nothing."""
+    with guarded_streams() as output:
+        code = _run(arguments)
+        output.flush()
+        if output.failure is None or isinstance(output.failure, BrokenPipeError):
+            return code
+        return _refuse(f"cannot write to standard output: {output.failure.strerror}", code or BAD_INPUT)
+
+
+def _run(arguments: Sequence[str]) -> int:
+    bar, announcer = (_progress_bar, _announcer()) if sys.stderr.isatty() else (None, None)
     try:
-        with warnings.catch_warnings(), reporting(_progress_bar if sys.stderr.isatty() else None):
+        with warnings.catch_warnings(), reporting(bar), listening(announcer):
             warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
+            for category in (ReadingWarning, ClusterWarning):
+                warnings.simplefilter("always", category)
             return int(cli.main(list(arguments), "precise-entropy", standalone_mode=False) or 0)
     except click.exceptions.NoArgsIsHelpError as error:
         click.echo(error.format_message(), err=True)
@@ -74,6 +118,12 @@ def run(arguments: Sequence[str]) -> int:
         return _refuse(f"{error.strerror}{place}" if error.strerror else str(error), BAD_INPUT)
     except (ValueError, MissingExtraError) as error:
         return _refuse(str(error), BAD_INPUT)
+    except MemoryError:
+        return _refuse("this request is past the limit on memory", BAD_INPUT)
+    except Exception:
+        # Python's own exit code here would be 1, which says that a value is wrong.
+        click.echo("\n".join(map(printable, traceback.format_exc().splitlines())), err=True)
+        return _refuse("this is a fault of precise-entropy itself; please report it", _INTERNAL_FAULT)
 
 
 def _refuse(message: str, code: int) -> int:
@@ -86,7 +136,4 @@ def main() -> None:
     if not set(arguments[:1]) & set(_CLEAN_UP_ON_INTERRUPT) and os.name == "posix":
         # Python's own handler would wait for a long call into FLINT to return.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
     sys.exit(run(arguments))

@@ -50,7 +50,7 @@ def _imported(name: str) -> Callable[..., Any]:
     sys.path.append(os.getcwd())
     try:
         function: Callable[..., Any] = pkgutil.resolve_name(name)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise ValueError(f"cannot import {name}: {type(error).__name__}: {error}") from None
     if not callable(function):
         raise ValueError(f"{name} is not a function")

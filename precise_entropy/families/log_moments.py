@@ -5,17 +5,19 @@ The parameters are balls, and each result holds for every value in them.
 
 from flint import arb
 
+from precise_entropy.balls.special import digamma, log_gamma
+
 
 def jacobi_log_mean(n: int, alpha: arb, beta: arb) -> arb:
     """∫ ln(1 − x) dν_n, the derivative in α of the logarithm of the monic polynomial's squared norm."""
     g = alpha + beta + 1
-    mean = arb.const_log2() + (alpha + (n + 1)).digamma() - (g + (2 * n + 1)).digamma()
-    return mean + (g + n).digamma() - (g + 2 * n).digamma() if n else mean
+    mean = arb.const_log2() + digamma(alpha + (n + 1)) - digamma(g + (2 * n + 1))
+    return mean + digamma(g + n) - digamma(g + 2 * n) if n else mean
 
 
 def jacobi_log_mass(alpha: arb, beta: arb) -> arb:
     """ln ∫ (1−x)^α (1+x)^β dx."""
-    gammas = (alpha + 1).lgamma() + (beta + 1).lgamma() - (alpha + beta + 2).lgamma()
+    gammas = log_gamma(alpha + 1) + log_gamma(beta + 1) - log_gamma(alpha + beta + 2)
     return (alpha + beta + 1) * arb.const_log2() + gammas
 
 
@@ -25,7 +27,7 @@ def jacobi_weight_entropy(n: int, alpha: arb, beta: arb) -> arb:
 
 
 def laguerre_weight_entropy(n: int, alpha: arb) -> arb:
-    return (alpha + 1).lgamma() - alpha * (alpha + (n + 1)).digamma() + alpha + (2 * n + 1)
+    return log_gamma(alpha + 1) - alpha * digamma(alpha + (n + 1)) + alpha + (2 * n + 1)
 
 
 def hermite_weight_entropy(n: int) -> arb:
