@@ -17,10 +17,12 @@ _PAIR = re.compile(
     \s*(?:=>|->|[=:→])\s*
     (?!["']?[^\W\d]\w{0,40}(?:\([^\s()=]{1,12}\))?["']?\s*(?:->|[=:→]))  # A value is not the next name.
     (?P<value>"[^"]{0,11000}"|'[^']{0,11000}'|[\w.]{1,20}\([^()]{0,11000}\)|\[[^\[\]=]{0,22000}\]
-      |[^\s,;=()\[\]{}|]+(?:,\d[^\s,;=()\[\]{}|]*)*(?:\s*(?:±|\+/-)\s*[^\s,;()\[\]{}|]+|\ [eE][+-]?\d+)?
+      |[^\s,;=()\[\]{}|]+(?:,\d[^\s,;=()\[\]{}|]*)*
+        (?:\s*(?:±|\+/-)\s*[^\s,;()\[\]{}|]+|\ [eEdD][+-]?\d+|\ ?[*×x]\ ?10\^[+-]?\d+)?
       |(?=[,;]|$))""",
     re.VERBOSE,
 )
+_SENTENCE_END = re.compile(r"""[:"']$|(?<=\d)\.$""")
 _WORD = re.compile(r"[^\W\d]\w*")
 
 
@@ -39,8 +41,10 @@ class Pairs:
 def pairs_in(text: str) -> Pairs:
     items, gaps, position = [], [], 0
     for match in _PAIR.finditer(text) if re.search(r"[=:→]|->", text) else ():
-        value = match["value"]
-        items.append((match["name"], value.strip("\"'") if value[:1] in "\"'" else value.removesuffix(":")))
+        value = re.sub(r"(?<=\d) ([*×x]) ", r"\1", match["value"])
+        items.append(
+            (match["name"], value.strip("\"'") if value[:1] in "\"'" else _SENTENCE_END.sub("", value))
+        )
         gaps.append(text[position : match.start()])
         position = match.end()
     return Pairs(items, [*gaps, text[position:]])

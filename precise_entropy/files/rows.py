@@ -12,6 +12,7 @@ from precise_entropy.files.cells import is_not_finite, is_number
 TABLE_KIND = "precise-entropy reference table"
 """What the heading of one of our own tables says."""
 _MOST_LISTED = 60
+_LINKING_WORDS = ("and", "are", "by", "for", "from", "is", "of", "the", "then", "to", "versus", "vs", "with")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +46,18 @@ class Row:
         return self.is_comment or self.is_prose
 
     @property
+    def is_sentence(self) -> bool:
+        """Whether spaces part its cells, and one is a word such as "and", which heads no column."""
+        return self.is_spaced and any(cell.lower() in _LINKING_WORDS for cell in self.cells)
+
+    @property
     def is_numeric(self) -> bool:
-        return not self.is_remark and all(map(is_number, self.cells))
+        return bool(self.line) and not self.is_remark and all(map(is_number, self.cells))
 
     @property
     def count_of_numbers(self) -> int:
-        return sum(is_number(cell) or is_not_finite(cell) for cell in self.cells)
+        """A format's own names, on line 0, are never numbers."""
+        return sum(is_number(cell) or is_not_finite(cell) for cell in self.cells) if self.line else 0
 
     @property
     def place(self) -> str:

@@ -10,8 +10,8 @@ from precise_entropy.files.rows import Document
 from precise_entropy.files.source import FilePath, source_name
 from precise_entropy.files.table import read_document
 from precise_entropy.harness.claim import Standard
+from precise_entropy.harness.reading.choice import Request, Series
 from precise_entropy.harness.reading.claims import ClaimReader, stored_parameter
-from precise_entropy.harness.reading.columns import Request, Series
 from precise_entropy.harness.reading.lines import Result, account_for
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all

@@ -148,6 +148,26 @@ WITH_NAMES = {
     "pandas, indexed": lambda rows: printed(frame(rows).set_index("n")),
     "pandas, pivot": lambda rows: printed(pivot(rows)),
     "pandas, pivot as CSV": lambda rows: pivot(rows).to_csv(),
+    "pandas, two levels": lambda rows: printed(frame(rows).set_index(["n", "lambda"])),
+    "pandas, as LaTeX": lambda rows: (
+        "\\begin{tabular}{llr}\n & & value \\\\\nn & lambda & \\\\\n"
+        + each("{} & {} & \\textcolor{{red}}{{{!r}}} \\\\", rows)
+        + "\\end{tabular}"
+    ),
+    "LaTeX, aligned at the point": lambda rows: (
+        "\\begin{tabular}{cr@{.}lr@{.}l}\n"
+        "n & \\multicolumn{2}{c}{$\\lambda$} & \\multicolumn{2}{c}{E} \\\\\n"
+        + each("{} & {} & {!r} \\\\", rows).replace(".", "&")
+        + "\\end{tabular}"
+    ),
+    "xlsx, a sheet for each lambda": lambda rows: workbook(
+        **{f"lambda={x}": [("n", "E"), *some] for x, some in by_lambda(rows).items()}
+    ),
+    "JSON, a key for each lambda": lambda rows: json.dumps(
+        {"title": "My run", "run": {"tol": 1e-12, "dps": 50, "seed": 1, "time": 0.123456789}}
+        | {f"lambda={x}": [{"n": n, "E": v} for n, v in some] for x, some in by_lambda(rows).items()}
+    ),
+    "log with subscripts": lambda rows: each("[{r}/6] lambda = {1}: E_{0} = {2!r}.", rows),
     "R, quoted": lambda rows: '"n" "lambda" "value"\n' + each('"{r}" {} {} {!r}', rows),
     "R, tabs": lambda rows: "n\tlambda\tvalue\n" + each("{r}\t{}\t{}\t{!r}", rows),
     "R, matrix": lambda rows: f"     n lambda {'value':>21}\n" + each("[{r},] {} {:6} {!r:>21}", rows),

@@ -66,6 +66,7 @@ def test_the_name_that_fits_is_judged(columns, judged):
         {"S_r": POSITION, "S_pos": "9.9"},
         {"S_r (paper)": POSITION, "S_r (mine)": "9.9"},
         {"S_r": POSITION, "S_r_mine": "9.9"},
+        {"S (exact)": POSITION, "S_quad": "9.9"},
         {"S_r": POSITION, "entropy": "9.9"},
         {"first": POSITION, "second": "9.9"},
         {"H": POSITION, "E": ENERGY},
@@ -87,6 +88,11 @@ def test_value_by_name():
 
 def test_an_error_bar_is_shown_as_a_guess():
     assert "'err' is taken as the error bar" in ground_state({"value": "4", "err": "1"}).err
+
+
+@pytest.mark.parametrize("name", ["rad", "radius", "error (%)", "err (ulps)"])
+def test_other_columns_are_no_error_bars(name):
+    assert ground_state({name: "1.6", "S": "4.9"}).code == 1
 
 
 def parameters(text, quantity="hydrogen-position", **options):

@@ -15,6 +15,8 @@ OTHER_LINES = [
     "Entropies for n and lambda",
     "Computed on 2024-03-01 at 12:30:00 with version 1.2.3",
     "tolerance = 1e-9",
+    "Table 2: n = 1 to 10, lambda = 0.5",
+    "N = 100, M = 200, tol = 1e-10",
     "lambda = 0.5",
     "n",
     "value",
@@ -58,6 +60,11 @@ WRONG_ROWS = [
     "n = 3, lambda = 0.5, value = 9.9",
     '{"n": 3, "lambda": 0.5, "value": 9.9}',
     "E(3, 0.5) = 9.9",
+    "E_3 (lambda = 0.5) = 9.9",
+    "corrected: E = 9.9",
+    "n=3 lambda=0.5 failed",
+    "Warning: the integral is probably divergent or slowly convergent 3 0.5 -0.5412",
+    "\\row{3}{0.5}{9.9}",
     "for n 3 and lambda 0.5 my program gives 9.9",
 ]
 GOOD_ROWS = ["|".join(map(repr, row)) for row in GEGENBAUER_ROWS]
@@ -81,7 +88,7 @@ def test_no_surroundings_hide_a_wrong_row(above, below, wrong, place, separator,
 
 
 @pytest.mark.parametrize("separator", ",; \t")
-@pytest.mark.parametrize("title", OTHER_LINES[:10])
+@pytest.mark.parametrize("title", OTHER_LINES[:12])
 def test_titles_alone_do_not_stop_a_pass(title, separator):
     assert passes([title, "n|lambda|value", *GOOD_ROWS, "# the end", "Done in 0.35 s"], separator)
 
@@ -112,6 +119,11 @@ def test_a_second_header_moves_the_columns(mark):
     ("text", "cause"),
     [
         ("run,n,lambda,value\na,3,1,-0.75\n#2,1,1,9.9\n", "line 3: this is a comment, or a result"),
+        (
+            "# lambda = 1\nn value\n3 -0.75\n# now lambda = 2\n3 -0.75\n",
+            "line 4: this line may change lambda",
+        ),
+        ('{"lambda": 1, "n": [3], "value": [-0.75], "more_values": [9, 9, 9]}\n', "could be a result"),
         ("n,lambda,value,paper\n3,1,-0.75,0\nx,y,paper,value\n1,1,-0.5,9.9\n", "line 3"),
         ("lambda = 1\nn value\n3 -0.75\nlambda = 2\n3 -0.75\n --set lambda=1", "lambda changes here"),
     ],

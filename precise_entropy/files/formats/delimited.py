@@ -16,7 +16,10 @@ _SAMPLE_LINES = 400
 COMMENT = re.compile(r"\s*\"?(?:#(?!NUM|N/A|DIV|VALUE|REF|NAME)|%|//|!|\(\*)+\s*")
 _ONE_COMMA = re.compile(r"\s*[+\-−]?[0-9]+(?:,([0-9]+)(?:[eEdD][+-]?[0-9]+)?)?\s*")
 _LAST_COMMENT = re.compile(r"(?<=[0-9.]) +[#%!] .*")
-_INSIDE_A_CELL = re.compile(r"(?<=\S) {1,3}(?:\+/-|±) {1,3}|(?<=[^\W\d]) \([^\W\d]+\)|\bsqrt (?=beta)")
+_INSIDE_A_CELL = re.compile(
+    r"(?<=\S) {1,3}(?:\+/-|±) {1,3}|(?<=[^\W\d]) \([^\W\d]+\)|\bsqrt (?=beta)"
+    r"|(?<=[({\[][kijn]) \+ (?=1[)}\]])"
+)
 """Spaces that do not separate columns: as in "1.5 ± 0.1", "alpha (k)" and "sqrt beta"."""
 _ROW_NAME = re.compile(r"\s*\[(?:,1\]|\d+,\] )")
 """How R starts the lines of a matrix."""
@@ -101,7 +104,7 @@ def _find_separator(lines: list[str]) -> str:
     def score(separator: str) -> int:
         """The digits that fall in cells which are numbers."""
         cells = (cell for line in sample for cell in _split(line, separator))
-        return sum(sum(map(str.isdigit, cell)) for cell in cells if is_number(cell))
+        return sum(sum(map(str.isdigit, cell)) for cell in cells if is_number(cell) and cell[-1] != ",")
 
     present = [mark for mark in DELIMITERS.values() if any(mark in line for line in sample)] or [" "]
     best = max(present, key=score)

@@ -1,6 +1,7 @@
 """LaTeX tables. A macro that is not known stays in its cell, so that it cannot change a number unseen."""
 
 import re
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -21,14 +22,17 @@ _RULE = re.compile(
     rf"|\\(?:cline|cmidrule(?:\(\w*\))?|noalign|rowcolor|label){_ARGUMENT}"
 )
 _SPAN = re.compile(rf"\\multi(column|row)(?:\[\w\])?\{{(\d{{1,4}})\}}{_ARGUMENT}(.*)", re.DOTALL)
+_POINT = re.compile(r"@\{\$?[.,]\$?\}")
 _COMMENT = re.compile(r"(?<!\\)%")
 _PLAIN = re.compile(r"\$?([-+]?[\w./:]*)\$?")
-_POWER = re.compile(r"\s*(?:\\times|\\cdot)\s*10\^\s*(?:\{\s*([-+]?\d+)\s*\}|(\d))")
+_POWER = re.compile(r"(?<!\s)\s*(?:\\times|\\cdot)\s*10\^\s*(?:\{\s*([-+]?\d+)\s*\}|(\d))")
 _DIGIT_GROUP = re.compile(r"(?<=\d)(?:\\[,; ]|~)\s?(?=\d)")
 _FRACTION = re.compile(r"(?<![\w.)])(?<![\w.)] )\((-?\d+/\d+)\)")
 _FONTS = ("text", "textbf", "textit", "textrm", "emph", "mathrm", "mathbf", "mathit", "mathcal", "bm")
 _WRAPPERS = (*_FONTS, "boldsymbol", "underline", "num", "ensuremath", "mbox", "textnormal")
 _SILENT = ("bf", "rm", "it", "bfseries", "small", "displaystyle", "left", "right", "quad", ",", ";", "!", " ")
+_ARGUMENTS = {"phantom": 1, "hphantom": 1, "color": 1, "cellcolor": 1, "textcolor": 2}
+"""For the macros that do not print all of theirs."""
 _SYMBOLS = ("lambda", "alpha", "beta", "mu", "epsilon", "ell", "rho", "gamma", "pi", "theta", "Omega", "pm")
 
 
@@ -50,7 +54,25 @@ def latex_sheets(numbered: Lines) -> list[Sheet]:
         if not reader.is_inside:
             reader.end_row()
     reader.end_row()
-    return [Sheet(rows, str(k)) for k, rows in enumerate(reader.sheets, 1) if rows]
+    return [Sheet(_with_one_header(rows), str(k)) for k, rows in enumerate(reader.sheets, 1) if rows]
+
+
+def _with_one_header(rows: list[Row]) -> list[Row]:
+    """pandas puts the names of the index on a second line, and in a pivot table the columns' name first."""
+    table = [row for row in rows if not row.is_remark]
+    if len(table) < 3 or table[1].count_of_numbers or len(table[1].cells) >= len(table[0].cells):
+        return rows
+    upper, lower = table[:2]
+    corner, headings = upper.cells[: len(lower.cells)], upper.cells[len(lower.cells) :]
+    if any(corner):
+        if any(corner[:-1]) or not upper.count_of_numbers == len(headings) > 0:
+            return rows
+        headings = tuple(f"{corner[-1]}={cell}" for cell in headings)
+    return [
+        replace(upper, cells=lower.cells + headings) if row is upper else row
+        for row in rows
+        if row is not lower
+    ]
 
 
 class _Reader:
@@ -59,17 +81,18 @@ class _Reader:
         self.is_inside = False
         self._caption_depth = 0
         self._pieces: Lines = []
+        self._points: list[int] = []
         self._spans: dict[int, tuple[str, int]] = {}
         """For a column under a multirow: its text, and the count of rows still to fill."""
 
     def take(self, number: int, piece: str) -> None:
         if _BEGIN.fullmatch(piece):
             self.end_row()
-            self.is_inside, self._caption_depth = True, 0
+            self.is_inside, self._caption_depth, self._points = True, 0, _decimal_points(number, piece)
         elif _END.fullmatch(piece):
             self.end_row()
             self.sheets.append([])
-            self.is_inside, self._spans = False, {}
+            self.is_inside, self._spans, self._points = False, {}, []
         elif _ROW_END.fullmatch(piece):
             self.end_row()
         elif text := _RULE.sub(" ", piece).strip():
@@ -86,7 +109,8 @@ class _Reader:
         elif not self.is_inside and "&" not in text:
             self.sheets[-1].append(Row.prose(number, text.replace("$", "")))
         elif (row := Row.of(number, self._cells(text))).cells:
-            self.sheets[-1].append(row)
+            # Its text keeps the braces, so that numbers inside an unknown macro still stand alone.
+            self.sheets[-1].append(replace(row, text=text.replace("$", "")))
 
     def _cells(self, text: str) -> list[str]:
         cells: list[str] = []
@@ -99,7 +123,20 @@ class _Reader:
             elif left and not cell:
                 cell, self._spans[len(cells)] = above, (above, left - 1)
             cells += [cell] + [""] * (int(span[2]) - 1 if span and span[1] == "column" else 0)
+        for column in reversed(self._points):
+            cells[column : column + 2] = [".".join(filter(None, cells[column : column + 2]))]
         return cells
+
+
+def _decimal_points(number: int, opening: str) -> list[int]:
+    """The columns that a decimal point joins to the next, as in r@{.}l."""
+    columns = _POINT.sub("\0", opening.partition("}")[2])
+    if "\0" not in columns:
+        return []
+    if "*" in columns:
+        raise ValueError(f"line {number}: a decimal point inside a repeated column is not read; write it out")
+    kinds = re.findall("[lcrpmbSX\0]", re.sub(_ARGUMENT, "", columns[columns.index("{") + 1 : -1]))
+    return [k - 1 - kinds[:k].count("\0") for k, kind in enumerate(kinds) if kind == "\0"]
 
 
 def _cell_text(code: str) -> str:
@@ -122,12 +159,13 @@ def _converter() -> Any:
     texts |= dict.fromkeys(("frac", "tfrac", "dfrac", "nicefrac", "sfrac"), "(%s/%s)")
     texts |= {"sqrt": "sqrt(%s)", "varepsilon": "ε", "_": "_", "backslash": "\\", "textbackslash": "\\"}
     texts |= {"diagbox": "%s\\%s", "backslashbox": "%s\\%s", "infty": "inf"}
+    texts |= {"textcolor": "%(2)s", "color": "", "cellcolor": ""}
     context = macrospec.LatexContextDb()
     macros = [spec(name, simplify_repl=text) for name, text in texts.items()]
     context.add_context_category("cells", macros=[*macros, *map(known.get_macro_spec, _SYMBOLS)])
     context.set_unknown_macro_spec(spec("", simplify_repl=lambda node: f"\\{node.macroname} "))
     grammar = macrospec.LatexContextDb()
-    arguments = {name: text.count("%s") or int("phantom" in name) for name, text in texts.items()}
+    arguments = {name: _ARGUMENTS.get(name, text.count("%s")) for name, text in texts.items()}
     grammar.add_context_category(
         "cells", macros=[macrospec.MacroSpec(name, "{" * count) for name, count in arguments.items()]
     )

@@ -25,6 +25,7 @@ _TOKEN = re.compile(
 )
 _WIDEST_MATRIX = 3
 """With no semicolons, longer lines between square brackets are taken for a folded array."""
+_VECTOR = re.compile(r"\s*\[(\d{1,9})\] ([-+.\de ]+)")
 _BROKEN_NUMBER = re.compile(r"[0-9.`*^+-]\\$")
 _CLOSED_COMMENT = re.compile(r"\(\*(?:(?!\(\*).)*?\*\)")
 
@@ -53,7 +54,7 @@ class _Group:
 
 def unfolded(numbered: Lines) -> Lines:
     """The same lines, with each list replaced by its rows."""
-    numbered = _mended(numbered)
+    numbered = _joined_vectors(_mended(numbered))
     found: Lines = []
     index = unclosed_from = 0
     while index < len(numbered):
@@ -90,6 +91,24 @@ def _mended(numbered: Lines) -> Lines:
         if "*)" in line and (bare := _CLOSED_COMMENT.sub(" ", line)).strip():
             line = line if COMMENT.match(bare) else bare
         found.append((number, line))
+    return found
+
+
+def _joined_vectors(numbered: Lines) -> Lines:
+    """R folds a vector over lines, and starts each with the position of its first number: [1], [7], …"""
+    found: Lines = []
+    count, is_numbered = 0, any(line.lstrip().startswith("[2]") for _, line in numbered)
+    for number, line in numbered:
+        match = _VECTOR.fullmatch(line)
+        following = len(match[2].split()) if match else 0
+        if match and count and int(match[1]) == count + 1:
+            found[-1], count = (found[-1][0], f"{found[-1][1]} {match[2]}"), count + following
+        elif match and match[1] == "1" and following > _WIDEST_MATRIX and not is_numbered:
+            found.append((number, match[2]))
+            count = following
+        else:
+            found.append((number, line))
+            count = 0
     return found
 
 
@@ -137,27 +156,31 @@ def _rows(group: _Group) -> Iterator[tuple[int, str]]:
                 yield from _rows(part)
         return
     # In a matrix of MATLAB or Julia, a semicolon or the end of a line ends a row.
-    ends = (";", "\n") if group.is_square and not _is_wrapped(group) else (";",)
+    ends = _row_ends(group)
     row = _Group(group.line)
-    for part, line in zip([*group.parts, ";"], [*group.lines, -1], strict=True):
-        if _is_comment(part):
-            yield from _rows(part)
-        elif part not in ends:
-            if part != "\n":
-                row.add(part, line)
-        elif row.parts:
-            yield row.lines[0], _joined(row)
+    for part, line in zip([*group.parts, ""], [*group.lines, -1], strict=True):
+        if part in ("", *ends):
+            if row.parts:
+                yield row.lines[0], _joined(row)
             row = _Group(group.line)
+        elif _is_comment(part):
+            yield from _rows(part)
+        elif part != "\n":
+            row.add(part, line)
 
 
-def _is_wrapped(group: _Group) -> bool:
-    """Whether its line ends only fold one long row, as they do after commas or after many numbers."""
-    if ";" in group.parts:
-        return False
-    shape = "".join(part if part in (",", "\n") else "x" for part in group.parts if not _is_comment(part))
+def _row_ends(group: _Group) -> tuple[str, ...]:
+    """A line's end only folds one long row if it follows a comma, or many numbers."""
+    if not group.is_square:
+        return ()
+    shape = "".join(
+        part if part in (",", ";", "\n") else "x" for part in group.parts if not _is_comment(part)
+    )
+    if ";" in shape:
+        return (";", "\n") if re.search("x,?x", shape) or "\n" in shape else ()
     lengths = {line.count("x") for line in shape.split()}
     is_ragged_or_long = len(lengths) > 1 or max(lengths) > _WIDEST_MATRIX
-    return ",\n" in shape or (is_ragged_or_long and not shape.startswith("\n"))
+    return () if ",\n" in shape or (is_ragged_or_long and not shape.startswith("\n")) else ("\n",)
 
 
 def _is_comment(part: "str | _Group") -> TypeGuard[_Group]:
@@ -166,4 +189,4 @@ def _is_comment(part: "str | _Group") -> TypeGuard[_Group]:
 
 def _joined(row: _Group) -> str:
     words = (re.sub(r"^'([^'\"]*)'", r'"\1"', word) for word in row.words())
-    return " ".join(words).replace(" ,", ",").rstrip(",")
+    return " ".join(words).replace(" ,", ",").replace(" ;", ",").rstrip(",")

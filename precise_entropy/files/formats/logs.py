@@ -1,15 +1,18 @@
 """Logs of `name = value` pairs, with a record on each line or spread over a few."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
-from precise_entropy.files.cells import starts_as_number
+from precise_entropy.files.cells import is_not_finite, is_number, starts_as_number
 from precise_entropy.files.formats.delimited import COMMENT, Lines
 from precise_entropy.files.prose import numbers_in, pairs_in
 from precise_entropy.files.rows import Row, quoted
 
 Items = list[tuple[str, str]]
 _UNNAMED = "the last number"
+_SUBSCRIPT = "n (the subscript)"
+_SUBSCRIPTED = re.compile(r"(\w+?)(?:_|_?[(\[{])(\d+)[)\]}]?")
 _SAMPLE_LINES = 2000
 
 
@@ -22,6 +25,9 @@ def log_rows(numbered: Lines) -> list[Row] | None:
     counts = Counter(name for _, _, items in entries for name, _ in items)
     most = max(counts.values())
     usual = {name for name, count in counts.items() if 2 * count > most}
+    shape, repeats = Counter(frozenset(dict(items)) for _, _, items in entries).most_common(1)[0]
+    if len(shape) > 1 and repeats == most and all(counts[name] < most for name in usual - shape):
+        usual = set(shape)  # The other names are those of an outer loop.
     if any(usual <= dict(items).keys() for _, _, items in entries):
         least = min(2, len(usual))
         records = [entry for entry in entries if len(usual & dict(entry[2]).keys()) >= least]
@@ -51,17 +57,45 @@ def _items(line: str) -> Items:
     if not any(starts_as_number(value) for _, value in pairs.items) and not pairs.is_whole_line:
         return []
     before, *between, after = map(numbers_in, pairs.gaps)
-    if len(before) > 1 or any(between) or len(after) > 1 or (before and not before[0].isdigit()):
+    if (
+        len(before) > 1
+        or any(between)
+        or len(after) > 1
+        or (before and not before[0].replace("/", "").isdigit())
+    ):
         return []
-    return pairs.items + [(_UNNAMED, number) for number in after]
+    return _without_subscripts(pairs.items) + [(_UNNAMED, number) for number in after]
+
+
+def _without_subscripts(items: Items) -> Items:
+    """In "alpha[3] = 0.5" or "E_3 = 0.5" the subscript is the index, unless another pair gives that."""
+    matches = [_SUBSCRIPTED.fullmatch(name) for name, _ in items]
+    indices = {match[2] for match in matches if match}
+    given = [value for name, value in items if name.lower() in ("n", "k")]
+    if len(indices) != 1 or (given and indices != {given[0]}):
+        return items
+    bare = [(match[1] if match else name, value) for match, (name, value) in zip(matches, items, strict=True)]
+    return bare if given else [(_SUBSCRIPT, indices.pop()), *bare]
 
 
 def _is_log(lines: list[str]) -> bool:
     """Settings above a table are pairs too, but their names do not recur."""
-    items = list(map(_items, lines))
-    names = Counter(name for found in items for name, value in found if starts_as_number(value))
-    outside = sum(len(numbers_in(line)) for line, found in zip(lines, items, strict=True) if not found)
-    return names.total() > max(outside, 1) and (not outside or sum(count > 1 for count in names.values()) > 1)
+    names: Counter[str] = Counter()
+    outside = 0
+    for line in lines:
+        numeric = [
+            name
+            for name, value in _items(line)
+            if is_number(value) or is_not_finite(value) or "±" in value or "+/-" in value
+        ]
+        # One pair between two numbers is a cell of a table.
+        is_row = len(numeric) == 2 and _UNNAMED in numeric and numbers_in(pairs_in(line).gaps[0])
+        if is_row or numeric in ([], [_UNNAMED]):
+            outside += len(numbers_in(line))
+        else:
+            names.update(set(numeric))
+    recurring = sum(count > 1 for count in names.values())
+    return names.total() > outside and len(names) > 1 and (recurring > 1 or not outside)
 
 
 def _parted(items: Items) -> Iterator[Items]:

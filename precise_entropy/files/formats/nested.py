@@ -1,5 +1,6 @@
 """Named and nested lists as sheets: the shape that JSON, .npz, .mat, HDF5 and Parquet share."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -57,7 +58,11 @@ def check_shape(rows: int, columns: int) -> None:
 
 
 def _text(record: Record) -> str:
-    return ", ".join(f"{name} = {cell}" for name, cell in record.items())
+    pairs = (
+        (re.sub(r"\W", "_", name), cell if is_number(cell) else cell.replace('"', "'"))
+        for name, cell in record.items()
+    )
+    return ", ".join(f"{name} = {cell}" if is_number(cell) else f'{name} = "{cell}"' for name, cell in pairs)
 
 
 def _is_column(node: Node) -> bool:
@@ -128,7 +133,8 @@ def _without_layout(node: dict[str, Node]) -> dict[str, Node]:
     if isinstance(schema := node.get("schema"), dict) and "fields" in schema and data is not None:
         return {key: item for key, item in node.items() if key != "schema"}
     inner = [item for item in node.values() if isinstance(item, dict)]
-    if len(inner) == len(node) > 0 and not all(map(is_number, node)):
+    is_unnamed = list(node) == list(map(str, range(len(node))))
+    if len(inner) == len(node) > 0 and (is_unnamed or not all(map(is_number, node))):
         labels = list(inner[0])
         if (
             labels
@@ -136,7 +142,11 @@ def _without_layout(node: dict[str, Node]) -> dict[str, Node]:
             and all(list(item) == labels for item in inner)
         ):
             columns = {key: list(item.values()) for key, item in zip(node, inner, strict=True)}
-            return {"": list(labels), **columns}
+            return (
+                {"data": list(map(list, zip(*columns.values(), strict=True)))}
+                if is_unnamed
+                else {"": list(labels), **columns}
+            )
     return node
 
 

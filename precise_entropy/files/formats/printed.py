@@ -1,14 +1,18 @@
-"""Tables as pandas and R print them: with row names that have no heading, and perhaps cut short."""
+"""Tables as pandas, R and others print them: with row names that have no heading, and perhaps cut short."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from precise_entropy.files.cells import is_number
 from precise_entropy.files.rows import Row
 
-_SHAPE = re.compile(r"\[\d+ rows x \d+ columns\]|Name: .*dtype: \w+|dtype: \w+")
+_SHAPE = re.compile(
+    r"\[\d+ rows x \d+ columns\]|Name: .*dtype: \w+|dtype: \w+|\d+(?:×\d+|-element) \w+\{.*\}:"
+)
 _TYPES = re.compile(r"(?:<\w+>\s*)+")
 _ROWS_LEFT_OUT = re.compile(r"\[ reached .*omitted|# \S+ (?:with )?[\d,]+ more (?:rows?|variables?)")
+_SCALE = re.compile(r"1\.0e[-+]\d+ +\*")
 _DOTS = ("..", "...")
 _ROW_NAME = re.compile(r"\d+:?|\[\d+,\]")
 _MOST_TITLE_LINES = 200
@@ -34,7 +38,8 @@ def with_row_names(rows: list[Row], lines: list[str]) -> tuple[list[Row], list[s
             break
         below = body[position + 1 :]
         if len(below) > 1 and (merged := _with_index_names(header, below[0], below[1], lines)):
-            return [merged if row is header else row for row in rows if row is not below[0]], [
+            filled = dict(_filled(below[1:], len(below[0].cells), lines)) | {header: merged}
+            return [filled.get(row, row) for row in rows if row is not below[0]], [
                 f"lines {header.line} and {below[0].line} are read as one header"
             ]
         if _lacks_a_heading(header, below, lines):
@@ -43,6 +48,18 @@ def with_row_names(rows: list[Row], lines: list[str]) -> tuple[list[Row], list[s
                 "the first column has no heading, and is taken as the row names"
             ]
     return rows, []
+
+
+def _filled(rows: list[Row], levels: int, lines: list[str]) -> Iterator[tuple[Row, Row]]:
+    """pandas leaves an outer level of the index blank where it repeats."""
+    above = rows[0]
+    for row in rows[1:]:
+        blank = len(above.cells) - len(row.cells)
+        is_short = (
+            0 < blank < levels and lines[row.line - 1].startswith(" ") and _ends_with(rows[0], row, lines)
+        )
+        above = replace(row, cells=above.cells[:blank] + row.cells) if is_short else row
+        yield row, above
 
 
 def _plain_name(row: Row, header: Row) -> Row:
@@ -54,6 +71,10 @@ def _plain_name(row: Row, header: Row) -> Row:
 def _check_whole(rows: list[Row]) -> None:
     has_shape = any(_SHAPE.fullmatch(row.text) for row in rows)
     for position, row in enumerate(rows):
+        if _SCALE.fullmatch(row.text):
+            raise row.error(
+                "MATLAB has scaled the numbers below by this factor; print them with format longE"
+            )
         has_dots = row.cells[0] in _DOTS and row.cells[-1] in _DOTS and len(row.cells) > 2
         if _ROWS_LEFT_OUT.match(row.text) or (
             row.is_spaced and (has_dots or (has_shape and any(cell in _DOTS for cell in row.cells)))
@@ -98,6 +119,6 @@ def _with_index_names(upper: Row, lower: Row, first: Row, lines: list[str]) -> R
     spare = len(upper.cells) + len(lower.cells) - len(first.cells)
     if spare == 0 and not upper.count_of_numbers and lines[upper.line - 1].startswith(" " * len(lower.text)):
         return replace(upper, cells=(*lower.cells, *upper.cells))
-    if spare == 1 and 0 < upper.count_of_numbers == len(upper.cells) - 1:
+    if spare == 1 and upper.cells[0].isidentifier() and 0 < upper.count_of_numbers == len(upper.cells) - 1:
         return replace(upper, cells=(*lower.cells, *(f"{upper.cells[0]}={cell}" for cell in upper.cells[1:])))
     return None

@@ -9,7 +9,7 @@ from precise_entropy.balls.exact import Number, shorten
 from precise_entropy.errors import DomainError
 from precise_entropy.files.cells import Printed, is_missing, is_not_finite, read_number
 from precise_entropy.harness.claim import Claim, Standard
-from precise_entropy.harness.reading.columns import Series
+from precise_entropy.harness.reading.choice import Series
 from precise_entropy.harness.reading.lines import Result
 from precise_entropy.harness.reading.states import ORBITAL_LETTERS, state_numbers
 from precise_entropy.quantities import Parameter, Quantity, Value, Values

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_not_finite, is_number, starts_as_number
+from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row
-from precise_entropy.harness.reading.columns import Columns, Request, header_columns
+from precise_entropy.harness.reading.choice import Request
+from precise_entropy.harness.reading.columns import Columns, header_columns
 from precise_entropy.harness.reading.headings import role_of, split_settings
 from precise_entropy.quantities import Quantity
 
@@ -75,7 +77,9 @@ def _roles(row: Row, quantity: Quantity) -> set[str]:
 
 
 def _may_be_header(row: Row, quantity: Quantity) -> bool:
-    if row.is_prose or is_number(row.cells[0]):
+    if row.is_prose or (is_number(row.cells[0]) and row.line):
+        return False
+    if "=" in row.text and pairs_in(row.text).is_whole_line:
         return False
     cells = row.as_header().cells
     start = next((k for k, cell in enumerate(cells) if is_number(cell) or is_not_finite(cell)), None)
@@ -90,10 +94,11 @@ def _may_be_header(row: Row, quantity: Quantity) -> bool:
     return is_wide and all(named) and not any("=" in cell or starts_as_number(cell) for cell in cells[:start])
 
 
-def _merit(header: Row, first: Row | None, request: Request) -> tuple[int, bool, bool, bool]:
+def _merit(header: Row, first: Row | None, request: Request) -> tuple[int, bool, bool, bool, bool]:
     roles = _roles(header, request.quantity)
     return (
         len(roles & set(request.needed)),
+        not header.is_sentence,
         first is not None and _has_width_of(header, first),
         bool(roles & {"value", "lower"}),
         not header.is_comment,
@@ -115,7 +120,7 @@ def _stands_over(header: Row, row: Row, quantity: Quantity) -> bool:
 def _replaces(header: Row, row: Row, current: Columns, request: Request) -> bool:
     """Whether a line among the results is a new header, and not a remark that happens to name a column."""
     roles = _roles(header, request.quantity)
-    if not _has_width_of(header, row):
+    if not _has_width_of(header, row) or header.as_header_over(len(row.cells)).is_sentence:
         return not header.is_comment and roles >= {*current.parameters, "value"}
     if header.is_comment:
         return roles >= current.parameters and (

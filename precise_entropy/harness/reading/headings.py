@@ -28,7 +28,9 @@ _RESULT = ("val", "result", "computed", "mid", "midpoint")
 _ENTROPY = ("entropy", "s")
 _LETTER_E = ("e", "en", "e_n")
 _ENTROPY_WORDS = re.compile(r"shannon|entropy|information|space")
-_REMARK = re.compile(r"\s*[(\[].*[)\]]$")
+_REMARK = re.compile(r"[(\[].*[)\]]$")
+_RELATIVE = re.compile(r"%|ulp|rel|ppm|percent|digits")
+_LONGEST = 200
 _SETTING = re.compile(
     r"(?P<name>[^\W\d_]+(?:_[^\W\d_])?)(?:\s*=\s*|[_. ]?(?=[-+]?\.?\d))"
     r"(?P<value>[-+−]?\.?\d[\d.:/]*(?:,\d+)?(?:[eE][-+]?\d+)?|[a-z])(?![\w.])"
@@ -50,7 +52,7 @@ class Fit(IntEnum):
 
 def plain_name(heading: str) -> str:
     """A heading such as "$\\Lambda$" or "Entropy (nats)" as a plain name."""
-    bare = _REMARK.sub("", heading.lower().strip(" '"))
+    bare = _REMARK.sub("", re.sub(r"\\\[(\w+)\]", r"\1", heading[:_LONGEST].lower().strip(" '")))
     return re.sub(r"[\s-]+", "_", re.sub(r"[$\\{}]", "", bare).strip())
 
 
@@ -67,6 +69,8 @@ def role_of(heading: str, quantity: Quantity) -> str | None:
     if name in STATE and {"n", "l"} <= set(quantity.names):
         return "state"
     bar = next((role for role, names in BARS.items() if name in names), None)
+    if bar and _RELATIVE.search(heading.lower()):
+        return None
     return bar or ("value" if fit_of(heading, quantity) is not None else None)
 
 
@@ -84,7 +88,7 @@ def fit_of(heading: str, quantity: Quantity) -> int | None:
         return Fit.ENERGY if quantity.subscripts else Fit.ENTROPY
     if name in _ENTROPY:
         return Fit.ENTROPY
-    return Fit.SPELLED_OUT if name and not _ENTROPY_WORDS.sub("", letters(name)) else None
+    return Fit.SPELLED_OUT if re.fullmatch("shannon(?:entropy)?", letters(name)) else None
 
 
 def subscript_of(heading: str) -> str | None:
@@ -112,7 +116,11 @@ def split_settings(heading: str, quantity: Quantity) -> tuple[str, dict[str, str
                 return kept
         return match[0]
 
-    rest = _SETTING.sub(take, re.sub(r"[$\\{}]", "", heading)) if re.search(r"[\d=]", heading) else heading
+    rest = (
+        _SETTING.sub(take, re.sub(r"[$\\{}]", "", heading))
+        if len(heading) < 20 * _LONGEST and re.search(r"[\d=]", heading)
+        else heading
+    )
     return (
         (re.sub(r"\([\s,;]*\)|\[[\s,;]*\]", "", rest).strip(" ,;:_^"), settings)
         if settings

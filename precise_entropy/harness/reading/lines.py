@@ -4,22 +4,20 @@ A line that could be a result is never skipped. It is judged, or the file is ref
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from precise_entropy.balls.exact import shorten
-from precise_entropy.files.cells import is_missing, is_not_finite, is_number, starts_as_number
-from precise_entropy.files.prose import numbers_in, pairs_in, words_in
+from precise_entropy.files.cells import is_number, starts_as_number
+from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row, Sheet, listed_places, quoted, skipped_notes, transposed
-from precise_entropy.harness.reading.columns import Columns, Request, given_columns
+from precise_entropy.harness.reading.choice import Request
+from precise_entropy.harness.reading.columns import Columns, given_columns
 from precise_entropy.harness.reading.headers import NoHeaderError, find_headers
 from precise_entropy.harness.reading.headings import role_of
-from precise_entropy.harness.reading.states import ORBITAL_LETTERS, is_state
+from precise_entropy.harness.reading.states import ORBITAL_LETTERS
+from precise_entropy.harness.reading.strays import could_be_result, fits, is_wide_header, names_a_value
 from precise_entropy.quantities import Quantity
-
-_LONG_DECIMAL = re.compile(r"\.0*[1-9]\d{5}")
-_SEPARATORS = re.compile(r"[\s,;|&]+")
-_WORD_AND_NUMBER = re.compile(r"(?<!\w)([^\W\d]\w{0,20})[\"']?\s*(?:[=:]|->|is)?\s*[\"']?[-+−]?\.?\d")
 
 
 @dataclass(frozen=True)
@@ -36,6 +34,8 @@ class Account:
     skipped: list[Row] = field(default_factory=list)
     commented_out: list[Row] = field(default_factory=list)
     guesses: list[str] = field(default_factory=list)
+    titles: dict[str, str] = field(default_factory=dict)
+    """What the titles above the results say of the parameters that `--set` fixes."""
 
     @property
     def notes(self) -> list[str]:
@@ -49,7 +49,7 @@ def account_for(sheets: Sequence[Sheet], request: Request, names: Sequence[str] 
     """`names` are those of `--columns`; without them each sheet needs its own header."""
     account = Account()
     unread: list[tuple[Sheet, NoHeaderError]] = []
-    for sheet in sheets:
+    for sheet in map(_with_name_as_title, sheets):
         titled = {name for row in sheet.rows for name in _settings(row, request.quantity)}
         local, rows = replace(request, titled=titled), sheet.rows
         if names is None:
@@ -68,10 +68,8 @@ def account_for(sheets: Sequence[Sheet], request: Request, names: Sequence[str] 
             )
         columns = account.results[0].columns
         for row in sheet.rows:
-            is_data = (
-                not row.is_remark and row.count_of_numbers > 0 and _names_a_value(sheet, request.quantity)
-            )
-            if is_data or (not row.is_comment and _could_be_result(row, columns, request.quantity)):
+            is_data = not row.is_remark and row.count_of_numbers > 0 and _has_values(sheet, request.quantity)
+            if is_data or (not row.is_comment and could_be_result(row, columns, request.quantity)):
                 raise ValueError(
                     f"{row.place} could be a result, but {failure}; or choose one table with --sheet"
                 )
@@ -79,9 +77,18 @@ def account_for(sheets: Sequence[Sheet], request: Request, names: Sequence[str] 
     return account
 
 
-def _names_a_value(sheet: Sheet, quantity: Quantity) -> bool:
+def _with_name_as_title(sheet: Sheet) -> Sheet:
+    """A sheet's name such as "lambda=0.5" sets a parameter as a title does."""
+    titles = [Row.prose(0, part, "row") for part in re.split(r"/(?!\d+(?:/|$))", sheet.name) if "=" in part]
+    return replace(sheet, rows=[*titles, *sheet.rows]) if titles else sheet
+
+
+def _has_values(sheet: Sheet, quantity: Quantity) -> bool:
     header = next(row for row in sheet.rows if not row.is_remark)
-    return any(role_of(cell, quantity) == "value" for cell in header.cells)
+    return any(
+        role_of(cell, quantity) == "value" or re.search("valu|entrop|result", cell.lower())
+        for cell in header.cells
+    )
 
 
 def _upright(sheet: Sheet, width: int, account: Account) -> list[Row]:
@@ -112,8 +119,7 @@ class _SheetReader:
     def __init__(self, request: Request, account: Account) -> None:
         self._request, self._account = request, account
         self._settings: dict[str, tuple[str, Row]] = {}
-        self._under_settings: dict[str, tuple[str, Row]] = {}
-        """Those that the last result stood under."""
+        self._noted = self._settings
 
     def read(self, rows: list[Row], headers: list[tuple[int, Columns]]) -> None:
         for row in rows[: max(headers[0][0], 0)]:
@@ -139,38 +145,59 @@ class _SheetReader:
                         f"{shorten(other.text)!r} stands among the results, and cannot be read as one"
                     )
             has_begun, since_result = True, []
-            self._account.results.append(Result(row, columns, self._settings_for(columns)))
+            self._account.results.append(Result(row, columns, self._settings_in_force()))
 
     def _takes_setting(self, row: Row, columns: Columns) -> bool:
         """Whether the line sets a parameter with no column. One that `--set` gives is only remembered."""
         found = _settings(row, self._request.quantity) if self._request.titled else {}
         found = {name: value for name, value in found.items() if name not in columns.parameters}
-        if not found or (not row.is_comment and _could_be_result(row, columns, self._request.quantity)):
+        if not found or (not row.is_comment and could_be_result(row, columns, self._request.quantity)):
             return False
         self._settings = self._settings | {name: (value, row) for name, value in found.items()}
         return bool(found.keys() - set(self._request.fixed))
 
-    def _settings_for(self, columns: Columns) -> dict[str, str]:
-        if self._settings is not self._under_settings:
+    def _settings_in_force(self) -> dict[str, str]:
+        if self._settings is not self._noted:
             for name, (value, row) in self._settings.items():
                 if name not in self._request.fixed:
                     source = row.place if row.line else "the file"
                     self._account.guesses.append(f"{name} = {shorten(value)} is taken from {source}")
-                elif self._under_settings.get(name, (value,))[0] != value:
+                elif self._account.titles.setdefault(name, value) != value:
                     raise row.error(f"{name} changes here, and --set fixes it; leave out --set")
-            self._under_settings = self._settings
+            self._noted = self._settings
         return {name: value for name, (value, _) in self._settings.items() if name not in self._request.fixed}
 
+    def _check_other_setting(self, row: Row) -> None:
+        """A title that gives a parameter anew must not leave its old value in force."""
+        for name, value in pairs_in(row.text).items if self._settings else ():
+            role = role_of(name, self._request.quantity) or ""
+            if (
+                role in self._settings
+                and role not in self._request.fixed
+                and self._settings[role][0] != value
+            ):
+                raise row.error(
+                    f"this line may change {role}; write {role} = {shorten(value)} on a line of its own"
+                )
+
     def _skip(self, row: Row, columns: Columns, is_above: bool = False) -> None:
-        if row.is_comment and _fits(row.cells, columns):
-            heading = "" if columns.header is None else columns.header.cells[0]
-            if 0 not in columns.used and heading and not columns.header.is_comment:  # type: ignore[union-attr]
+        self._check_other_setting(row)
+        if (
+            row.is_comment
+            and row.text[0] != "\\"
+            and "=" in row.text
+            and names_a_value(row.text, columns, self._request.quantity)
+        ):
+            self._account.commented_out.append(row)
+        elif row.is_comment and fits(row.cells, columns, self._request.quantity):
+            heading = columns.header.cells[0] if columns.header and not columns.header.is_comment else ""
+            if heading and 0 not in columns.used and not re.match(r"[#%!/]+\s", row.text):
                 raise row.error(
                     f"this is a comment, or a result whose {quoted([heading])} starts with {row.text[0]!r}; "
                     "delete the line or that sign"
                 )
             self._account.commented_out.append(row)
-        elif not row.is_comment and _could_be_result(row, columns, self._request.quantity):
+        elif not row.is_comment and could_be_result(row, columns, self._request.quantity):
             where = (
                 f"stands above the header on {columns.header.place}"
                 if is_above and columns.header
@@ -186,7 +213,11 @@ class _SheetReader:
 
 def _is_result(row: Row, columns: Columns, has_begun: bool) -> bool:
     """Whether the row must be read as a result: it has a number in a column that is used."""
-    if row.is_remark or not row.line:
+    if (
+        row.is_remark
+        or not row.line
+        or (columns.header and "=" in row.cells and pairs_in(row.text).is_whole_line)
+    ):
         return False
     has_parameter = any(starts_as_number(row.cell(k)) for k in columns.keys.values())
     if row.is_spaced and columns.keys and not has_parameter and len(row.cells) > max(columns.width, 3):
@@ -194,64 +225,4 @@ def _is_result(row: Row, columns: Columns, has_begun: bool) -> bool:
     numbers = sum(starts_as_number(row.cell(k)) for k in columns.used)
     may_be_title = not has_begun and columns.header is None and not starts_as_number(row.cells[0])
     is_title = may_be_title and numbers < len(columns.used) - 1
-    return numbers > 0 and not is_title and not (may_be_title and _is_wide_header(row, columns))
-
-
-def _is_wide_header(row: Row, columns: Columns) -> bool:
-    return columns.is_wide and all(
-        row.cell(one.positions.get("value", 0)) in one.settings.values() for one in columns.series
-    )
-
-
-def _fits(cells: Sequence[str], columns: Columns) -> bool:
-    """Whether these cells have parameters and a value, or a gap for one, where the columns want them."""
-    padded = [*cells, *[""] * columns.width]
-    keys = columns.keys
-    if not all(_is_parameter(padded[k], name) for name, k in keys.items()):
-        return False
-    values = [padded[k] for series in columns.series for k in series.positions.values()]
-    return len(keys) > 1 or any(
-        starts_as_number(cell) or (cell and keys and is_missing(cell)) for cell in values
-    )
-
-
-def _is_parameter(cell: str, name: str) -> bool:
-    is_list = re.fullmatch(r"\d+(?::-?\d+)+", cell) is not None
-    return is_number(cell) or is_list or is_state(cell) or (name == "l" and cell in ORBITAL_LETTERS)
-
-
-def _splits(row: Row) -> Iterator[Sequence[str]]:
-    yield row.cells
-    yield _SEPARATORS.split(row.text.strip("{[(| )]},"))
-
-
-def _could_be_result(row: Row, columns: Columns, quantity: Quantity) -> bool:
-    """Whether the line holds as many numbers as a result, and reads more like one than like a title."""
-    if not row.line and not row.is_prose:
-        return False  # The names that a format keeps outside its rows
-    if any(_fits(cells, columns) for cells in _splits(row)) and not _is_wide_header(row, columns):
-        return True
-    numbers = numbers_in(row.text)
-    if len(numbers) <= len(columns.keys) or _is_wide_header(row, columns):
-        return False
-    # "n = 2, lambda = 1.5 gives 9.9"
-    named = {
-        role_of(word, quantity): match.end()
-        for match in _WORD_AND_NUMBER.finditer(row.text)
-        for word in match.groups()
-    }
-    if columns.keys and named.keys() >= columns.keys.keys():
-        last = max(named[name] for name in columns.keys)
-        if "value" in named or numbers_in(row.text[last - 1 :])[1:]:
-            return True
-    # "E(2, 1.5) = 9.9", or any line with a value of many digits after its parameters
-    later = numbers[len(columns.keys) :]
-    other_words = [word for word in words_in(row.text) if role_of(word, quantity) is None]
-    has_value = any(is_not_finite(number) or not number.lstrip("+-−").isdigit() for number in later)
-    if not columns.keys:
-        return has_value and not other_words
-    return (
-        not other_words
-        or (has_value and len(other_words) < len(numbers))
-        or any(map(_LONG_DECIMAL.search, later))
-    )
+    return numbers > 0 and not is_title and not (may_be_title and is_wide_header(row, columns))
