@@ -20,6 +20,7 @@ from precise_entropy.limits import MAX_ROWS
 from precise_entropy.recurrence.coefficients import Recurrence, check_convention
 from precise_entropy.recurrence.files import lists
 from precise_entropy.recurrence.files.blocks import Block, Options, blocks_of
+from precise_entropy.recurrence.files.doubts import doubts_about
 from precise_entropy.recurrence.files.layout import (
     ASK,
     cell_value,
@@ -89,7 +90,9 @@ def read_recurrence(
         )
     lines = [entry.row.line for entry in entries]
     found = Recurrence.from_columns(diagonal, coupling, str(chosen), lines=lines, notes=notes, **options)
-    for doubt in reading.doubts:
+    for doubt in doubts_about(
+        reading, [row for document in documents for row in document.rows if row not in used]
+    ):
         warn_caller(doubt, ReadingWarning)
     return found
 

@@ -131,6 +131,15 @@ LAYOUTS = {
     "R": ('"alpha" "beta"\n' + lines('"{r}" {a} {b}'), {}),
     "LaTeX": ("$k$ & $\\beta_k$ & $\\alpha_k$ \\\\\n" + lines("{k} & ${b}$ & ${a}$ \\\\"), {}),
     "log": (lines("k = {k}, beta = {b}, alpha = {a}"), {}),
+    "log with subscripts": (lines("alpha[{k}] = {a}, beta[{k}] = {b}"), {}),
+    "a title like a header": ("# alpha and beta\nk alpha beta\n" + lines("{k} {a} {b}"), {}),
+    "a spaced subscript": (
+        "k alpha_k beta_{k + 1}\n" + "".join(f"{k} {ALPHA[k]} {[*BETA, 1][k + 1]}\n" for k in range(8)),
+        {},
+    ),
+    "JSON of unnamed columns": (pandas.DataFrame(TABLE.values).to_json(), {}),
+    "Julia": ("8×2 Matrix{Float64}:\n" + lines(" {a} {b}"), {}),
+    "R's vectors": ("".join(f"[1] {row(some[:5])}[6] {row(some[5:])}" for some in (ALPHA, BETA)), {}),
     "Mathematica": ("{" + lines("{{{a}, {b}}},").replace("\n", " ")[:-2] + "}", {}),
     "Mathematica, two lists": ("{{" + row(ALPHA, ", ") + "}, {" + row(BETA, ",\n") + "}}", {}),
     "named lists": (f"beta = {BETA}\nalpha = {ALPHA}\n", {}),
@@ -195,6 +204,9 @@ def test_two_files(first, second, options):
         ("offdiagonal\n" + lines("{b}"), "beta+1"),
         ("0,1\n" + lines("{a},{b}"), "pandas"),
         (row(ALPHA) + row(BETA[2:]), "not 6"),
+        ("8\n" + lines("{a},{b}"), "line 1"),
+        ("alpha = 0.5\n" + lines("alpha = {a}, beta = {b}"), "first row"),
+        ("1.0e+02 *\n" + lines("{a} {b}"), "MATLAB has scaled"),
     ],
 )
 def test_what_could_be_misread_is_refused(text, cause):
@@ -209,6 +221,11 @@ def test_what_could_be_misread_is_refused(text, cause):
         ("coefficients\n" + lines("{a}") + lines("{b}"), "'coefficients'"),
         ("exact alpha exact beta\n" + lines("{a} {a} {b} {b}"), "'exact alpha exact beta'"),
         (lines("{a} {b}") + "\n" + lines("{a} {b}"), "gap on line 10"),
+        ("beta coefficients:\n" + row(BETA) + "alpha coefficients:\n" + row(ALPHA), "'beta coefficients:'"),
+        ("# column 1: beta\n# column 2: alpha\n" + lines("{b} {a}"), "'# column 1: beta'"),
+        ("k alpha beta\n" + lines("{k} {a} {b} E-02"), "more cells"),
+        ("alpha = 0.5 for all k\nk beta\n" + lines("{k} {b}"), "though the file says"),
+        ("8 2\n" + lines("{a} {b}"), "a count of the rows"),
         ("# 0.5 0.25\n" + lines("{a} {b}"), "commented out"),
     ],
 )

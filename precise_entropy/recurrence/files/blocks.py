@@ -16,6 +16,7 @@ from precise_entropy.recurrence.files.layout import (
     ASK,
     Layout,
     cell_value,
+    column_role,
     find_header,
     guess_layout,
     header_layout,
@@ -145,15 +146,10 @@ def _unindexed(
         count -= 1  # The title of the next block has a number in it.
     data = [rows[k] for k in positions[:count]]
     for row in data:
-        is_short_end = (
-            len(row.cells) < (width or 0)
-            and (options.width or row in (data[0], data[-1]))
-            and not row.is_spaced
-        )
-        if (
-            width is not None
-            and len(row.cells) != width
-            and not (is_short_end and len(row.cells) > max(layout.used) - 1)
+        # Its empty last cells were dropped; the mass and the last shifted off-diagonal may be empty.
+        has_empty_end = row.unit != "line" or row.text[-1] in ",;|" or len(row.cells) > max(layout.used)
+        if width is not None and (
+            len(row.cells) > width or (len(row.cells) < width and (row.is_spaced or not has_empty_end))
         ):
             other = f"--columns names {width}" if options.width else f"the other rows have {width}"
             raise row.error(f"{shorten(row.text)!r} has {len(row.cells)} cells where {other}")
@@ -179,7 +175,11 @@ def _starts_a_block(rows: list[Row], first: int, one: int, next_one: int, option
         row = rows[position]
         if not row.is_comment or header_layout(rows, position, options.convention) is not None:
             return True
-        if _shape(row) in map(_shape, rows[:first]) and row.count_of_numbers < len(row.cells):
+        if (
+            not rows[one - 1].is_comment
+            and _shape(row) in map(_shape, rows[:first])
+            and row.count_of_numbers < len(row.cells)
+        ):
             return True
     return False
 
@@ -198,8 +198,11 @@ def check_surroundings(rows: list[Row], data: list[Row]) -> None:
     """With no index, a row that hides in a comment or behind a name would shift all the others."""
     first, last, width = rows.index(data[0]), rows.index(data[-1]), len(data[0].cells)
     for row in [row for row in rows[:first] if not row.is_comment and row.line][-1:]:
-        if _FIRST_ROW.search(row.text) or (
-            width > 1 and row.count_of_numbers >= width and all(map(is_number, row.cells[-width:]))
+        is_record = row.is_prose and any(column_role(name) == "alpha" for name, _ in pairs_in(row.text).items)
+        if (
+            is_record
+            or _FIRST_ROW.search(row.text)
+            or (width > 1 and row.count_of_numbers >= width and all(map(is_number, row.cells[-width:])))
         ):
             raise row.error("this line seems to hold the first row; put the numbers on a line of their own")
     for row in rows[first:last]:

@@ -48,6 +48,8 @@ class Layout:
 
     def contradicts(self, names: Sequence[str]) -> bool:
         """Whether a name that is known stands over another column than this layout gives it."""
+        if re.match(r"\W*(?:gamma|γ)", names[self.coupling].lower()):
+            return False  # Some authors write β and γ for α and β.
         due = {"index": self.index, "alpha": self.diagonal, "beta": self.coupling, "root": self.coupling}
         return any(name and due.get(column_role(name) or "", k) != k for k, name in enumerate(names))
 
@@ -60,7 +62,9 @@ def cell_value(row: Row, column: int) -> Fraction:
 
 
 def column_role(cell: str) -> str | None:
-    name = re.sub(r"[\s$]|\((?:monic|orthonormal)\)|(?<=alpha|.beta)s$|(?<=^beta)s$", "", cell.lower())
+    name = re.sub(
+        r"[\s$]|\((?:monic|orthonormal|the subscript)\)|(?<=alpha|.beta)s$|(?<=^beta)s$", "", cell.lower()
+    )
     return next((role for role, pattern in _NAMES.items() if re.fullmatch(pattern, name)), None)
 
 
@@ -103,6 +107,8 @@ def named_layout(cells: Sequence[str], convention: str | None) -> Layout | None:
     index = named[-1] if named else 0 if not cells[0] else None
     is_repeated = any(roles.count(roles[k]) > 1 for k in (diagonal, coupling) if k is not None)
     doubt = "names a coefficient twice, and the first of each is used" * is_repeated
+    if diagonal is not None and "+1" in cells[diagonal].replace(" ", ""):
+        doubt = "gives the diagonal the subscript k + 1, which is not understood"
     return Layout(
         index, diagonal, coupling, said, is_unclear, "+1" in cells[coupling].replace(" ", ""), doubt
     )
@@ -131,7 +137,7 @@ def header_layout(rows: Sequence[Row], position: int, convention: str | None) ->
     unknown = [cell for cell in header.cells[: max(layout.used)] if column_role(cell) is None]
     if header.is_spaced and unknown:  # A heading of two words would shift every column after it.
         doubt = "has words that are not known, and each is counted as a column"
-        return replace(layout, doubt=doubt) if len(header.cells) == width else None
+        return replace(layout, doubt=doubt) if len(header.cells) == width and not header.is_sentence else None
     if width <= len(header.cells):
         return layout
     if layout.index is None:  # The index has no name.
@@ -146,14 +152,23 @@ def header_layout(rows: Sequence[Row], position: int, convention: str | None) ->
 
 def find_header(rows: Sequence[Row], convention: str | None) -> tuple[int, Layout] | None:
     """The position of the first line that names the columns, and what it says."""
-    for position, row in enumerate(rows):
-        if (layout := header_layout(rows, position, convention)) is not None:
+    for start in range(len(rows)):
+        if (layout := header_layout(rows, start, convention)) is not None:
+            position = start
             below = next(later for later in rows[position + 1 :] if _is_data(later))
+            for lower in range(position + 1, rows.index(below, position)):  # The nearest plain header holds.
+                found = header_layout(rows, lower, convention)
+                if (
+                    found
+                    and (layout.doubt or not found.doubt)
+                    and (rows[position].is_comment or not rows[lower].is_comment)
+                ):
+                    position, layout = lower, found
             earlier = next(
                 (before for before in rows[:position] if before.is_numeric and before.cells[1:]), None
             )
             if earlier is not None and len(earlier.cells) == len(below.cells):
-                raise earlier.error(f"a row of numbers stands above the header on {row.place}")
+                raise earlier.error(f"a row of numbers stands above the header on {rows[position].place}")
             return position, layout
     return None
 

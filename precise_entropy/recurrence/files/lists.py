@@ -122,7 +122,7 @@ def only_list(rows: list[Row], name: str) -> Listed:
     if lists is None and usual_width(rows) == 1:
         lists = lists_in_column(rows)
     if lists is None:
-        data = [row for row in rows if looks_like_data(row, 2)]
+        data = [row for row in rows if looks_like_data(row, 2) and row.cells[0]]
         if all(len(row.cells) == 2 for row in data) and counts_up([row.cells[0] for row in data]):
             headers = [
                 row

@@ -16,6 +16,8 @@ from precise_entropy.recurrence.files.layout import (
 )
 from precise_entropy.recurrence.files.lists import Entry, Listed
 
+_COUPLING_WORDS = {"beta", "off", "hop", "coupling"}
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -29,6 +31,8 @@ class Reading:
     doubts: list[str] = field(default_factory=list)
     labels: list[Row] = field(default_factory=list)
     """The other lines that were used."""
+    is_by_order: bool = False
+    """Whether no name says which is the diagonal."""
 
 
 def from_block(block: Block, sheet: Sheet, options: Options) -> Reading:
@@ -58,7 +62,13 @@ def from_block(block: Block, sheet: Sheet, options: Options) -> Reading:
             doubts.append(
                 f"{row.place} looks like a row that is commented out; {block.data[0].place} is read as row 0"
             )
-    return Reading(diagonal, coupling, layout, header, [note], doubts)
+    named = max(len(header.cells) if header else 0, max(layout.used) + 1)
+    if options.given is None and (
+        long := [row for row in block.data if any(re.search(r"\d", cell) for cell in row.cells[named:])]
+    ):
+        doubts.append(f"{long[0].place} has more cells than there are columns: {note}; to be sure, {ASK}")
+    is_by_order = header is None and options.given is None
+    return Reading(diagonal, coupling, layout, header, [note], doubts, is_by_order=is_by_order)
 
 
 def from_one_list(found: list[Listed], rows: list[Row], options: Options) -> Reading:
@@ -97,9 +107,12 @@ def from_two_files(documents: list[Document], names: list[str], options: Options
             f"{names[0]} is named twice; for a file that holds both coefficients, give --file once"
         )
     notes = []
-    words = [set(re.findall(r"alpha|beta|off|diag", os.path.basename(name).lower())) for name in names]
-    is_coupling = [bool(some & {"beta", "off"}) and "alpha" not in some for some in words]
-    is_diagonal = [bool(some) and not some & {"beta", "off"} for some in words]
+    words = [
+        set(re.findall(r"alpha|beta|off|diag|hop|coupling|site", os.path.basename(name).lower()))
+        for name in names
+    ]
+    is_coupling = [bool(some & _COUPLING_WORDS) and "alpha" not in some for some in words]
+    is_diagonal = [bool(some) and not some & _COUPLING_WORDS for some in words]
     if options.given is None and not any(one.label for one in found) and is_coupling[0] and is_diagonal[1]:
         found, notes = found[::-1], ["the files are told apart by their names"]
     reading = from_lists(found, options)
@@ -126,6 +139,13 @@ def from_lists(found: list[Listed], options: Options) -> Reading:
         note = f"the diagonal is {diagonal.where}, and the off-diagonal {coupling.where}"
         layout = replace(layout, is_shifted=layout.is_shifted or _starts_later(diagonal, coupling, options))
         _check_lengths(diagonal, coupling, layout)
+        note += ", which is one shorter and so starts at k = 1" * (
+            len(coupling.entries) < len(diagonal.entries)
+        )
+    is_by_order = (
+        options.given is None
+        and named_layout([one.label or "?" for one in found], options.convention) is None
+    )
     labels = [
         row
         for one in found
@@ -133,7 +153,14 @@ def from_lists(found: list[Listed], options: Options) -> Reading:
         if row
     ]
     return Reading(
-        diagonal.entries if diagonal else None, coupling.entries, layout, None, [note], doubts, labels
+        diagonal.entries if diagonal else None,
+        coupling.entries,
+        layout,
+        None,
+        [note],
+        doubts,
+        labels,
+        is_by_order,
     )
 
 
