@@ -14,7 +14,8 @@ from precise_entropy.tables.model import TABLE_FORMAT, TABLE_KIND, VALUE_COLUMNS
 
 Rows = Iterable[tuple[Values, tuple[str, ...]]]
 SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".parquet": "parquet", ".h": "c"}
-_ROWS_ON_A_PAGE = 40
+_LONGEST_TABULAR, _ROWS_ON_A_PAGE = 40, 35
+"""A longer table is split into parts that fit a page at 12 points."""
 _ROUNDING = "value, lower and upper are the true value rounded to nearest-even, down and up"
 
 
@@ -82,7 +83,7 @@ def _latex(heading: Heading, rows: Rows) -> Iterator[str]:
     closing = "\\hline\n\\end{tabular}\n"
     yield opening
     for position, (values, texts) in enumerate(rows):
-        if position and position % _ROWS_ON_A_PAGE == 0:
+        if heading.count > _LONGEST_TABULAR and position and position % _ROWS_ON_A_PAGE == 0:
             # A page can break between tabulars, and unlike longtable they need no package.
             yield f"{closing}\n\\medskip\n{opening}"
         mantissa, _, power = texts[0].partition("e")

@@ -44,7 +44,7 @@ def test_two_c_headers_of_one_quantity():
 def test_a_long_latex_table_can_break_between_pages():
     text = cli("table gegenbauer --n 1..201 --lambda 1 --digits 5 --format latex").out
     parts = text.split("\\end{tabular}\n\n")
-    assert [part.count("& $1$ &") for part in parts] == [40] * 5 + [1]
+    assert [part.count("& $1$ &") for part in parts] == [35] * 5 + [26]
     assert all(part.count("\\begin{tabular}") == part.count("& value") == 1 for part in parts)
     assert "201 pass" in cli("check gegenbauer", saved(text)).out
 
