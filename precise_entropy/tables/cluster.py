@@ -1,5 +1,6 @@
 """A Dask cluster as a place to run jobs, watched so that no wait is silent or endless."""
 
+import logging
 import pickle
 import time
 from collections.abc import Callable, Iterator
@@ -57,7 +58,7 @@ def connected(address: str, patience: float) -> Iterator[Cluster]:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ValueError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
+    with _quiet("distributed.client", "distributed.utils"), client:
         try:
             yield Cluster(client, address, patience)
         except ImportError as error:
@@ -66,3 +67,16 @@ def connected(address: str, patience: float) -> Iterator[Cluster]:
             ) from None
         except (distributed.KilledWorker, CancelledError, OSError) as error:
             raise WorkerError(f"the cluster lost the work ({type(error).__name__})") from None
+
+
+@contextmanager
+def _quiet(*names: str) -> Iterator[None]:
+    """Dask logs tracebacks for a lost scheduler, which a `WorkerError` reports in one line."""
+    loggers = {logger: logger.level for logger in map(logging.getLogger, names)}
+    for logger in loggers:
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        for logger, level in loggers.items():
+            logger.setLevel(level)

@@ -31,18 +31,13 @@ _SHORTEST_VALUE = 4
 
 
 def could_be_result(row: Row, columns: Columns, quantity: Quantity) -> bool:
-    if (not row.line and not row.is_prose and "=" not in row.text) or is_wide_header(row, columns):
+    if (not row.line and not row.is_prose) or is_wide_header(row, columns):
         return False
     splits = row.cells, _SEPARATORS.split(row.text.strip("{[(| )]},"))
     if any(fits(cells, columns, quantity) for cells in splits) or names_a_value(row.text, columns, quantity):
         return True
-    if (
-        columns.header
-        and columns.keys
-        and not row.is_prose
-        and all(re.search(r"\d", row.cell(k)) for k in columns.used)
-    ):
-        return True
+    if "\\" in row.text and all(re.search(r"\d", row.cell(k)) for k in columns.used):
+        return True  # Numbers inside LaTeX macros that are not known
     pairs = pairs_in(row.text)
     roles = {role_of(name, quantity) for name, _ in pairs.items}
     if columns.keys and roles >= columns.keys.keys() and _FAILURE.search(pairs.gaps[-1]):
