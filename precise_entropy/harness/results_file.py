@@ -21,11 +21,18 @@ _NEAR = Fraction(1, 100)
 """A column with a value within this share of the truth is not one of another quantity."""
 
 
+class _Unchosen(str):
+    """The default format, told apart from the same name given by the user, as a file may declare another."""
+
+
+_UNCHOSEN = _Unchosen("float64")
+
+
 def check_file(
     quantity: str | Quantity,
     path: FilePath,
     *,
-    number_format: str | None = None,
+    number_format: str | None = _UNCHOSEN,
     ulps: Number = None,
     rtol: Number = None,
     atol: Number = None,
@@ -43,7 +50,8 @@ def check_file(
     by default that of a binary file's floats, and else float64. The result's `notes` hold every guess.
     """
     declared = quantity_named(quantity)
-    standard = Standard.of("float64" if number_format is None else number_format, ulps, rtol, atol)
+    is_chosen = number_format is not None and number_format is not _UNCHOSEN
+    standard = Standard.of(str(number_format) if is_chosen else "float64", ulps, rtol, atol)
     given = {_parameter(declared, name): number for name, number in (fixed or {}).items()}
     names = columns.split(",") if isinstance(columns, str) else columns
     document = read_document(path, delimiter, sheet, None if names is None else len(names))
@@ -51,7 +59,7 @@ def check_file(
         raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
     request = Request(declared, [p.name for p in given], None if value is None else str(value))
     account = account_for(document.sheets, request, names)
-    standard, notes = _standard_for(document, account.results, standard, is_chosen=number_format is not None)
+    standard, notes = _standard_for(document, account.results, standard, is_chosen)
     constants = {p.name: stored_parameter(p, number, standard) for p, number in given.items()}
     reader = ClaimReader(declared, standard, constants, is_exact=document.heading is not None)
     claims = [claim for result in account.results for claim in reader.claims(result)]

@@ -4,7 +4,7 @@ import random
 import re
 from collections import Counter
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 
 from precise_entropy.balls.exact import exact_integer
@@ -35,7 +35,7 @@ class Verification:
     undecided: list[str]
     """Each row that could not be recomputed, and a sample of a table that has changed."""
     methods: dict[str, int]
-    notes: list[str] = field(default_factory=list)
+    notes: tuple[str, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -96,7 +96,7 @@ def verify_table(
         wrong,
         [undecided[k] for k in sorted(undecided)],
         dict(methods),
-        [change] if change and 0 not in undecided else [],
+        (change,) if change and 0 not in undecided else (),
     )
     if record and result.passed:
         provenance.record(path, "confirmed", methods)
