@@ -1,1 +1,0 @@
-"""The inequalities of the paper, as functions."""
