@@ -1,17 +1,30 @@
-"""The limits past which a request is refused. docs/limits.md explains them."""
+"""Every limit past which a request is refused or a search gives up. docs/limits.md explains them."""
 
-from precise_entropy.errors import LimitError
-from precise_entropy.memory import check_memory
-from precise_entropy.progress import expect
+from fractions import Fraction
 
+# Numbers
 MAX_DIGITS = 10_000
 MAX_INTEGER = 10**100
 """The largest degree or quantum number, and the largest magnitude of a real parameter."""
 MAX_PARAMETER_DIGITS = 1_100
 """The most decimal digits in the numerator or the denominator of a parameter."""
+MAX_BINARY_LENGTH = 8 * (MAX_DIGITS + MAX_PARAMETER_DIGITS)
+"""The largest sum of the bits and the exponent of a float or a ball that is given."""
 MAX_RESULT_EXPONENT = 1_000_000
 """The largest binary exponent of a result that may be huge or tiny, such as a moment or a bound."""
 MAX_DIMENSION = 1_000
+
+# Work and memory
+MAX_COST = 1_000.0
+"""The most work in one evaluation, in the units of the methods' estimates: about a second each."""
+MAX_SERIES_BITS = 1_000_000_000
+"""The largest power series, as terms times bits."""
+MAX_MATRIX_BYTES = 2**31
+MAX_JOBS = 256
+WORKER_WAIT_SECONDS = 30
+"""How long a cluster may be without a worker, by default."""
+
+# Files and tables
 MAX_FILE_BYTES = 64 * 2**20
 """It holds after decompression too."""
 MAX_FILE_LINES = 1_000_000
@@ -19,32 +32,54 @@ MAX_FILE_CELLS = 4_000_000
 """The most cells in a spreadsheet or a binary file."""
 MAX_NESTING = 32
 """The most levels of lists, groups or compression in a file."""
-MAX_TABLE_ROWS = 200_000
-MAX_JOBS = 256
 MAX_CELL_DIGITS = MAX_DIGITS + 100
 """The most digits, and the largest decimal exponent, of a number in a file."""
+MAX_TABLE_ROWS = 200_000
+MAX_COMBINATIONS = 4 * MAX_TABLE_ROWS
+"""Of a grid's values, those outside the domain included."""
+
+# Recurrences
 MAX_ROWS = 100_000
 """The most rows of a recurrence that are used."""
 MAX_RECURRENCE_DEGREE = 500
+MAX_GAUSS_WORK = 1_000_000
+"""The most rows times the degree that the method `gauss` uses."""
+MAX_GRID_WORK = 5_000_000_000
+"""The most rows times the degree times the squared bits of its grid."""
+MAX_GRID_BITS = 1_000
+MAX_MATRIX_ROWS = 1_000
 MAX_TAIL_ROWS = 500
+MAX_TAIL_BITS = MAX_SERIES_BITS // 10
+"""The largest series of a constant tail, as terms times bits."""
+
+# The paper's objects and exact forms
+MIN_EPSILON = Fraction(1, 10**90)
 MAX_SUPREMUM_DEGREE = 200
 MAX_SUPREMUM_DIGITS = 12
 MAX_SYMBOLIC_LAMBDA = 8
+MAX_SYMBOLIC_TERMS = 10_000
+"""The most terms of a sum or a product that an exact form is evaluated with."""
 MAX_EXACT_LAMBDA = 100
 MAX_EXACT_BITS = 2_000_000
-MAX_COST = 1_000.0
-"""The most work in one evaluation, in the units of the methods' estimates: about a second each."""
-MAX_SERIES_BITS = 1_000_000_000
-"""The largest power series, as terms times bits."""
-WORKER_WAIT_SECONDS = 30
-"""How long a cluster may be without a worker, by default."""
 
-
-def check_cost(
-    cost: float, subject: str, advice: str = "a lower degree or fewer digits", memory: float = 0
-) -> None:
-    """Refuse work by its estimated seconds and bytes, or else announce it."""
-    if not cost <= MAX_COST:
-        raise LimitError(f"this request is past the limit on cost for {subject}; try {advice}")
-    check_memory(memory, advice)
-    expect(cost)
+# The ceilings of loops. At one, the result is wide, undecided or a `PrecisionError`, and never wrong.
+PRECISION_HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS
+"""Room for a value as near a tie as the longest parameter can put it, and for its square."""
+MAX_VERDICT_EXTRA_DIGITS = 1_200
+MAX_PRECISION_ATTEMPTS = 3
+MAX_TIE_BITS = 400_000
+"""The longest rational that is built to settle a tie."""
+MAX_TIE_DEGREE = 10_000
+MAX_TIE_SUM_TERMS = 300
+MAX_GAUSS_NODES = 200_000
+MAX_RAY_PIECES = 5_000
+MAX_QUADRATURE_STEPS = 100_000
+MAX_DISC_HALVINGS = 4_000
+MAX_ZERO_ITERATIONS = 200
+MAX_MONIC_RAISES = 8
+MAX_ZERO_DOUBLINGS = 6
+MAX_SPECTRUM_DOUBLINGS = 4
+MAX_TRUNCATION_DOUBLINGS = 8
+MAX_SUPREMUM_STEPS = 20_000
+MAX_REJECTED_CASES = 2_000
+"""A search ends after this many draws in a row that are repeats or outside the domain."""

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import TypeVar
 
-from flint import acb, arb, fmpq, fmpz
+from flint import acb, arb, fmpq
 
 Rational = Fraction | int
 Field = TypeVar("Field", arb, fmpq)
@@ -77,9 +77,3 @@ def magnitude(value: arb) -> float:
 def log2(value: Rational) -> float:
     """About log2 of a positive rational of any size. For choosing costs only."""
     return math.log2(value.numerator) - math.log2(value.denominator)
-
-
-def rational_text(value: Rational) -> str:
-    """`p` or `p/q`, past CPython's limit on the digits of an int too."""
-    numerator = str(fmpz(value.numerator))
-    return numerator if value.denominator == 1 else f"{numerator}/{fmpz(value.denominator)}"

@@ -11,14 +11,16 @@ from typing import Any
 from flint import arb
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import ball_between, endpoints, log2, rational_text
-from precise_entropy.balls.rounding import RoundingMode, decimal_exponent, decimal_text, round_significant
+from precise_entropy.balls.convert import ball_between, endpoints, log2
+from precise_entropy.balls.exact import Interval, Number, checked_digits, value_span
+from precise_entropy.balls.rounding import RoundingMode, decimal_exponent, round_significant
 from precise_entropy.errors import PrecisionError
 from precise_entropy.limits import MAX_DIGITS
+from precise_entropy.text import decimal_text, rational_text
 
 
 @dataclass(frozen=True, repr=False)
-class Enclosure:
+class Enclosure(Interval):
     """The true value lies in [lower, upper].
 
     `method` says how that was proved. `digits` is how many significant digits are shown and rounded
@@ -63,10 +65,8 @@ class Enclosure:
     def is_exact(self) -> bool:
         return self.lower == self.upper
 
-    def __contains__(self, value: Any) -> bool:
+    def __contains__(self, value: Number) -> bool:
         """Whether the exact value of a number, or the whole of a ball, lies inside."""
-        from precise_entropy.balls.exact import value_span
-
         span = value_span(value, "the value", warn=False)
         return self.lower <= span.lower and span.upper <= self.upper
 
@@ -133,8 +133,6 @@ class Enclosure:
         return f"<Enclosure {shown} by {self.method}>"
 
     def _count(self, digits: int | None) -> int:
-        from precise_entropy.balls.exact import checked_digits
-
         return self.digits if digits is None else checked_digits(digits)
 
     def _bits(self) -> int:

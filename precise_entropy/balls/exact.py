@@ -2,32 +2,46 @@
 
 import numbers
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias, cast
 
 from flint import arb, fmpq, fmpz
 
-from precise_entropy.balls.convert import ball_between, dyadic, endpoints, rational_text
-from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.convert import ball_between, dyadic, endpoints
 from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError, warn_caller
-from precise_entropy.limits import MAX_DIGITS, MAX_INTEGER, MAX_PARAMETER_DIGITS
-
-Number: TypeAlias = Any
-"""Text, an int, a float, a Fraction, a Decimal, or a number of numpy, mpmath, sympy or flint."""
+from precise_entropy.limits import MAX_BINARY_LENGTH, MAX_DIGITS, MAX_INTEGER, MAX_PARAMETER_DIGITS
+from precise_entropy.text import rational_text, shorten
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
-_MAX_BINARY_EXPONENT = 4 * MAX_DIGITS + 4 * MAX_PARAMETER_DIGITS
-_MAX_PART = 10**MAX_PARAMETER_DIGITS
+_LONGEST_PART = 10**MAX_PARAMETER_DIGITS
+
+
+class Interval:
+    """Two exact ends. As a parameter it stands for every value between them."""
+
+    lower: Fraction
+    upper: Fraction
+
+
+Number: TypeAlias = int | float | Fraction | Decimal | str | fmpz | fmpq | arb | Interval | SupportsFloat
+"""Text, a number or a ball. The last member stands for the types of NumPy, mpmath and sympy."""
+Numbers: TypeAlias = Number | Iterable["Numbers"]
+"""One number, or several: the quantum numbers of a harmonic, or the values or the ends of a range."""
 
 
 @dataclass(frozen=True)
-class Span:
+class Span(Interval):
     """The values that a parameter may take: a single one, unless it was given as a ball."""
 
     lower: Fraction
     upper: Fraction
+
+    @classmethod
+    def at(cls, value: Fraction | int) -> "Span":
+        return cls(Fraction(value), Fraction(value))
 
     @property
     def middle(self) -> Fraction:
@@ -45,15 +59,6 @@ class Span:
             given = shorten(rational_text(self.lower)) if self.is_point else "a ball that reaches that far"
             raise DomainError(f"{name} must be greater than {bound}, not {given}")
         return self
-
-
-def shorten(text: str) -> str:
-    """Users' text, cut to fit in a one-line message."""
-    return text if len(text) <= 40 else f"{text[:24]}...{text[-12:]}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def parse_number(text: str, name: str, max_digits: int = MAX_PARAMETER_DIGITS) -> Fraction:
@@ -84,7 +89,7 @@ def _parse_decimal(part: str, text: str, name: str, max_digits: int) -> Fraction
 
 
 def _check_binary_exponent(mantissa: int, exponent: int, name: str) -> None:
-    if abs(exponent) + mantissa.bit_length() > 2 * _MAX_BINARY_EXPONENT:
+    if abs(exponent) + mantissa.bit_length() > MAX_BINARY_LENGTH:
         raise LimitError(f"the exponent or the length of {name} is past the limit")
 
 
@@ -143,7 +148,7 @@ def _is_mpf(value: Any) -> bool:
 
 def value_span(value: Number, name: str, *, warn: bool = True, max_digits: int = 4 * MAX_DIGITS) -> Span:
     """The values that `value` stands for: every one in it if it is a ball or an interval."""
-    if isinstance(value, Enclosure | Span):
+    if isinstance(value, Interval):
         return Span(value.lower, value.upper)
     if isinstance(value, arb):
         if not value.is_finite():
@@ -152,7 +157,7 @@ def value_span(value: Number, name: str, *, warn: bool = True, max_digits: int =
             _check_binary_exponent(int(mantissa), int(exponent), name)
         return Span(*endpoints(value))
     if type(value).__name__ == "ivmpf":
-        return Span(*(_mpf_value(end, name) for end in value._mpi_))
+        return Span(*(_mpf_value(end, name) for end in cast(Any, value)._mpi_))
     exact = _exact_value(value, name, warn, max_digits)
     return Span(exact, exact)
 
@@ -162,7 +167,7 @@ def exact_span(value: Number, name: str, *, warn: bool = True) -> Span:
     span = value_span(value, name, warn=warn, max_digits=MAX_PARAMETER_DIGITS)
     if max(-span.lower, span.upper) > MAX_INTEGER:
         raise LimitError(f"{name} is past the limit of {MAX_INTEGER:.0e} in magnitude")
-    if span.is_point and max(abs(span.lower.numerator), span.lower.denominator) > _MAX_PART:
+    if span.is_point and max(abs(span.lower.numerator), span.lower.denominator) > _LONGEST_PART:
         raise LimitError(f"{name} is past the limit of {MAX_PARAMETER_DIGITS} digits")
     return span
 

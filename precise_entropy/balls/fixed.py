@@ -11,6 +11,7 @@ from typing import Any
 
 from flint import arb, arb_poly, fmpz, fmpz_poly
 
+from precise_entropy.balls.bounds import logarithm_change, logarithm_guess_error, product_error
 from precise_entropy.balls.convert import plus_minus, power_of_two
 from precise_entropy.progress import track
 
@@ -72,9 +73,8 @@ class FixedSeries:
     def __mul__(self, other: "FixedSeries") -> "FixedSeries":
         length = min(self.length, other.length)
         product = _shift(self.integers.mul_low(other.integers, length), other.bits)
-        # ‖fg − f̃g̃‖ ≤ ‖f̃‖e_g + ‖g̃‖e_f + e_f e_g, and each of the roundings is under one unit.
-        error = self.norm * other.error + other.norm * self.error + self.error * other.error
-        rounding = length * power_of_two(-self.bits)
+        error = product_error(self.norm, self.error, other.norm, other.error)
+        rounding = length * power_of_two(-self.bits)  # Each is under one unit.
         norm = self.norm * other.norm + rounding
         return FixedSeries(product, self.bits, length, error + rounding, norm if norm < _SMALL_NORM else None)
 
@@ -94,12 +94,10 @@ class FixedSeries:
         )
         rounding = length * unit
         size = logarithm.norm + rounding  # ≥ ‖Λ‖ for Λ = ∫Q/t
-        # D = log f̃ − Λ has t D′ = (t f̃′ − f̃Q) exp(−Λ) exp(−D), so ‖D‖ ≤ 3η whenever η ≤ 1/3.
-        eta = arb(residual) * unit * unit * size.exp()
-        # ‖log f − log f̃‖ ≤ δ/(1 − δ), where δ ≥ e_f·‖1/f̃‖.
-        delta = self.error * (size + 3 * eta).exp()
-        is_proved = 3 * eta < 1 and delta < 1 and self.integers[0] == 1 << self.bits
-        error = 3 * eta + rounding + delta / (1 - delta) if is_proved else arb.nan()
+        guess_error = logarithm_guess_error(arb(residual) * unit * unit, size)
+        error = guess_error + rounding + logarithm_change(self.error, size + guess_error)
+        if self.integers[0] != 1 << self.bits:
+            error = arb.nan()
         return FixedSeries(logarithm.integers, self.bits, length, error, logarithm.norm)
 
 

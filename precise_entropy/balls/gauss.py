@@ -6,11 +6,11 @@ from functools import lru_cache
 
 from flint import acb, arb
 
+from precise_entropy.balls.bounds import ellipse_parameter, gauss_legendre_error
 from precise_entropy.balls.context import current_precision, working_precision
 from precise_entropy.balls.convert import complex_nan, magnitude, plus_minus, plus_minus_complex
 from precise_entropy.balls.series import Ball
-
-_MAX_NODES = 200_000
+from precise_entropy.limits import MAX_GAUSS_NODES
 
 
 @lru_cache(maxsize=128)
@@ -34,20 +34,21 @@ def gauss_legendre(
     `function` must be analytic with |f| ≤ `bound` inside the ellipse that has the two ends as its foci
     and `semi_major` (above 1) times |half_width| as its semi-major axis. Any even `count` is a proof.
     """
-    rho = semi_major + (semi_major * semi_major - 1).sqrt()
-    # f's Chebyshev coefficients are at most 2·bound·ρ^-k, the rule is exact for odd k and for k < 2·count,
-    # and it errs by at most 8/3 on any other T_k.
-    scale = abs(half_width) * bound * 16 / (3 * (1 - 1 / (rho * rho)))
+    rho, scale = ellipse_parameter(semi_major), abs(half_width) * bound
     total = centre * 0
     if count is None:
-        needed = (magnitude(scale) + bits) / (2 * magnitude(rho)) if rho > 1 else math.inf
-        if not needed < _MAX_NODES:
+        needed = (
+            (magnitude(gauss_legendre_error(scale, rho, 0)) + bits) / (2 * magnitude(rho))
+            if rho > 1
+            else math.inf
+        )
+        if not needed < MAX_GAUSS_NODES:
             return complex_nan() if isinstance(total, acb) else arb.nan()
         count = 4 * math.ceil(max(needed, 0) / 4)
     for node, weight in _half_rule(count, 64 * math.ceil(current_precision() / 64)):
         step = half_width * node
         total += (function(centre + step) + function(centre - step)) * weight
-    remainder = scale / rho ** (2 * count)
+    remainder = gauss_legendre_error(scale, rho, count)
     if isinstance(total, acb):
         return total * half_width + plus_minus_complex(remainder)
     return total * half_width + plus_minus(remainder)

@@ -11,15 +11,18 @@ from precise_entropy.balls.convert import log2, magnitude
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import decides_rounding
 from precise_entropy.errors import LimitError, PrecisionError
-from precise_entropy.limits import MAX_PARAMETER_DIGITS, MAX_RESULT_EXPONENT
+from precise_entropy.limits import (
+    MAX_PRECISION_ATTEMPTS,
+    MAX_RESULT_EXPONENT,
+    PRECISION_HEADROOM_BITS,
+)
 
 Evaluate = Callable[[int], tuple[arb, str]]
 """Takes a count of bits; gives a ball round the value, of radius about 2^-bits, and the method's name."""
 
 GUARD_BITS = 10
 """With these, about one value in a few hundred lies so near a rounding boundary that it takes two passes."""
-_HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS
-"""The ceiling leaves room for a value as near a tie as the longest parameter can put it, and its square."""
+_TOLERATED_BITS = 8
 _TOO_WIDE = "more precision does not narrow it, as when the width of the input sets the radius"
 
 
@@ -45,7 +48,7 @@ def refine(
     For a rational value, which may lie on a rounding boundary, `rational` is tried when two passes fail.
     """
     wanted = bits = bits_for(digits)
-    ceiling = 4 * wanted + _HEADROOM_BITS
+    ceiling = 4 * wanted + PRECISION_HEADROOM_BITS
     best: Enclosure | None = None
     passes = stalls = 0
     while True:
@@ -89,3 +92,18 @@ def _reason_at_ceiling(best: Enclosure | None, ceiling: int) -> str:
     if log2(best.radius / max(abs(best.midpoint), Fraction(1))) > -ceiling / 2:
         return _TOO_WIDE
     return f"the ceiling of {ceiling} bits was reached; the value may lie on a rounding boundary"
+
+
+def with_enough_precision(attempt: Callable[[], arb], working_bits: int, bits: int) -> arb:
+    """Run `attempt` again at a higher precision while rounding, not truncation, sets its radius.
+
+    It serves methods whose loss of bits grows with their count of terms, so that aiming higher cannot help.
+    """
+    for _ in range(MAX_PRECISION_ATTEMPTS):
+        with working_precision(working_bits):
+            value = attempt()
+            missing = bits + magnitude(value.rad()) if value.is_finite() else working_bits
+        if missing < _TOLERATED_BITS:
+            break
+        working_bits += math.ceil(min(missing, working_bits)) + 32
+    return value

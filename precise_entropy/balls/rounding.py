@@ -56,11 +56,6 @@ def round_significant(value: Fraction, digits: int, mode: RoundingMode = "neares
     return Decimal(f"{fmpz(mantissa)}e{place}")
 
 
-def decimal_text(value: Decimal) -> str:
-    """Every digit of `value`, with an exponent only if it is tiny or its last digit is above the units."""
-    return format(value, "g")
-
-
 def decides_rounding(lower: Fraction, upper: Fraction, digits: int) -> bool:
     """Whether all of [lower, upper] rounds alike to `digits` digits, in each of the five modes."""
     if lower == upper:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from precise_entropy.balls.exact import parse_number, shorten
+from precise_entropy.balls.exact import parse_number
 from precise_entropy.errors import LimitError
 from precise_entropy.limits import MAX_CELL_DIGITS
+from precise_entropy.text import shorten
 
 _NUMBER = re.compile(
     r"""(?P<mantissa>[+-]?(?=[.,]?[0-9])[0-9]*(?:(?P<mark>[.,])[0-9]*)?)

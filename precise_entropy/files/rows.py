@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from typing import Any
 
-from precise_entropy.balls.exact import counted, shorten
 from precise_entropy.files.cells import is_not_finite, is_number
+from precise_entropy.text import counted, shorten
 
 TABLE_KIND = "precise-entropy reference table"
 """What the heading of one of our own tables says."""

@@ -6,7 +6,6 @@ import zipfile
 from dataclasses import replace
 from importlib import import_module
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.formats import json_text, latex, lists, logs, printed
 from precise_entropy.files.formats.delimited import (
     DELIMITERS,
@@ -17,6 +16,7 @@ from precise_entropy.files.formats.delimited import (
 from precise_entropy.files.rows import TABLE_KIND, Document, Row, Sheet, quoted
 from precise_entropy.files.source import FilePath, check_size, read_as, read_bytes, source_name
 from precise_entropy.files.text import decode_lines
+from precise_entropy.text import shorten
 
 __all__ = ["DELIMITERS", "Row", "parse_document", "read_document", "read_table"]
 

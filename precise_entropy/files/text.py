@@ -7,7 +7,7 @@ from precise_entropy.errors import LimitError
 from precise_entropy.files.source import FilePath, read_bytes, source_name
 from precise_entropy.limits import MAX_FILE_LINES
 
-__all__ = ["FilePath", "decode_lines", "printable", "read_lines"]
+__all__ = ["FilePath", "decode_lines", "read_lines"]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -51,13 +51,6 @@ def decode_lines(data: bytes, name: str) -> list[str]:
     if len(lines) > MAX_FILE_LINES and lines[-1]:
         raise LimitError(f"{name} is past the limit of {MAX_FILE_LINES} lines")
     return [line.replace("\f", "") for line in lines]
-
-
-def printable(text: str) -> str:
-    """Users' text on one line, with an escape for each character that a terminal would obey."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else " " if c in "\t\n\r" else ascii(c)[1:-1] for c in text)
 
 
 def _decode(data: bytes, name: str) -> str:

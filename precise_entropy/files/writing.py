@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from precise_entropy.files.cells import is_number
-from precise_entropy.files.text import FilePath, printable, read_lines
+from precise_entropy.files.text import FilePath, read_lines
+from precise_entropy.text import printable
 
 _OTHER_FORMATS = re.compile(
     r"\.(?:xls[xmb]?|ods|mat|np[yz]|h5|hdf5?|nc|fits|parquet|pq|feather|arrow|pkl|pickle|rds|rdata|jld2|sqlite"

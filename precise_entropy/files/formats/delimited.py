@@ -3,9 +3,9 @@
 import csv
 import re
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_number, starts_as_number
 from precise_entropy.files.rows import Row
+from precise_entropy.text import shorten
 
 Lines = list[tuple[int, str]]
 """The lines that are not blank, each with its number."""

@@ -4,11 +4,11 @@ import json
 import re
 from typing import Any
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.errors import LimitError
 from precise_entropy.files.formats.nested import Node, check_shape, flat_record, record_rows, sheets_of
 from precise_entropy.files.rows import TABLE_KIND, Document, Sheet
 from precise_entropy.limits import MAX_NESTING
+from precise_entropy.text import shorten
 
 _START = re.compile(r'[\s\[]*\{\s*"(?:[^"\\\n]|\\.)*"\s*:')
 _GAP = re.compile(r"[\s\x1e]*")
