@@ -1,34 +1,135 @@
-"""Closed forms of −∫ p_n² w ln w dx and its parts, for weights w of mass 1. docs/definitions.md derives them.
+"""How one coordinate is distributed: as p_n² dμ, perhaps times a linear factor.
 
-The parameters are balls, and each result holds for every value in them.
+The parameters are spans, and each mean holds for every value in them. docs/definitions.md derives the means.
 """
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from fractions import Fraction
 
 from flint import arb
 
-from precise_entropy.balls.special import digamma, log_gamma
+from precise_entropy.balls.convert import Rational, ball
+from precise_entropy.balls.exact import Span
+from precise_entropy.balls.special import digamma
+from precise_entropy.families import Hermite, Laguerre, Polynomial
+from precise_entropy.families.jacobi import jacobi_or_gegenbauer
+from precise_entropy.families.log_moments import jacobi_log_mean
 
 
-def jacobi_log_mean(n: int, alpha: arb, beta: arb) -> arb:
-    """∫ ln(1 − x) dν_n, the derivative in α of the logarithm of the monic polynomial's squared norm."""
-    g = alpha + beta + 1
-    mean = arb.const_log2() + digamma(alpha + (n + 1)) - digamma(g + (2 * n + 1))
-    return mean + digamma(g + n) - digamma(g + 2 * n) if n else mean
+class Distribution(ABC):
+    """It is `share` times p_n² times the polynomial's weight, as far as functions of p_n² can tell."""
+
+    @property
+    @abstractmethod
+    def polynomial(self) -> Polynomial:
+        """At the midpoints of the parameters."""
+
+    @property
+    def share(self) -> Rational:
+        return 1
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether no parameter is a ball."""
+        return True
+
+    @property
+    def size(self) -> Rational:
+        """About how large the terms are that cancel in a sum of its means. It chooses a precision only."""
+        return 1
+
+    def mean_log_distances(self) -> dict[int, arb]:
+        """⟨ln|x − point|⟩ for each end of the support."""
+        return {}
+
+    def moment(self, order: int) -> arb:
+        """⟨x⟩ or ⟨x²⟩, from the recurrence. A subclass with a ball or a linear factor has its own."""
+        polynomial = self.polynomial
+        (middle, below), (_, above) = (polynomial.recurrence(polynomial.degree + k) for k in (0, 1))
+        return ball(middle if order == 1 else middle * middle + below + above)
 
 
-def jacobi_log_mass(alpha: arb, beta: arb) -> arb:
-    """ln ∫ (1−x)^α (1+x)^β dx."""
-    gammas = log_gamma(alpha + 1) + log_gamma(beta + 1) - log_gamma(alpha + beta + 2)
-    return (alpha + beta + 1) * arb.const_log2() + gammas
+@dataclass(frozen=True)
+class JacobiDistribution(Distribution):
+    degree: int
+    alpha: Span
+    beta: Span
+    is_tilted: bool = False
+    """Whether it has the factor 1 + x. That needs α = β, and leaves the mean of an even function alone."""
+
+    @property
+    def polynomial(self) -> Polynomial:
+        return jacobi_or_gegenbauer(self.degree, self.alpha.middle, self.beta.middle)
+
+    @property
+    def is_exact(self) -> bool:
+        return self.alpha.is_point and self.beta.is_point
+
+    @property
+    def size(self) -> Rational:
+        least = min(self.alpha.lower, self.beta.lower)
+        return max(self.alpha.upper + self.beta.upper, 1 / (1 + least) ** 2)
+
+    def mean_log_distances(self) -> dict[int, arb]:
+        n, alpha, beta = self.degree, self.alpha.ball(), self.beta.ball()
+        right = jacobi_log_mean(n, alpha, beta)
+        left = right if self.is_exact and self.alpha == self.beta else jacobi_log_mean(n, beta, alpha)
+        if not self.is_tilted:
+            return {-1: left, 1: right}
+        # The mean of x ln(1 + x) under p_n² dμ
+        skew = (n + 1) / (2 * (alpha + n + 1)) + (n / (2 * (alpha + n)) if n else 0)
+        return {-1: left + skew, 1: right - skew}
+
+    def moment(self, order: int) -> arb:
+        if self.is_tilted or not self.is_exact:
+            raise ValueError("the moments are known for exact parameters and no linear factor")
+        return super().moment(order)
 
 
-def jacobi_weight_entropy(n: int, alpha: arb, beta: arb) -> arb:
-    means = alpha * jacobi_log_mean(n, alpha, beta) + beta * jacobi_log_mean(n, beta, alpha)
-    return jacobi_log_mass(alpha, beta) - means
+@dataclass(frozen=True)
+class LaguerreDistribution(Distribution):
+    degree: int
+    alpha: Span
+    is_tilted: bool = False
+    """Whether it has the factor x. That needs an exact α."""
+
+    @property
+    def polynomial(self) -> Polynomial:
+        return Laguerre(self.degree, self.alpha.middle, moment=int(self.is_tilted))
+
+    @property
+    def share(self) -> Rational:
+        return 1 / (2 * self.degree + self.alpha.middle + 1) if self.is_tilted else 1
+
+    @property
+    def is_exact(self) -> bool:
+        return self.alpha.is_point
+
+    @property
+    def size(self) -> Rational:
+        return max(self.alpha.upper + self.degree, 1 / (1 + self.alpha.lower) ** 2)
+
+    def mean_log_distances(self) -> dict[int, arb]:
+        tilt = Fraction((2 * self.degree + 1) * self.share * self.is_tilted)
+        return {0: digamma(self.alpha.ball() + (self.degree + 1)) + ball(tilt)}
+
+    def moment(self, order: int) -> arb:
+        if order != 1:
+            raise ValueError("only the first moment is known for every parameter and linear factor")
+        if self.is_tilted:
+            return super().moment(2) * ball(self.share)
+        return self.alpha.ball() + (2 * self.degree + 1)
 
 
-def laguerre_weight_entropy(n: int, alpha: arb) -> arb:
-    return log_gamma(alpha + 1) - alpha * digamma(alpha + (n + 1)) + alpha + (2 * n + 1)
+@dataclass(frozen=True)
+class HermiteDistribution(Distribution):
+    degree: int
 
+    @property
+    def polynomial(self) -> Polynomial:
+        return Hermite(self.degree)
 
-def hermite_weight_entropy(n: int) -> arb:
-    return (arb.pi().log() + (2 * n + 1)) / 2
+    @property
+    def size(self) -> Rational:
+        return self.degree

@@ -1,5 +1,6 @@
 """Polynomials from users' arguments, for functions that need exact parameters."""
 
+from precise_entropy.balls.convert import Rational
 from precise_entropy.balls.exact import Number, Span, exact_integer, exact_number
 from precise_entropy.families.jacobi import HALF, Gegenbauer, Jacobi, jacobi_or_gegenbauer
 
@@ -8,7 +9,9 @@ def checked_gegenbauer(n: Number, lam: Number, minimum_degree: int = 0) -> Gegen
     return Gegenbauer(exact_integer(n, "n", minimum_degree), _above(lam, "lambda", -HALF).lower)
 
 
-def checked_jacobi(n: Number, lam: Number, alpha: Number, beta: Number, minimum_degree: int = 0) -> Jacobi:
+def checked_jacobi(
+    n: Number, lam: Number | None, alpha: Number | None, beta: Number | None, minimum_degree: int = 0
+) -> Jacobi:
     """Gegenbauer's polynomial if `lam` is given, and Jacobi's if `alpha` and `beta` are."""
     if lam is not None and alpha is None and beta is None:
         return checked_gegenbauer(n, lam, minimum_degree)
@@ -18,6 +21,6 @@ def checked_jacobi(n: Number, lam: Number, alpha: Number, beta: Number, minimum_
     return jacobi_or_gegenbauer(exact_integer(n, "n", minimum_degree), *exponents)
 
 
-def _above(value: Number, name: str, bound: Number) -> Span:
+def _above(value: Number, name: str, bound: Rational) -> Span:
     number = exact_number(value, name)
     return Span(number, number).require_above(bound, name)

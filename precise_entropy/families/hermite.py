@@ -6,11 +6,11 @@ from fractions import Fraction
 from flint import arb
 
 from precise_entropy.balls.special import log_gamma_ratio
-from precise_entropy.families.polynomial import Equation, Polynomial, Weight
+from precise_entropy.families.classical import Classical, ClassicalWeight, Equation
 
 
 @dataclass(frozen=True)
-class Hermite(Polynomial):
+class Hermite(Classical):
     """Weight exp(−x²) on the real line."""
 
     def recurrence(self, k: int) -> tuple[Fraction, Fraction]:
@@ -23,8 +23,8 @@ class Hermite(Polynomial):
         return arb.pi().log() / 2
 
     @property
-    def weight(self) -> Weight:
-        return Weight(left=None, right=None, quadratic=1)
+    def weight(self) -> ClassicalWeight:
+        return ClassicalWeight(left=None, right=None, quadratic=1)
 
     @property
     def equation(self) -> Equation:

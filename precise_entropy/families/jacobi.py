@@ -7,13 +7,13 @@ from functools import cached_property
 from flint import arb
 
 from precise_entropy.balls.special import log_gamma_ratio
-from precise_entropy.families.polynomial import Equation, Polynomial, Weight
+from precise_entropy.families.classical import Classical, ClassicalWeight, Equation
 
 HALF = Fraction(1, 2)
 
 
 @dataclass(frozen=True)
-class Jacobi(Polynomial):
+class Jacobi(Classical):
     """Weight (1−x)^α (1+x)^β on [−1, 1], for α, β > −1."""
 
     alpha: Fraction
@@ -49,8 +49,8 @@ class Jacobi(Polynomial):
         return log_gamma_ratio([alpha + 1, beta + 1], [alpha + beta + 2], power_of_two=alpha + beta + 1)
 
     @property
-    def weight(self) -> Weight:
-        return Weight(left=(-1, self.beta), right=(1, self.alpha))
+    def weight(self) -> ClassicalWeight:
+        return ClassicalWeight(left=(-1, self.beta), right=(1, self.alpha))
 
     @cached_property
     def equation(self) -> Equation:
@@ -59,14 +59,6 @@ class Jacobi(Polynomial):
     @property
     def is_symmetric(self) -> bool:
         return self.alpha == self.beta
-
-    def rational_entropy(self) -> Fraction | None:
-        n = self.degree
-        if self.alpha == self.beta == HALF:
-            return Fraction(-n, n + 1)
-        if abs(self.alpha) == HALF and self.beta == -self.alpha:
-            return Fraction(-2 * n, 2 * n + 1)
-        return super().rational_entropy()
 
 
 class Gegenbauer(Jacobi):

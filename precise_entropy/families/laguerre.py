@@ -6,14 +6,14 @@ from fractions import Fraction
 from flint import arb
 
 from precise_entropy.balls.special import log_gamma_ratio
-from precise_entropy.families.polynomial import Equation, Polynomial, Weight
+from precise_entropy.families.classical import Classical, ClassicalWeight, Equation
 
 
 @dataclass(frozen=True)
-class Laguerre(Polynomial):
+class Laguerre(Classical):
     """Weight x^α exp(−x) on [0, ∞), for α > −1.
 
-    The entropy stands for −∫ x^moment p_n² ln p_n² dμ, where the moment is 0, or 1 for hydrogen.
+    Integrals are taken against x^moment dμ, where the moment is 0, or 1 for hydrogen.
     """
 
     alpha: Fraction
@@ -29,8 +29,8 @@ class Laguerre(Polynomial):
         return log_gamma_ratio([self.alpha + 1], [])
 
     @property
-    def weight(self) -> Weight:
-        return Weight(left=(0, self.alpha + self.moment), right=None, linear=1)
+    def weight(self) -> ClassicalWeight:
+        return ClassicalWeight(left=(0, self.alpha + self.moment), right=None, linear=1)
 
     @property
     def equation(self) -> Equation:

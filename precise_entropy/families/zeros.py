@@ -2,33 +2,21 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Protocol
 
 from flint import arb, arb_poly
 
 from precise_entropy.balls.context import current_precision, working_precision
 from precise_entropy.balls.convert import plus_minus, power_of_two
+from precise_entropy.families.bounds import distance_to_a_zero
+from precise_entropy.families.polynomial import Polynomial
+from precise_entropy.limits import MAX_MONIC_RAISES, MAX_ZERO_ITERATIONS
 from precise_entropy.progress import track
 
-_MAX_ITERATIONS = 200
-_MAX_RAISES = 8
 _OVERSHOOT = 4096
 
 
 class ZerosNotSeparatedError(ArithmeticError):
     """The precision is too low to tell the zeros apart."""
-
-
-class RealRooted(Protocol):
-    """A polynomial whose zeros are real and simple."""
-
-    @property
-    def degree(self) -> int: ...
-
-    @property
-    def is_symmetric(self) -> bool: ...
-
-    def monic_coefficients(self) -> list[arb]: ...
 
 
 class Monic:
@@ -37,7 +25,7 @@ class Monic:
     The monomial basis cancels O(n) bits; they are added as the values show the need.
     """
 
-    def __init__(self, polynomial: RealRooted) -> None:
+    def __init__(self, polynomial: Polynomial) -> None:
         self.polynomial = polynomial
         self._bits = current_precision()
         self._expand(extra_bits=polynomial.degree + 24)
@@ -51,7 +39,7 @@ class Monic:
 
     def jet(self, x: arb, count: int) -> list[arb]:
         """The value and the first derivatives at x: from two to four numbers."""
-        for _ in range(_MAX_RAISES):
+        for _ in range(MAX_MONIC_RAISES):
             with working_precision(self._bits + self._extra_bits):
                 values = [derivative(x) for derivative in self.derivatives[:count]]
             accuracy = max(values[0].rel_accuracy_bits(), values[1].rel_accuracy_bits())
@@ -109,7 +97,7 @@ def _laguerre_step(n: int, value: arb, first: arb, second: arb) -> arb:
 def _converge(monic: Monic, x: arb, previous: arb) -> Zero:
     n = monic.polynomial.degree
     tolerance = power_of_two(4 - current_precision())
-    for _ in range(_MAX_ITERATIONS):
+    for _ in range(MAX_ZERO_ITERATIONS):
         point = x
         value, first, second = monic.jet(point, 3)
         newton = value / first
@@ -120,5 +108,4 @@ def _converge(monic: Monic, x: arb, previous: arb) -> Zero:
         x = (point - (newton if is_past else _laguerre_step(n, value, first, second))).mid()
         if not x.is_finite():
             break
-    # |p′/p| = |Σ 1/(x − ζ_j)| ≤ n/min|x − ζ_j|, so a zero lies within n|p/p′| of x.
-    return Zero(point + plus_minus(n * newton), point, first)
+    return Zero(point + plus_minus(distance_to_a_zero(n, newton)), point, first)

@@ -4,29 +4,29 @@ from fractions import Fraction
 
 from flint import arb
 
-from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.balls.convert import ball
 from precise_entropy.balls.exact import Span
 from precise_entropy.balls.special import log_gamma_ratio
 
 
-def jacobi_variation(n: int, alpha: Span, beta: Span) -> arb:
-    """A ball that contains E_n(α, β) − E_n(the midpoints), for all α and β in the spans."""
+def jacobi_log_fourth(n: int, alpha: Span, beta: Span) -> arb:
+    """ln ∫p_n⁴ dμ, for all α and β in the spans."""
     # ∫p⁴ dμ ≤ max p² ≤ 4^n γ_n², and γ_n^-2 = 4^n n! (α+1)_n (β+1)_n/((g+1)_{2n} (n+g)_n), g = α+β+1.
     g, first, second = alpha.upper + beta.upper + 1, alpha.lower + 1, beta.lower + 1
-    log_fourth = log_gamma_ratio(
+    return log_gamma_ratio(
         [2 * n + g + 1, 2 * n + g, first, second], [g + 1, n + g, n + 1, n + first, n + second]
     )
-    return plus_minus(_change(log_fourth, alpha) + _change(log_fourth, beta))
 
 
-def laguerre_variation(n: int, alpha: Span) -> arb:
-    """A ball that contains E_n(α) − E_n(the midpoint), for every α in the span."""
+def laguerre_log_fourth(n: int, alpha: Span) -> arb:
+    """ln ∫p_n⁴ dμ, for every α in the span."""
     # The zeros are below 4n + 2α and ‖x‖_{4n} ≤ 4n + α, so ∫p⁴ dμ ≤ γ_n⁴ (8n + 3α)^{4n}.
     log_norm = log_gamma_ratio([n + 1, n + alpha.lower + 1], [alpha.lower + 1])
-    return plus_minus(_change(4 * n * ball(8 * n + 3 * alpha.upper).log() - 2 * log_norm, alpha))
+    return 4 * n * ball(8 * n + 3 * alpha.upper).log() - 2 * log_norm
 
 
-def _change(log_fourth: arb, exponent: Span) -> arb:
-    # |∂E_n/∂α| ≤ (2B + 7)(3B + 7)/min(α + 1, 1), where B ≥ ln ∫p⁴ dμ.
+def entropy_change(log_fourth: arb, exponent: Span) -> arb:
+    """|E_n − E_n at the midpoint| as one exponent ranges over its span, from B ≥ ln ∫p_n⁴ dμ."""
+    # |∂E_n/∂α| ≤ (2B + 7)(3B + 7)/min(α + 1, 1)
     slope = (2 * log_fourth + 7) * (3 * log_fourth + 7) / ball(min(exponent.lower + 1, Fraction(1)))
     return slope * ball((exponent.upper - exponent.lower) / 2)

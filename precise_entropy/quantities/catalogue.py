@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from precise_entropy import polynomials
-from precise_entropy.balls.exact import shorten
+from precise_entropy.densities import Density, classical
+from precise_entropy.functionals import shannon_entropy
 from precise_entropy.quantities import paper
-from precise_entropy.quantities.declaration import Computation, Parameter, Quantity
+from precise_entropy.quantities.declaration import Measurement, Parameter, Quantity
 from precise_entropy.quantum import harmonics, hydrogen, oscillator
+from precise_entropy.text import shorten
 
 _DEGREE = Parameter("n", "integer", "The degree, from 0 up.", ("degree", "deg"))
 _LAMBDA = Parameter("lambda", "real", "Above -1/2.", ("lam", "λ", "lmbda", "lambda_"))
@@ -32,84 +33,92 @@ def _radial(space: tuple[str, ...]) -> tuple[tuple[str, ...], ...]:
     return tuple(both), _RADIAL, space
 
 
+def _entropy_of(density: Callable[..., Density]) -> Measurement:
+    return Measurement(shannon_entropy, density)
+
+
 def _family(
-    name: str, weight: str, parameters: tuple[Parameter, ...], prepare: Callable[..., Computation]
+    name: str, weight: str, parameters: tuple[Parameter, ...], density: Callable[..., Density]
 ) -> list[Quantity]:
     terms = f"for the weight w ~ {weight} of mass 1 and orthonormal p_n"
-    plain = Quantity(name, f"E_n = -integral of p_n^2 ln(p_n^2) w dx {terms}", parameters, prepare)
-    density = f"-integral of p_n^2 w ln(p_n^2 w) dx {terms}"
+    plain = Quantity(
+        name, f"E_n = -integral of p_n^2 ln(p_n^2) w dx {terms}", parameters, _entropy_of(density)
+    )
+    whole = f"-integral of p_n^2 w ln(p_n^2 w) dx {terms}"
     return [
         plain,
-        replace(plain, name=f"{name}-density", definition=density, prepare=partial(prepare, density=True)),
+        replace(
+            plain, name=f"{name}-density", definition=whole, prepare=_entropy_of(partial(density, whole=True))
+        ),
     ]
 
 
 _DECLARED = [
-    *_family("gegenbauer", "(1-x^2)^(lambda-1/2)", (_DEGREE, _LAMBDA), polynomials.gegenbauer_sum),
-    *_family("jacobi", "(1-x)^alpha (1+x)^beta", (_DEGREE, _ALPHA, _BETA), polynomials.jacobi_sum),
-    *_family("hermite", "exp(-x^2)", (_DEGREE,), polynomials.hermite_sum),
-    *_family("laguerre", "x^alpha exp(-x)", (_DEGREE, _ALPHA), polynomials.laguerre_sum),
+    *_family("gegenbauer", "(1-x^2)^(lambda-1/2)", (_DEGREE, _LAMBDA), classical.gegenbauer_density),
+    *_family("jacobi", "(1-x)^alpha (1+x)^beta", (_DEGREE, _ALPHA, _BETA), classical.jacobi_density),
+    *_family("hermite", "exp(-x^2)", (_DEGREE,), classical.hermite_density),
+    *_family("laguerre", "x^alpha exp(-x)", (_DEGREE, _ALPHA), classical.laguerre_density),
     Quantity(
         "spherical",
         "-integral of |Y_lm|^2 ln(|Y_lm|^2) over the unit sphere",
         (_ORBITAL, _MAGNETIC),
-        harmonics.spherical_sum,
+        _entropy_of(harmonics.spherical_density),
         (_ANGULAR,),
     ),
     Quantity(
         "hyperspherical",
         "-integral of |Y_mu|^2 ln(|Y_mu|^2) over the unit sphere of R^D",
         (_MU,),
-        harmonics.hyperspherical_sum,
+        _entropy_of(harmonics.hyperspherical_density),
         (_ANGULAR,),
     ),
     Quantity(
         "hydrogen-position",
         "-integral of rho ln(rho) d^3r for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
-        hydrogen.position_sum,
+        _entropy_of(hydrogen.position_density),
         (_POSITION,),
     ),
     Quantity(
         "hydrogen-position-radial",
         "-integral of R^2 ln(R^2) r^2 dr for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _CHARGE),
-        hydrogen.radial_position_sum,
+        _entropy_of(hydrogen.radial_position_density),
         _radial(_POSITION),
     ),
     Quantity(
         "hydrogen-momentum",
         "-integral of gamma ln(gamma) d^3p for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
-        hydrogen.momentum_sum,
+        _entropy_of(hydrogen.momentum_density),
         (_MOMENTUM,),
     ),
     Quantity(
         "hydrogen-momentum-radial",
         "-integral of F^2 ln(F^2) p^2 dp for a hydrogen-like state in atomic units",
         (_PRINCIPAL, _ORBITAL, _CHARGE),
-        hydrogen.radial_momentum_sum,
+        _entropy_of(hydrogen.radial_momentum_density),
         _radial(_MOMENTUM),
     ),
     Quantity(
         "oscillator",
         "-integral of psi_n^2 ln(psi_n^2) dx for the harmonic oscillator with m = omega = 1",
         (_DEGREE,),
-        oscillator.oscillator_sum,
+        _entropy_of(oscillator.oscillator_density),
         (_POSITION, _MOMENTUM),
     ),
     Quantity(
         "oscillator-3d",
         "-integral of rho ln(rho) d^3r for the isotropic oscillator with m = omega = 1",
         (_NODES, _ORBITAL, _MAGNETIC),
-        oscillator.oscillator_3d_sum,
+        _entropy_of(oscillator.oscillator_3d_density),
         (_POSITION, _MOMENTUM),
     ),
     Quantity(
         "oscillator-3d-radial",
         "-integral of R^2 ln(R^2) r^2 dr for the isotropic oscillator with m = omega = 1",
         (_NODES, _ORBITAL),
-        oscillator.radial_sum,
+        _entropy_of(oscillator.radial_density),
         _radial(_POSITION),
     ),
     Quantity(

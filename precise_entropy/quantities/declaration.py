@@ -1,14 +1,16 @@
 """What a declaration holds."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal, Protocol, TypeVar
+from typing import Literal, Protocol, TypeVar, cast
 
-from precise_entropy.balls.convert import rational_text
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, exact_integer, exact_number, shorten
+from precise_entropy.balls.exact import Number, Numbers, exact_integer, exact_number
+from precise_entropy.densities import Density
+from precise_entropy.functionals import Functional
 from precise_entropy.quantum.harmonics import quantum_numbers
+from precise_entropy.text import rational_text, shorten
 
 Value = int | Fraction | tuple[int, ...]
 Values = tuple[Value, ...]
@@ -24,13 +26,15 @@ class Parameter:
     """Other names in lower case, for columns and keywords."""
     default: int | None = None
 
-    def parse(self, given: Number, *, warn: bool = True) -> Value:
+    def parse(self, given: Numbers, *, warn: bool = True) -> Value:
+        # Each of these raises `TypeError` for what it does not take.
         if self.kind == "integers":
-            return quantum_numbers(given)
+            return quantum_numbers(cast(Iterable[Number], given))
+        number = cast(Number, given)
         return (
-            exact_integer(given, self.name)
+            exact_integer(number, self.name)
             if self.kind == "integer"
-            else exact_number(given, self.name, warn=warn)
+            else exact_number(number, self.name, warn=warn)
         )
 
 
@@ -51,6 +55,17 @@ class Computation(Protocol):
     def enclose(self, digits: int, method: str) -> Enclosure: ...
 
     def check(self, digits: int, method: str) -> None: ...
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """A functional of the density that some parameters describe."""
+
+    functional: Functional
+    density: Callable[..., Density]
+
+    def __call__(self, *values: Value) -> Computation:
+        return self.functional(self.density(*values))
 
 
 @dataclass(frozen=True)
@@ -86,9 +101,13 @@ class Quantity:
                 raise TypeError(f"{self.name} needs {parameter.name}")
         return {name: found[name] for name in self.names if name in found}
 
-    def parse(self, given: Mapping[str, Number], *, warn: bool = True) -> Values:
-        named = self.by_name(given)
-        return tuple(p.parse(named.get(p.name, p.default), warn=warn) for p in self.parameters)
+    def with_defaults(self, given: Mapping[str, Numbers]) -> dict[str, Numbers]:
+        defaults: dict[str, Numbers] = {p.name: p.default for p in self.parameters if p.default is not None}
+        return defaults | self.by_name(given)
+
+    def parse(self, given: Mapping[str, Numbers], *, warn: bool = True) -> Values:
+        named = self.with_defaults(given)
+        return tuple(p.parse(named[p.name], warn=warn) for p in self.parameters)
 
     def texts(self, values: Values) -> dict[str, str]:
         return dict(zip(self.names, map(value_text, values), strict=True))

@@ -7,19 +7,19 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 
-from precise_entropy.balls.exact import Number, shorten
+from precise_entropy.balls.exact import Numbers
 from precise_entropy.errors import DomainError, LimitError
-from precise_entropy.limits import MAX_TABLE_ROWS
+from precise_entropy.limits import MAX_COMBINATIONS, MAX_TABLE_ROWS
 from precise_entropy.quantities.declaration import Parameter, Quantity, Value, Values, value_text
+from precise_entropy.text import shorten
 
 _RANGE = re.compile(r"(.+?)\.\.(.+?)(?:(?:\.\.|:|\s+step\s+)(.+))?")
-_MAX_COMBINATIONS = 4 * MAX_TABLE_ROWS
 
 
-def parse_axis(parameter: Parameter, given: Number) -> tuple[Value, ...]:
+def parse_axis(parameter: Parameter, given: Numbers) -> tuple[Value, ...]:
     """The distinct values of text such as "0..10, 20..100:20, 1000", of an iterable, or of one number."""
     if isinstance(given, str):
-        items: Iterable[Number] = given.split(",")
+        items: Iterable[Numbers] = given.split(",")
     else:
         items = given if isinstance(given, Iterable) else [given]
     values: dict[Value, None] = {}
@@ -32,9 +32,12 @@ def parse_axis(parameter: Parameter, given: Number) -> tuple[Value, ...]:
     return tuple(values)
 
 
-def _expand(parameter: Parameter, item: Number) -> Iterable[Value]:
-    match = _RANGE.fullmatch(item.strip()) if isinstance(item, str) and parameter.kind != "integers" else None
-    if match is None:
+def _expand(parameter: Parameter, item: Numbers) -> Iterable[Value]:
+    if (
+        not isinstance(item, str)
+        or parameter.kind == "integers"
+        or not (match := _RANGE.fullmatch(item.strip()))
+    ):
         return [parameter.parse(item)]
     if "..." in item:
         raise ValueError(f"write a range of {parameter.name} with two dots, not {shorten(item)!r}")
@@ -76,11 +79,11 @@ class Grid:
     axes: tuple[tuple[Value, ...], ...]
 
     @classmethod
-    def of(cls, quantity: Quantity, given: Mapping[str, Number]) -> "Grid":
-        named = quantity.by_name(given)
-        grid = cls(quantity, tuple(parse_axis(p, named.get(p.name, p.default)) for p in quantity.parameters))
-        if grid.combinations > _MAX_COMBINATIONS:
-            raise LimitError(f"the grid is past the limit of {_MAX_COMBINATIONS} combinations")
+    def of(cls, quantity: Quantity, given: Mapping[str, Numbers]) -> "Grid":
+        named = quantity.with_defaults(given)
+        grid = cls(quantity, tuple(parse_axis(p, named[p.name]) for p in quantity.parameters))
+        if grid.combinations > MAX_COMBINATIONS:
+            raise LimitError(f"the grid is past the limit of {MAX_COMBINATIONS} combinations")
         return grid
 
     @property

@@ -7,8 +7,8 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.errors import MethodError
 from precise_entropy.families.checked import checked_gegenbauer
-from precise_entropy.truncation import algorithm_3, density_moment
-from precise_entropy.truncation.least import checked_epsilon
+from precise_entropy.paper import algorithm_3, density_moment
+from precise_entropy.paper.truncation import checked_epsilon
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,15 @@ from itertools import pairwise
 
 from flint import arb
 
-from precise_entropy.balls.convert import ball
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.balls.exact import Number, Span, exact_integer
+from precise_entropy.densities import Density, Envelope
+from precise_entropy.densities.distributions import JacobiDistribution
 from precise_entropy.errors import DomainError, LimitError
-from precise_entropy.families import Gegenbauer
-from precise_entropy.families.log_moments import jacobi_log_mass, jacobi_log_mean
+from precise_entropy.families.jacobi import HALF
+from precise_entropy.families.log_moments import jacobi_log_mass
+from precise_entropy.functionals import shannon_entropy
 from precise_entropy.limits import MAX_DIMENSION
-from precise_entropy.methods.entropy_sum import EntropySum
 
 
 def spherical_entropy(l: Number, m: Number, *, digits: int = 30, method: str = "auto") -> Enclosure:
@@ -23,7 +24,7 @@ def spherical_entropy(l: Number, m: Number, *, digits: int = 30, method: str = "
     >>> print(spherical_entropy(4, 2, digits=12))
     2.20575675687
     """
-    return spherical_sum(l, m).enclose(digits, method)
+    return shannon_entropy(spherical_density(l, m)).enclose(digits, method)
 
 
 def hyperspherical_entropy(
@@ -33,14 +34,14 @@ def hyperspherical_entropy(
 
     `mu` holds those D − 1 integers, or is text such as "3:2:1". In three dimensions it is (l, m).
     """
-    return hyperspherical_sum(mu).enclose(digits, method)
+    return shannon_entropy(hyperspherical_density(mu)).enclose(digits, method)
 
 
-def spherical_sum(l: Number, m: Number) -> EntropySum:
+def spherical_density(l: Number, m: Number) -> Density:
     orbital, magnetic = exact_integer(l, "l", minimum=0), exact_integer(m, "m")
     if abs(magnetic) > orbital:
         raise DomainError(f"|m| must be at most l, but m = {magnetic} and l = {orbital}")
-    return _harmonic_sum([orbital, abs(magnetic)])
+    return _harmonic_density([orbital, abs(magnetic)])
 
 
 def quantum_numbers(mu: Iterable[Number] | str) -> tuple[int, ...]:
@@ -57,29 +58,25 @@ def quantum_numbers(mu: Iterable[Number] | str) -> tuple[int, ...]:
     return tuple(numbers)
 
 
-def hyperspherical_sum(mu: Iterable[Number] | str) -> EntropySum:
+def hyperspherical_density(mu: Iterable[Number] | str) -> Density:
     numbers = list(quantum_numbers(mu))
     if not numbers:
         raise DomainError("mu must hold D − 1 integers, for a dimension D of at least 2")
     numbers[-1] = abs(numbers[-1])
     if any(upper < lower for upper, lower in pairwise(numbers)):
         raise DomainError("mu must not increase: μ_1 ≥ μ_2 ≥ … ≥ |μ_{D−1}|")
-    return _harmonic_sum(numbers)
+    return _harmonic_density(numbers)
 
 
-def _harmonic_sum(numbers: list[int]) -> EntropySum:
-    total = EntropySum().plus(lambda: (2 * arb.pi()).log())
+def _harmonic_density(numbers: list[int]) -> Density:
+    total = Density.of(None, Envelope(lambda: -(2 * arb.pi()).log()))  # The azimuth
     for index, (upper, lower) in enumerate(pairwise(numbers)):
-        total += _polar_sum(upper - lower, Fraction(len(numbers) - 1 - index, 2) + lower, lower)
+        total *= _polar_density(upper - lower, Fraction(len(numbers) - 1 - index, 2) + lower, lower)
     return total
 
 
-def _polar_sum(degree: int, lam: Fraction, power: int) -> EntropySum:
-    """The entropy of one polar angle, whose density is c_λ p_n(cos θ)² sin^(2·power) θ."""
-    polynomial = Gegenbauer(degree, lam)
-
-    def weight_part() -> arb:
-        alpha = ball(polynomial.alpha)
-        return jacobi_log_mass(alpha, alpha) - 2 * power * jacobi_log_mean(degree, alpha, alpha)
-
-    return EntropySum.of(polynomial).plus(weight_part, lam)
+def _polar_density(degree: int, lam: Fraction, power: int) -> Density:
+    """That of one polar angle: c_λ p_n(x)² (1 − x²)^power for x = cos θ."""
+    alpha, exponent = Span.at(lam - HALF), Span.at(power)
+    envelope = Envelope(lambda: -jacobi_log_mass(alpha.ball(), alpha.ball()), ((1, exponent), (-1, exponent)))
+    return Density.of(JacobiDistribution(degree, alpha, alpha), envelope)

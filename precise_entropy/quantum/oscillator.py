@@ -6,41 +6,38 @@ from flint import arb
 
 from precise_entropy.balls.convert import ball
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, exact_integer
-from precise_entropy.families import Laguerre
-from precise_entropy.methods.entropy_sum import EntropySum
-from precise_entropy.polynomials import hermite_sum
-from precise_entropy.quantum.harmonics import spherical_sum
+from precise_entropy.balls.exact import Number, Span, exact_integer
+from precise_entropy.densities import Density, Envelope
+from precise_entropy.densities.classical import hermite_density
+from precise_entropy.densities.distributions import LaguerreDistribution
+from precise_entropy.functionals import shannon_entropy
+from precise_entropy.quantum.harmonics import spherical_density
 from precise_entropy.quantum.parts import select_part
 
 
 def oscillator_entropy(n: Number, *, digits: int = 30, method: str = "auto") -> Enclosure:
     """−∫ ψ_n² ln ψ_n² dx in one dimension."""
-    return oscillator_sum(n).enclose(digits, method)
+    return shannon_entropy(oscillator_density(n)).enclose(digits, method)
 
 
 def oscillator_3d_entropy(
     nr: Number, l: Number, m: Number, *, digits: int = 30, method: str = "auto", part: str = "total"
 ) -> Enclosure:
     """−∫ ρ ln ρ d³r for the state with `nr` radial nodes. `part` is "total", "radial" or "angular"."""
-    return oscillator_3d_sum(nr, l, m, part).enclose(digits, method)
+    return shannon_entropy(oscillator_3d_density(nr, l, m, part)).enclose(digits, method)
 
 
-def oscillator_sum(n: Number) -> EntropySum:
-    return hermite_sum(n, density=True)
+def oscillator_density(n: Number) -> Density:
+    return hermite_density(n, whole=True)
 
 
-def oscillator_3d_sum(nr: Number, l: Number, m: Number, part: str = "total") -> EntropySum:
-    return select_part(part, radial_sum(nr, l), spherical_sum(l, m))
+def oscillator_3d_density(nr: Number, l: Number, m: Number, part: str = "total") -> Density:
+    return select_part(part, radial_density(nr, l), spherical_density(l, m))
 
 
-def radial_sum(nr: Number, l: Number) -> EntropySum:
+def radial_density(nr: Number, l: Number) -> Density:
     """With x = r², R² = 2 x^l e^-x p(x)²/Γ(α+1), and R² r² dr = p² dμ for Laguerre's α = l + 1/2."""
     nodes, orbital = exact_integer(nr, "nr", minimum=0), exact_integer(l, "l", minimum=0)
     order = orbital + Fraction(3, 2)
-
-    def weight_part() -> arb:
-        means = ball(2 * nodes + order) - orbital * ball(nodes + order).digamma()
-        return ball(order).lgamma() - arb.const_log2() + means
-
-    return EntropySum.of(Laguerre(nodes, order - 1)).plus(weight_part, nodes + order)
+    envelope = Envelope(lambda: arb.const_log2() - ball(order).lgamma(), ((0, Span.at(orbital)),), linear=1)
+    return Density.of(LaguerreDistribution(nodes, Span.at(order - 1)), envelope)

@@ -6,9 +6,12 @@ from dataclasses import dataclass
 from flint import arb
 
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, exact_integer, shorten
-from precise_entropy.methods.entropy_sum import EntropySum, Memory
+from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.densities import Density
+from precise_entropy.functionals import shannon_entropy
+from precise_entropy.methods.combination import Combination, Memory
 from precise_entropy.quantum import hydrogen, oscillator
+from precise_entropy.text import shorten
 
 
 @dataclass(frozen=True)
@@ -32,17 +35,17 @@ class Uncertainty:
 class System:
     dimension: int
     parameters: tuple[str, ...]
-    position: Callable[..., EntropySum]
-    momentum: Callable[..., EntropySum]
+    position: Callable[..., Density]
+    momentum: Callable[..., Density]
     gaussian_if_zero: tuple[str, ...] = ()
     """The state is a Gaussian when these quantum numbers are all 0."""
 
 
 SYSTEMS = {
-    "hydrogen": System(3, ("n", "l", "m", "charge"), hydrogen.position_sum, hydrogen.momentum_sum),
-    "oscillator": System(1, ("n",), oscillator.oscillator_sum, oscillator.oscillator_sum, ("n",)),
+    "hydrogen": System(3, ("n", "l", "m", "charge"), hydrogen.position_density, hydrogen.momentum_density),
+    "oscillator": System(1, ("n",), oscillator.oscillator_density, oscillator.oscillator_density, ("n",)),
     "oscillator-3d": System(
-        3, ("nr", "l", "m"), oscillator.oscillator_3d_sum, oscillator.oscillator_3d_sum, ("nr", "l")
+        3, ("nr", "l", "m"), oscillator.oscillator_3d_density, oscillator.oscillator_3d_density, ("nr", "l")
     ),
 }
 
@@ -64,18 +67,18 @@ def uncertainty(
     if len(numbers) > len(names) or not set(state) <= set(names[len(numbers) :]):
         raise TypeError(f"a state of {system} is given by {', '.join(names)}, each once")
     state.update(zip(names, numbers, strict=False))
-    position, momentum = chosen.position(**state), chosen.momentum(**state)
+    position, momentum = (shannon_entropy(space(**state)) for space in (chosen.position, chosen.momentum))
     # The charge moves the two entropies by opposite amounts, so the sum is taken at charge 1.
     state.pop("charge", None)
-    total = chosen.position(**state) + chosen.momentum(**state)
+    total = shannon_entropy(chosen.position(**state) * chosen.momentum(**state))
 
-    def bound(sign: int) -> EntropySum:
-        return EntropySum().plus(lambda: sign * chosen.dimension * (1 + arb.pi().log()))
+    def bound(sign: int) -> Combination:
+        return Combination.closed_form(lambda: sign * chosen.dimension * (1 + arb.pi().log()))
 
     is_gaussian = chosen.gaussian_if_zero and not any(
         exact_integer(state[k], k) for k in chosen.gaussian_if_zero
     )
-    margin = EntropySum() if is_gaussian else total + bound(-1)
+    margin = Combination.constant(0) if is_gaussian else total + bound(-1)
     memory: Memory = {}
     sums = (position, momentum, total, bound(1), margin)
     return Uncertainty(chosen.dimension, *(value.enclose(digits, method, memory) for value in sums))

@@ -13,9 +13,9 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_number
 from precise_entropy.balls.refine import refine, within_exponent_limit
 from precise_entropy.errors import LimitError
+from precise_entropy.limits import MAX_SYMBOLIC_TERMS
 from precise_entropy.symbolic.symbols import Expression
 
-_MAX_TERMS = 10_000
 _FUNCTIONS: dict[Any, Any] = {
     sympy.Add: lambda *terms: sum(terms),
     sympy.Mul: lambda *factors: math.prod(factors),
@@ -53,7 +53,7 @@ def evaluate(expression: Expression, *, digits: int = 30, **values: Number) -> E
         return within_exponent_limit(_ball(expression, known).real), "symbolic"
 
     def rational() -> Fraction | None:
-        is_large = any(abs(value) > _MAX_TERMS for value in known.values())
+        is_large = any(abs(value) > MAX_SYMBOLIC_TERMS for value in known.values())
         if expression.has(sympy.RootSum) or (is_large and not expression.is_rational_function()):
             return None
         exact = sympy.hyperexpand(expression.subs(known).doit())
@@ -96,8 +96,8 @@ def _ball(expression: Expression, known: Values) -> Any:
 def _steps(first: Expression, last: Expression) -> range:
     if not (first.is_Integer and last.is_Integer and first <= last + 1):
         raise ValueError("a sum needs integer limits in increasing order")
-    if last - first > _MAX_TERMS:
-        raise LimitError(f"a sum is past the limit of {_MAX_TERMS} terms")
+    if last - first > MAX_SYMBOLIC_TERMS:
+        raise LimitError(f"a sum is past the limit of {MAX_SYMBOLIC_TERMS} terms")
     return range(int(first), int(last) + 1)
 
 

@@ -1,0 +1,62 @@
+"""A density as a product of factors p_n(x)²·v(x), one for each coordinate. Building one computes nothing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from flint import arb
+
+from precise_entropy.balls.exact import Span
+from precise_entropy.densities.distributions import Distribution
+
+
+@dataclass(frozen=True)
+class Envelope:
+    """v(x) = exp(log_scale) · Π|x − point|^exponent · exp(−linear·x − quadratic·x²)"""
+
+    log_scale: Callable[[], arb]
+    """It gives a ball at the precision in force."""
+    powers: tuple[tuple[int, Span], ...] = ()
+    """Each point is an end of the support, and comes with its exponent."""
+    linear: int = 0
+    quadratic: int = 0
+    exact_mean_log: Fraction | None = None
+    """⟨ln v⟩ where it is known to be rational. No precision decides the rounding of such a value."""
+
+    def mean_log(self, distribution: Distribution | None) -> arb:
+        """⟨ln v⟩. A constant needs no distribution."""
+        total = self.log_scale()
+        if distribution is None:
+            return total
+        powers = [(point, exponent) for point, exponent in self.powers if exponent.lower or exponent.upper]
+        means = distribution.mean_log_distances() if powers else {}
+        for point, exponent in powers:
+            total += exponent.ball() * means[point]
+        for order, coefficient in enumerate((self.linear, self.quadratic), 1):
+            if coefficient:
+                total -= coefficient * distribution.moment(order)
+        return total
+
+
+@dataclass(frozen=True)
+class Factor:
+    """One coordinate x, which has that distribution, and in which the density is p_n(x)²·v(x)."""
+
+    distribution: Distribution | None
+    """None for a uniform coordinate, whose density is its constant envelope."""
+    envelope: Envelope | None = None
+    """None for v = 1: the density p_n² against μ itself."""
+
+
+@dataclass(frozen=True)
+class Density:
+    """The product of factors in independent coordinates."""
+
+    factors: tuple[Factor, ...]
+
+    @classmethod
+    def of(cls, distribution: Distribution | None, envelope: Envelope | None = None) -> "Density":
+        return cls((Factor(distribution, envelope),))
+
+    def __mul__(self, other: "Density") -> "Density":
+        return Density(self.factors + other.factors)
