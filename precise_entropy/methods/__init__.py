@@ -1,1 +1,1 @@
-"""Algorithms for E_n, one a module, and the dispatcher that chooses among them."""
+"""The algorithms that enclose an integral, and the dispatcher that chooses among them."""

@@ -10,10 +10,11 @@ from flint import acb, acb_poly, arb
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import power_of_two
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
 from precise_entropy.balls.series import series_log, series_product
 from precise_entropy.families import Gegenbauer, Polynomial
-from precise_entropy.methods.base import Method, multiplication_cost
-from precise_entropy.methods.series import partial_sum, partial_sum_cost, partial_sum_memory
+from precise_entropy.methods.base import Method
+from precise_entropy.methods.series.method import partial_sum, partial_sum_cost, partial_sum_memory
 
 
 def entropy_by_roots(polynomial: Gegenbauer, bits: int) -> arb:
@@ -62,8 +63,12 @@ def _working_bits(lam: int, bits: int) -> int:
     return bits + 14 * lam + 32
 
 
-def roots_cost(lam: int, bits: int) -> float:
-    return 1e-4 + (lam > 1) * lam * lam * (55 + lam) * multiplication_cost(_working_bits(lam, bits))
+def _work(lam: int, bits: int) -> Work:
+    square = (lam > 1) * lam * lam * multiplication_cost(_working_bits(lam, bits))
+    return {"calls": 1, "square_steps": square, "cube_steps": lam * square}
+
+
+roots_cost = CostModel(_work, calls=1e-4, square_steps=55, cube_steps=1)
 
 
 def _terms(polynomial: Gegenbauer) -> int:
@@ -94,4 +99,4 @@ def _obstacle(polynomial: Polynomial) -> str | None:
     return "applies only to Gegenbauer polynomials with an integer lambda"
 
 
-METHOD = Method(_obstacle, _cost, closed_form_entropy, _memory)
+METHOD = Method.for_classical_entropy(_cost, _memory, closed_form_entropy, _obstacle)

@@ -1,8 +1,9 @@
-"""A value of the form: a closed form, plus entropies of polynomials with rational factors."""
+"""A value as a function of some integrals, and the loop that encloses it by the methods for them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import accumulate, pairwise
 
 from flint import arb
 
@@ -11,43 +12,63 @@ from precise_entropy.balls.convert import Rational, ball
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
-from precise_entropy.families import Polynomial
 from precise_entropy.methods import dispatch
+from precise_entropy.methods.integral import Integral
 
 _EXACT = "closed-form"
 
-Memory = dict[tuple[str, Polynomial, int], arb]
-"""Balls already found, by method, polynomial and bits. Sums that share polynomials may share one."""
+Memory = dict[tuple[str, Integral, int], arb]
+"""Balls already found, by method, integral and bits. Combinations that share integrals may share one."""
 
 
 @dataclass(frozen=True)
-class EntropySum:
-    """Σ factor · E_n(polynomial) + Σ offset() + constant. Building one computes nothing.
+class Combination:
+    """Building one computes nothing."""
 
-    An offset is a function that gives a ball at the precision in force.
-    """
-
-    terms: tuple[tuple[Rational, Polynomial], ...] = ()
-    offsets: tuple[Callable[[], arb], ...] = ()
-    constant: Rational = 0
+    integrals: tuple[Integral, ...]
+    combine: Callable[[Sequence[arb]], arb]
+    """From balls round the integrals to a ball round the value, at the precision in force."""
+    exact: Fraction | None = None
+    """The value, where it is known to be rational."""
 
     @classmethod
-    def of(cls, polynomial: Polynomial, factor: Rational = 1) -> "EntropySum":
-        return cls(((factor, polynomial),))
-
-    def plus(self, closed_form: Callable[[], arb], size: Rational = 1) -> "EntropySum":
-        """The sum with one more offset, whose terms may be about as large as `size` and cancel."""
-
-        def offset() -> arb:
-            with extra_precision(int(size).bit_length() + 8):
-                return closed_form()
-
-        return self + EntropySum(offsets=(offset,))
-
-    def __add__(self, other: "EntropySum") -> "EntropySum":
-        return EntropySum(
-            self.terms + other.terms, self.offsets + other.offsets, self.constant + other.constant
+    def of(cls, integral: Integral, factor: Rational = 1) -> "Combination":
+        exact = integral.exact_value()
+        return cls(
+            (integral,), lambda values: ball(factor) * values[0], None if exact is None else factor * exact
         )
+
+    @classmethod
+    def constant(cls, value: Rational) -> "Combination":
+        return cls((), lambda _: ball(value), Fraction(value))
+
+    @classmethod
+    def closed_form(cls, function: Callable[[], arb], size: Rational = 1) -> "Combination":
+        """A value with no integral, whose terms may be about as large as `size` and cancel."""
+
+        def combine(_: Sequence[arb]) -> arb:
+            with extra_precision(int(size).bit_length() + 8):
+                return function()
+
+        return cls((), combine)
+
+    @classmethod
+    def total(cls, terms: Iterable["Combination"]) -> "Combination":
+        parts = list(terms)
+        if len(parts) == 1:
+            return parts[0]
+        spans = list(pairwise(accumulate((len(part.integrals) for part in parts), initial=0)))
+        exact = [part.exact for part in parts if part.exact is not None]
+
+        def combine(values: Sequence[arb]) -> arb:
+            shares = zip(parts, spans, strict=True)
+            return sum((part.combine(values[start:stop]) for part, (start, stop) in shares), arb(0))
+
+        integrals = tuple(integral for part in parts for integral in part.integrals)
+        return cls(integrals, combine, sum(exact, Fraction(0)) if len(exact) == len(parts) else None)
+
+    def __add__(self, other: "Combination") -> "Combination":
+        return Combination.total([self, other])
 
     def enclose(
         self,
@@ -57,14 +78,13 @@ class EntropySum:
         rational: Callable[[], Fraction | None] | None = None,
     ) -> Enclosure:
         """An enclosure that decides the rounding to `digits` digits. `rational` is as in `refine`."""
-        count = checked_digits(digits)
+        count, known = checked_digits(digits), {} if memory is None else memory
         self._check_applies(method)
-        exact, known = self._rational_value(), {} if memory is None else memory
-        if exact is None:
+        if self.exact is None:
             return refine(lambda bits: self._evaluate(bits, method, known), count, rational)
         with working_precision(bits_for(count)):
             _, used = self._evaluate(bits_for(count), method, known)  # A named method runs, and must agree.
-        return Enclosure.exact(exact, used, count)
+        return Enclosure.exact(self.exact, used, count)
 
     def check(self, digits: int, method: str) -> None:
         """Raise at once if `enclose` would refuse the method or the cost."""
@@ -73,45 +93,34 @@ class EntropySum:
 
     def _check_applies(self, method: str) -> None:
         dispatch.check_applies(method)
-        for _, polynomial in self.terms:
-            dispatch.check_applies(method, polynomial)
+        for integral in self.integrals:
+            dispatch.check_applies(method, integral)
 
     def _plan(self, bits: int, method: str) -> list[str | None]:
-        """The method for each term, or None where its exact value serves."""
+        """The method for each integral, or None where its exact value serves."""
         names: list[str | None] = []
         total_cost = memory = 0.0
-        for _, polynomial in self.terms:
-            if polynomial.rational_entropy() is not None and (method == "auto" or polynomial.degree == 0):
+        for integral in self.integrals:
+            if integral.exact_value() is not None and (method == "auto" or integral.polynomial.degree == 0):
                 names.append(None)
             else:
-                name, cost = dispatch.choose(method, polynomial, bits)
+                name, cost = dispatch.choose(method, integral, bits)
                 names.append(name)
                 total_cost += cost
-                memory = max(memory, dispatch.peak_memory(name, cost, polynomial, bits))
+                memory = max(memory, dispatch.peak_memory(name, cost, integral, bits))
         dispatch.check_method_cost(method, total_cost, memory)
         return names
 
     def _evaluate(self, bits: int, method: str, known: Memory) -> tuple[arb, str]:
         """One pass: a ball of radius about 2^-bits, and the names of the methods that ran."""
-        total, names = ball(self.constant), self._plan(bits, method)
-        for (factor, polynomial), name in zip(self.terms, names, strict=True):
+        names, values = self._plan(bits, method), []
+        for integral, name in zip(self.integrals, names, strict=True):
             if name is None:
-                total += ball(factor * (polynomial.rational_entropy() or 0))
+                values.append(ball(integral.exact_value() or 0))
                 continue
-            key = name, polynomial, bits
+            key = name, integral, bits
             if key not in known:
                 known[key] = dispatch.run(*key)
-            total += ball(factor) * known[key]
-        for offset in self.offsets:
-            total += offset()
+            values.append(known[key])
         used = "+".join(dict.fromkeys(name for name in names if name))
-        return total, used or (_EXACT if method in dispatch.CHOOSERS else method)
-
-    def _rational_value(self) -> Fraction | None:
-        total = Fraction(self.constant)
-        for factor, polynomial in self.terms:
-            exact = polynomial.rational_entropy()
-            if exact is None:
-                return None
-            total += factor * exact
-        return None if self.offsets else total
+        return self.combine(values), used or (_EXACT if method in dispatch.CHOOSERS else method)

@@ -8,9 +8,10 @@ It is the quickest method for spherical harmonics of low degree.
 from flint import arb, arb_poly
 
 from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, series_memory
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
-from precise_entropy.methods.base import Method, multiplication_cost, series_memory
+from precise_entropy.methods.base import Method
 from precise_entropy.progress import track
 
 
@@ -46,12 +47,32 @@ def _working_bits(polynomial: Jacobi, bits: int) -> int:
     return bits + 3 * n + spread + n * ((alpha + beta) // n).bit_length() + alpha + beta + 16
 
 
-def _cost(polynomial: Jacobi, bits: int) -> float:
+def _work(polynomial: Jacobi, bits: int) -> Work:
     n = polynomial.degree
     zeros = n // 2 if polynomial.is_symmetric else n
     degree = 2 * n + int(polynomial.alpha + polynomial.beta)
     step = multiplication_cost(_working_bits(polynomial, bits))
-    return 1e-4 + zeros * (6e-5 + (25 * n + 2 * degree + 100) * step) + degree * (4e-7 + 30 * step)
+    return {
+        "calls": 1,
+        "zeros": zeros,
+        "search_steps": zeros * n * step,
+        "value_steps": zeros * degree * step,
+        "logarithm_steps": zeros * step,
+        "terms": degree,
+        "product_steps": degree * step,
+    }
+
+
+cost = CostModel(
+    _work,
+    calls=1e-4,
+    zeros=6e-5,
+    search_steps=25,
+    value_steps=2,
+    logarithm_steps=100,
+    terms=4e-7,
+    product_steps=30,
+)
 
 
 def _memory(polynomial: Jacobi, bits: int) -> float:
@@ -65,4 +86,4 @@ def _obstacle(polynomial: Polynomial) -> str | None:
     return "needs a polynomial weight: integers alpha and beta, or lambda = 1/2, 3/2, ..."
 
 
-METHOD = Method(_obstacle, _cost, elementary_entropy, _memory)
+METHOD = Method.for_classical_entropy(cost, _memory, elementary_entropy, _obstacle)

@@ -10,11 +10,13 @@ from fractions import Fraction
 from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, log2, magnitude, power_of_two
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, series_memory
+from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.balls.special import hypergeometric
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.log_moments import jacobi_log_mass, jacobi_log_mean
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
-from precise_entropy.methods.base import Method, multiplication_cost, series_memory, with_enough_precision
+from precise_entropy.methods.base import Method
 from precise_entropy.progress import track
 
 
@@ -109,9 +111,13 @@ def working_bits(polynomial: Jacobi, bits: int) -> int:
     return 3 * bits + (3 if polynomial.is_symmetric else 6) * n + 3 * size + 8 * crowding + 128
 
 
-def point_cost(polynomial: Jacobi, bits: int) -> float:
+def _point_work(polynomial: Jacobi, bits: int) -> Work:
     working = working_bits(polynomial, bits)
-    return 1e-3 + (60 * working + 60 * polynomial.degree) * multiplication_cost(working)
+    step = multiplication_cost(working)
+    return {"calls": 1, "series_steps": working * step, "value_steps": polynomial.degree * step}
+
+
+point_cost = CostModel(_point_work, calls=1e-3, series_steps=60, value_steps=60)
 
 
 def _cost(polynomial: Jacobi, bits: int) -> float:
@@ -126,4 +132,4 @@ def _obstacle(polynomial: Polynomial) -> str | None:
     return None if isinstance(polynomial, Jacobi) else "applies only to Gegenbauer and Jacobi polynomials"
 
 
-METHOD = Method(_obstacle, _cost, potential_entropy, peak_memory)
+METHOD = Method.for_classical_entropy(_cost, peak_memory, potential_entropy, _obstacle)

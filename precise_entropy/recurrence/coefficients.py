@@ -8,11 +8,11 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from precise_entropy.balls.convert import rational_text
-from precise_entropy.balls.exact import Number, exact_number, exact_span, shorten
+from precise_entropy.balls.exact import Number, exact_number, exact_span
 from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families import Polynomial
 from precise_entropy.limits import MAX_ROWS
+from precise_entropy.text import rational_text, shorten
 
 CONVENTIONS = ("monic", "orthonormal")
 Column = Iterable[Number] | Callable[[int], Number]

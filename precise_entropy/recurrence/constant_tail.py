@@ -10,15 +10,15 @@ from flint import arb, arb_poly, fmpq, fmpq_poly, fmpq_series
 
 from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
 from precise_entropy.balls.convert import plus_minus, power_of_two, to_fmpq, to_fraction
+from precise_entropy.balls.cost import series_memory
 from precise_entropy.balls.fixed import FixedSeries, guess_reciprocal
+from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.errors import LimitError
-from precise_entropy.limits import MAX_SERIES_BITS, MAX_TAIL_ROWS
+from precise_entropy.limits import MAX_TAIL_BITS, MAX_TAIL_ROWS
 from precise_entropy.memory import check_memory
-from precise_entropy.methods.base import series_memory, with_enough_precision
+from precise_entropy.recurrence.bounds import moment_sum_error, quotient_error
 from precise_entropy.recurrence.coefficients import Recurrence
 from precise_entropy.recurrence.spectrum import support_error
-
-_MAX_BITS = MAX_SERIES_BITS // 10
 
 
 class ConstantTail:
@@ -84,7 +84,7 @@ class ConstantTail:
         moments, error = self._moments(length)
         while terms is None and not error * self.degree < power_of_two(-bits - 2):
             previous, length = error, 2 * length
-            if length * point_bits > _MAX_BITS:
+            if length * point_bits > MAX_TAIL_BITS:
                 raise LimitError(
                     "the weight is so near to having mass outside its interval that it is past the limit"
                 )
@@ -93,8 +93,7 @@ class ConstantTail:
                 break  # Rounding, not the count of terms, sets the error.
         logarithm = FixedSeries.from_balls(arb_poly(self.polynomial).coeffs(), point_bits, length).log()
         total = sum((logarithm[k] * term for k, term in enumerate(moments.coeffs())), arb(0))
-        # No coefficient of log P exceeds 2n, its count of zeros.
-        return arb(self.norm).log() - total + plus_minus(2 * self.degree * error)
+        return arb(self.norm).log() - total + plus_minus(moment_sum_error(self.degree, error))
 
     def _moments(self, length: int) -> tuple[arb_poly, arb]:
         """A guess M at top/bottom, and a bound on the sum of the errors of all its coefficients."""
@@ -103,11 +102,9 @@ class ConstantTail:
         integers = FixedSeries.from_balls(bottom.coeffs(), bits, length).integers
         reciprocal = arb_poly(guess_reciprocal(integers, bits, length)) * power_of_two(-bits)
         moments = arb_poly([term.mid() for term in (top * reciprocal).truncate(length).coeffs()])
-        # With ε = ‖1 − bottom·Y‖ < 1, ‖1/bottom‖ ≤ ‖Y‖/(1 − ε). No product here is truncated.
-        defect = _norm(1 - bottom * reciprocal)
-        if not defect < 1:
-            return moments, arb.pos_inf()
-        return moments, _norm(top - bottom * moments) * _norm(reciprocal) / (1 - defect)
+        # No product here is truncated.
+        residual, defect = _norm(top - bottom * moments), _norm(1 - bottom * reciprocal)
+        return moments, quotient_error(residual, _norm(reciprocal), defect)
 
 
 def _norm(series: arb_poly) -> arb:

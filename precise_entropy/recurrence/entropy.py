@@ -9,17 +9,18 @@ from flint import arb
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import plus_minus
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, checked_digits, exact_integer, shorten
+from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import refine
 from precise_entropy.balls.rounding import decides_rounding
 from precise_entropy.errors import DomainError, LimitError, MethodError, PrecisionError
-from precise_entropy.matrices.moments import partial_sums
+from precise_entropy.methods.matrix.moments import partial_sums
 from precise_entropy.recurrence.coefficients import Recurrence
 from precise_entropy.recurrence.constant_tail import ConstantTail
 from precise_entropy.recurrence.reading import read_recurrence
 from precise_entropy.recurrence.series import ScaledSeries, check_degree
 from precise_entropy.recurrence.spectrum import check_support, spectrum, uncertainty_bound
 from precise_entropy.recurrence.width import by_discs, explain_width, rows_used
+from precise_entropy.text import shorten
 
 METHOD_NAMES = ("auto", "gauss", "matrix", "constant-tail")
 _SHOWN_DIGITS = 30

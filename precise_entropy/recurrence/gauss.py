@@ -10,13 +10,13 @@ from flint import acb, arb
 
 from precise_entropy.balls.convert import ball, magnitude, plus_minus, power_of_two
 from precise_entropy.progress import track
+from precise_entropy.recurrence import bounds
+from precise_entropy.recurrence.bounds import Disc
 from precise_entropy.recurrence.coefficients import RowValues
 from precise_entropy.recurrence.spectrum import Spectrum
 
 _FIRST_DEPTH = 16
 BallRows = list[tuple[arb, arb]]
-Disc = tuple[acb, arb]
-"""An exact centre and a radius. Discs, unlike boxes, pass through a continued fraction without growing."""
 
 
 def gauss_entropy(rows: list[RowValues], found: Spectrum, bits: int) -> arb:
@@ -41,12 +41,9 @@ def potential_at_zero(rows: BallRows, n: int, zero: arb, norm: arb, bits: int) -
     low = math.floor((-bits / 2 - magnitude(norm)) * scale)
     high = max(math.ceil((bits + magnitude(spread)) / 2 * scale), low)
     # For every d ≠ 0: −ln|d| = h Σ_{m≤high} k_m − h Σ_{m>high} (1 − k_m) − (high + 1/2)h ± aliasing, where
-    # k_m = y_m²/(d² + y_m²), and aliasing = Σ_l π/sinh(π²l/h) ≤ π/(sinh(q)(1 − exp(−q))) for q = π²/h.
-    q = arb.pi() ** 2 / step
-    total = plus_minus(arb.pi() / (q.sinh() * -(-q).expm1())) - (high + arb(0.5)) * step
-    # Below the grid k_m ≤ y_m²/d², and above it 1 − k_m ≤ d²/y_m².
-    outside = norm * norm * (2 * low * step).exp() + spread * (-2 * high * step).exp()
-    total += plus_minus(step * outside / (2 * step).expm1())
+    # k_m = y_m²/(d² + y_m²).
+    error = bounds.grid_aliasing(step) + bounds.outside_grid(norm, spread, step, low, high)
+    total = plus_minus(error) - (high + arb(0.5)) * step
     tolerance = power_of_two(-bits - 5)
     for m in track(range(low, high + 1), "grid"):
         total += step * _smoothed_mass(rows, n, zero, norm, (m * step).exp(), tolerance)
@@ -61,16 +58,13 @@ def _smoothed_mass(rows: BallRows, n: int, zero: arb, norm: arb, y: arb, toleran
     depth = _FIRST_DEPTH
     while True:
         last = min(n + depth, len(rows) - 1)
-        # Whatever follows, the resolvent from row `last` on is 1/w with Im w ≤ −y.
-        start = acb(0, 1 / (2 * y))
-        unknown = (start.mid(), 1 / (2 * y) + start.rad())
-        below = _fold(z, [(rows[k][0], rows[k + 1][1]) for k in range(last - 1, n, -1)], unknown)
+        below = _fold(z, [(rows[k][0], rows[k + 1][1]) for k in range(last - 1, n, -1)], bounds.weyl_disc(y))
         shifted = z + above[0] * rows[n][1]
         centre, radius = _fold(shifted, [(rows[n][0], rows[n + 1][1])], below, above[1] * rows[n][1])
         if last == len(rows) - 1 or radius * y < tolerance:
             break
         depth = depth * 4 if depth * 16 < len(rows) else len(rows)
-    simple = arb(0).union((y * y * norm * norm).min(1))
+    simple = arb(0).union(bounds.smoothed_mass(norm, y))
     value = y * (centre.imag + plus_minus(radius))
     return value.intersection(simple) if value.is_finite() else simple
 
@@ -80,12 +74,7 @@ def _fold(z: acb, rows: BallRows, disc: Disc, slack: arb | int = 0) -> Disc:
     centre, radius = disc
     for middle, square in rows:
         w = middle - z - centre * square
-        reach = radius * square + w.rad() + slack
-        w = w.mid()
-        # 1/w maps the disc (w, ρ) onto the disc (conj w, ρ)/(|w|² − ρ²).
-        size = w.real * w.real + w.imag * w.imag - reach * reach
-        if not size > 0:
-            return acb(0), arb.pos_inf()
-        image = w.conjugate() / size
-        centre, radius = image.mid(), (reach / size + image.rad()).upper()
+        centre, radius = bounds.inverted_disc(w.mid(), radius * square + w.rad() + slack)
+        if not radius.is_finite():
+            break
     return centre, radius

@@ -9,8 +9,8 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from precise_entropy.balls.exact import Number, counted, exact_integer, shorten
-from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.balls.rounding import round_significant
 from precise_entropy.errors import LimitError, ReadingWarning, warn_caller
 from precise_entropy.files.cells import is_missing
 from precise_entropy.files.rows import Document, Row, skipped_notes
@@ -36,6 +36,7 @@ from precise_entropy.recurrence.files.pairing import (
     from_one_list,
     from_two_files,
 )
+from precise_entropy.text import counted, decimal_text, shorten
 
 _BLOCKS_LISTED = 8
 _SHOWN = 2
@@ -46,7 +47,7 @@ def read_recurrence(
     convention: str | None = None,
     *,
     columns: str | Sequence[str] | None = None,
-    block: Number = None,
+    block: Number | None = None,
     delimiter: str | None = None,
     first_index: int = 0,
     **options: Any,

@@ -4,9 +4,11 @@ from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, current_precision
 from precise_entropy.balls.convert import ball, endpoints
+from precise_entropy.balls.cost import check_cost
 from precise_entropy.errors import LimitError
-from precise_entropy.limits import MAX_RECURRENCE_DEGREE, check_cost
-from precise_entropy.matrices import moments
+from precise_entropy.limits import MAX_RECURRENCE_DEGREE
+from precise_entropy.methods.matrix import moments
+from precise_entropy.recurrence.bounds import series_tail
 from precise_entropy.recurrence.coefficients import Recurrence
 from precise_entropy.recurrence.spectrum import check_support, operator_error, spectrum, uncertainty_bound
 
@@ -51,6 +53,5 @@ class ScaledSeries:
     def tail_bound(self) -> arb:
         """It covers the later terms, for every measure on the interval, and the uncertainty."""
         found = spectrum(self._rows, self._degree, BOUND_BITS)
-        # At a zero, ∫ |p_n²/(t − ζ)| dμ ≤ ‖p_n/(t − ζ)‖ takes the place of M_n.
-        tail = 8 * ball(self._half_length) * sum(found.norms, arb(0)) / (self._terms + 1)
+        tail = series_tail(ball(self._half_length) * sum(found.norms, arb(0)), self._terms)
         return tail + uncertainty_bound(self._recurrence, self._rows, found)

@@ -6,33 +6,14 @@ from fractions import Fraction
 from flint import arb, arb_poly
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
-from precise_entropy.balls.convert import ball, rational_text
+from precise_entropy.balls.convert import ball
 from precise_entropy.errors import DomainError, PrecisionError
+from precise_entropy.families.polynomial import RecurrencePolynomial
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.limits import MAX_SPECTRUM_DOUBLINGS
+from precise_entropy.recurrence import bounds
 from precise_entropy.recurrence.coefficients import Recurrence, RowValues
-
-_MAX_DOUBLINGS = 4
-
-
-@dataclass(frozen=True)
-class RecurrencePolynomial:
-    """The monic polynomial whose degree is the count of rows."""
-
-    rows: list[RowValues]
-
-    @property
-    def degree(self) -> int:
-        return len(self.rows)
-
-    @property
-    def is_symmetric(self) -> bool:
-        return not any(middle for middle, _ in self.rows)
-
-    def monic_coefficients(self) -> list[arb]:
-        before, current = arb_poly([]), arb_poly([1])
-        for middle, square in self.rows:
-            before, current = current, current.left_shift(1) - current * ball(middle) - before * ball(square)
-        return current.coeffs()
+from precise_entropy.text import rational_text
 
 
 @dataclass(frozen=True)
@@ -46,14 +27,16 @@ class Spectrum:
 def spectrum(rows: list[RowValues], n: int, bits: int) -> Spectrum:
     """From rows 0 to n, with each zero to about `bits` bits of the smallest distance that matters."""
     working = bits + 4 * n + 64
-    for _ in range(_MAX_DOUBLINGS):
+    for _ in range(MAX_SPECTRUM_DOUBLINGS):
         with working_precision(working):
-            monic = Monic(RecurrencePolynomial(rows[:n]))
+            monic = Monic(RecurrencePolynomial(n, tuple(rows[:n])))
             try:
                 zeros = [zero.ball for zero in certified_zeros(monic)]
             except ZerosNotSeparatedError:
                 zeros = []
-            before = arb_poly(RecurrencePolynomial(rows[: n - 1]).monic_coefficients()) * ball(rows[n][1])
+            before = arb_poly(RecurrencePolynomial(n - 1, tuple(rows[:n])).monic_coefficients()) * ball(
+                rows[n][1]
+            )
             # Christoffel–Darboux: c² = π_n′(ζ)/(a_n² π_{n−1}(ζ))
             norms = [(monic.derivatives[1](zero) / before(zero)).sqrt() for zero in zeros]
             pairs = zip(zeros, norms, strict=True)
@@ -67,10 +50,8 @@ def spectrum(rows: list[RowValues], n: int, bits: int) -> Spectrum:
 
 def coupling_error(recurrence: Recurrence, square: Fraction) -> arb:
     """The most that the uncertainty can move a_k."""
-    error, value = ball(recurrence.uncertainty), ball(square)
-    if recurrence.convention == "orthonormal":
-        return error
-    return error / (value.sqrt() + (value - error).sqrt())  # √β − √(β − δ)
+    error = ball(recurrence.uncertainty)
+    return error if recurrence.convention == "orthonormal" else bounds.root_change(ball(square), error)
 
 
 def operator_error(recurrence: Recurrence, rows: list[RowValues]) -> arb:
@@ -78,9 +59,8 @@ def operator_error(recurrence: Recurrence, rows: list[RowValues]) -> arb:
     uncertain = rows[1 : recurrence.length]
     if not recurrence.uncertainty or not uncertain:
         return ball(recurrence.uncertainty)
-    return ball(recurrence.uncertainty) + 2 * coupling_error(
-        recurrence, min(square for _, square in uncertain)
-    )
+    least = min(square for _, square in uncertain)
+    return bounds.matrix_change(ball(recurrence.uncertainty), coupling_error(recurrence, least))
 
 
 def uncertainty_bound(recurrence: Recurrence, rows: list[RowValues], found: Spectrum) -> arb:
@@ -88,21 +68,17 @@ def uncertainty_bound(recurrence: Recurrence, rows: list[RowValues], found: Spec
     if not recurrence.uncertainty:
         return arb(0)
     n, eta = len(found.zeros), operator_error(recurrence, rows)
-    # |ln a′ − ln a| ≤ δ/(a − δ)
+    # E_n = Σ ln a_k² + 2 Σ V(ζ_j)
     errors = [(coupling_error(recurrence, square), ball(square).sqrt()) for _, square in rows[1 : n + 1]]
-    total = sum((2 * error / (value - error) for error, value in errors), arb(0))
+    total = sum((bounds.log_square_change(value, error) for error, value in errors), arb(0))
     last_error, last = errors[-1]
     for j, (zero, norm) in enumerate(zip(found.zeros, found.norms, strict=True)):
-        # 1/(a_n c) ends a unit eigenvector of J_n, which moves by ≤ √2 η/(gap − η) (Davis–Kahan).
         turn = arb(0)
         for neighbour in found.zeros[max(j - 1, 0) : j] + found.zeros[j + 1 : j + 2]:
-            room = abs(neighbour - zero) - eta
-            turn = turn.max(arb(2).sqrt() * eta / room) if room > 0 else arb(1)
-        entry = 1 / (last * norm) - turn
-        if not (entry > 0 and last > last_error):
-            raise PrecisionError("the uncertainty is too large for any bound on the entropy of this degree")
-        # The potential at the zero moves by at most 4η √(c c′).
-        total += 8 * eta * (norm / ((last - last_error) * entry)).sqrt()
+            turn = turn.max(bounds.eigenvector_turn(eta, abs(neighbour - zero)))
+        total += 2 * bounds.potential_change(eta, norm, bounds.moved_norm(norm, last, last_error, turn))
+    if not total.is_finite():
+        raise PrecisionError("the uncertainty is too large for any bound on the entropy of this degree")
     return total
 
 

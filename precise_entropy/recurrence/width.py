@@ -4,24 +4,18 @@ import math
 from fractions import Fraction
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
-from precise_entropy.balls.convert import log2, plus_minus, rational_text
+from precise_entropy.balls.convert import log2, plus_minus
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import shorten
 from precise_entropy.balls.refine import bits_for
 from precise_entropy.balls.rounding import decides_rounding
-from precise_entropy.limits import MAX_ROWS
+from precise_entropy.limits import MAX_GAUSS_WORK, MAX_GRID_BITS, MAX_GRID_WORK, MAX_MATRIX_ROWS, MAX_ROWS
 from precise_entropy.recurrence.coefficients import Recurrence
 from precise_entropy.recurrence.gauss import gauss_entropy
 from precise_entropy.recurrence.spectrum import check_support, spectrum, uncertainty_bound
+from precise_entropy.text import rational_text, shorten
 
-_MOST_WORK = 1_000_000
-"""The most rows times the degree that `gauss` takes."""
 _USUAL_WORK = 20_000
-"""The same for rows without end, when no digits are asked for."""
-_MOST_MATRIX_ROWS = 1_000
-_MOST_GRID_WORK = 5e9
-"""The most rows times the degree times the squared bits of the grid."""
-_MOST_GRID_BITS = 1_000
+"""The rows times the degree for rows without end, when no digits are asked for."""
 
 
 def rows_used(n: int, data: Recurrence, method: str) -> int:
@@ -82,11 +76,11 @@ def explain_tail(recurrence: Recurrence) -> str:
 
 
 def _most_rows(n: int, method: str) -> int:
-    return _MOST_MATRIX_ROWS if method == "matrix" else min(_MOST_WORK // n, MAX_ROWS)
+    return MAX_MATRIX_ROWS if method == "matrix" else min(MAX_GAUSS_WORK // n, MAX_ROWS)
 
 
 def _most_bits(n: int, count: int) -> int:
-    return min(math.isqrt(int(_MOST_GRID_WORK) // (n * count)), _MOST_GRID_BITS)
+    return min(math.isqrt(MAX_GRID_WORK // (n * count)), MAX_GRID_BITS)
 
 
 def _is_set_by_grid(found: Enclosure, bits: int) -> bool:

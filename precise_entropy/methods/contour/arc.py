@@ -13,25 +13,15 @@ from flint import arb, fmpz
 from precise_entropy.balls.context import current_precision
 from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.fixed import FixedSeries
+from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.balls.series import binomial_series
 from precise_entropy.families.circle import CircleForm
-from precise_entropy.methods.base import with_enough_precision
-
-
-def coefficient_bound(form: CircleForm, log_norm: arb) -> arb:
-    """A bound on every |h_k|/(LZ): the mean of |log P| under ν_n."""
-    # |arg P| ≤ Nπ/2 and ln|P| ≤ N ln 2, while −ln|P| = −(ln L + ln p²)/2 and −p² ln p² ≤ 1/e.
-    return form.degree * (arb.const_log2() + arb.pi() / 2) + (abs(log_norm) + 1 / arb.const_e()) / 2
+from precise_entropy.methods.contour.arc_bounds import arc_tail, coefficient_size, quotient_sum_error
 
 
 def tail_bound(form: CircleForm, log_norm: arb, radius: Fraction, terms: int) -> arb:
     """A bound on what the terms from k = `terms` on add to `arc_sum`, for terms > s."""
-    excess, r = ball(terms - form.s), ball(radius)
-    if not excess > 0:
-        return arb.pos_inf()
-    # |σ_a ± σ_b| Σ |h_k| r^(k−s)/(k−s)/(πLZ), with 1/(k−s) ≤ 1/excess
-    sines = abs(ball(form.a / 2).sin_pi()) + abs(ball(form.b / 2).sin_pi())
-    return sines * coefficient_bound(form, log_norm) * r**excess / (excess * (1 - r) * arb.pi())
+    return arc_tail(form, coefficient_size(form.degree, log_norm), radius, terms)
 
 
 def estimated_terms(form: CircleForm, radius: Fraction, bits: int) -> int:
@@ -109,8 +99,7 @@ def _weighted_sum(form: CircleForm, series: FixedSeries) -> arb:
     if nearest < len(numerators):
         numerators[nearest], divisors[nearest] = fmpz(0), 1
     quotients = list(map(floordiv, numerators, divisors))
-    # Every other |k − s| is at least 1/2, and each division errs by under one unit.
     unit = power_of_two(-series.bits)
-    error = plus_minus(2 * series.error + series.length * unit)
+    error = plus_minus(quotient_sum_error(series.error, series.length, unit))
     even, odd = (arb(sum(quotients[parity::2])) * unit + error for parity in (0, 1))
     return total + ball(form.a / 2).sin_pi() * (even + odd) + ball(form.b / 2).sin_pi() * (even - odd)

@@ -10,19 +10,20 @@ docs/large-degree.md has the proofs.
 """
 
 import math
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import pairwise
 
 from flint import acb, arb, arb_poly
 
 from precise_entropy.balls.context import extra_precision
-from precise_entropy.balls.convert import ball, complex_nan, log2, magnitude, plus_minus, plus_minus_complex
+from precise_entropy.balls.convert import ball, complex_nan, log2, plus_minus
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
 from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.families.circle import CircleForm
-from precise_entropy.methods.base import multiplication_cost
-from precise_entropy.methods.slit import EndSeries
+from precise_entropy.methods.contour import far_arc_bounds as bounds
+from precise_entropy.methods.contour.end_series import EndSeries
+from precise_entropy.methods.contour.expansion import Expansion, with_remainder
 from precise_entropy.progress import track
 
 _PIECE_RATIO = 4
@@ -59,67 +60,25 @@ def working_bits(form: CircleForm, bits: int) -> int:
     return math.ceil(size + max(0.7 * swing - 0.42 * size, _NEAR_SHARE * size) + log2(form.s + 2)) + 24
 
 
-def cost(form: CircleForm, bits: int) -> float:
+def _work(form: CircleForm, bits: int) -> Work:
     angle = split_angle(form, bits)
     if angle is None:
-        return math.inf
+        return None
     size = bits + cancelled_bits(form, bits)
-    step = 4.5 * multiplication_cost(working_bits(form, bits))
-    near = (0.75 * size + float(abs(form.a)) * log2(form.s) / 4) * (1.2e-5 + step * (0.8 * size + 40))
-    growing = 0.4 * size * (8e-6 + step * (0.5 * size + 30))
-    smooth = math.log(math.pi / angle) * 0.3 * bits * (1e-5 + step * (0.2 * bits + 30))
-    return 1e-3 + 0.6 * (near + growing + smooth)
+    near = 0.75 * size + float(abs(form.a)) * log2(form.s) / 4
+    growing, smooth = 0.4 * size, math.log(math.pi / angle) * 0.3 * bits
+    # At each node: the terms of a series, and a few functions
+    steps = near * (0.8 * size + 40) + growing * (0.5 * size + 30) + smooth * (0.2 * bits + 30)
+    return {
+        "calls": 1,
+        "near_nodes": near,
+        "growing_nodes": growing,
+        "smooth_nodes": smooth,
+        "steps": steps * multiplication_cost(working_bits(form, bits)),
+    }
 
 
-def _with_remainder(polynomial: arb_poly, bound: arb) -> Callable[[acb], acb]:
-    remainder = plus_minus_complex(bound)
-    return lambda z: polynomial(z) + remainder
-
-
-class Expansion:
-    """U's series and bounds on U for |Re v| ≤ reach and angle ≤ φ ≤ 2π − angle."""
-
-    def __init__(self, form: CircleForm, log_k: arb, reach: arb, angle: arb) -> None:
-        self._lam, self._s, self._log_k, self._reach = ball(form.a / 2), ball(form.s), log_k, reach
-        self.least_terms = math.ceil(max(form.a / 2, 1 - form.a / 2))
-        # t and 1/t are at least this far from [0, 1].
-        self._distance = (-reach).exp() * angle.min(arb.pi() / 2).sin()
-        self._terms = [arb(1)]
-
-    def _term(self, k: int) -> arb:
-        for j in range(len(self._terms) - 1, k):
-            self._terms.append(
-                self._terms[-1] * (self._lam + j) * (j + 1 - self._lam) / ((self._s + j + 1) * (j + 1))
-            )
-        return self._terms[k]
-
-    def remainder(self, terms: int) -> arb:
-        """A bound on U minus its first terms, from Taylor's formula under Euler's integral."""
-        assert terms >= self.least_terms
-        return (
-            abs(self._term(terms)) / self._distance**terms * (self._reach.expm1() / self._distance + arb.pi())
-        )
-
-    def series(self, bits: float, terms: int | None = None) -> Callable[[acb], acb]:
-        """U, with its remainder. Any `terms` is a proof."""
-        if terms is None:
-            terms, gain, size = self.least_terms, magnitude(self._distance), math.inf
-            while -bits - 3 < (smaller := magnitude(self._term(terms)) - terms * gain) < size:
-                terms, size = terms + 1, smaller
-        remainder = self.remainder(terms)
-        return _with_remainder(arb_poly(self._terms[:terms]), remainder)
-
-    def bounds(self) -> tuple[arb, arb]:
-        """Bounds on |U| and on |ℓ|, where ℓ = ln K + log U − λ log(1−t). NaN unless |U − 1| < 1/2."""
-        terms = self.least_terms + 2
-        deviation = self.remainder(terms)
-        for k in range(1, terms):
-            deviation += abs(self._term(k)) / self._distance**k
-        if not deviation < 0.5:
-            return arb.nan(), arb.nan()
-        # distance ≤ |1 − t| ≤ 1 + exp(reach)
-        log_gap = abs(self._distance.log()) + self._reach.exp().log1p() + arb.pi()
-        return 1 + deviation, abs(self._log_k) - (-deviation).log1p() + abs(self._lam) * log_gap
+cost = CostModel(_work, calls=1e-3, near_nodes=7.2e-6, growing_nodes=4.8e-6, smooth_nodes=6e-6, steps=2.7)
 
 
 class FarArc:
@@ -167,7 +126,7 @@ class FarArc:
         value, slope = series.value_and_slope(terms, y)
         if not self.branch_drift(slope / value) < 1:
             return complex_nan()
-        symmetric_part = _with_remainder(f * self._at_one, self._at_one * series.tail_bound(terms, widest))
+        symmetric_part = with_remainder(f * self._at_one, self._at_one * series.tail_bound(terms, widest))
         scale = self._scale
 
         def integrand(angle: acb) -> acb:
@@ -180,25 +139,21 @@ class FarArc:
             log_a = (root * (-self._s * v / 2).exp()).log()
             return scale * root * root * (log_a - lam * (log_sinh - v / 2))
 
-        # The ellipse lies in V/8 ≤ Re v ≤ 15V/8, where |P| is at most the sum of its coefficients' moduli.
+        # The ellipse lies in V/8 ≤ Re v ≤ 15V/8.
         minor = depth * 7 / 8
         major = (half * half + minor * minor).sqrt()
-        gap = -(minor - depth).expm1()
-        weight = ((depth + minor + half + major) ** (2 * lam)).max(gap ** (2 * lam))
-        largest = self._at_one.max(4)
-        bound = (
-            scale * (self._s * (depth + minor)).exp() * weight * largest * largest * form.degree * -gap.log()
+        bound = scale * bounds.near_integrand(
+            lam, self._s, form.degree, self._at_one, depth, minor, half + major
         )
         return gauss_legendre(integrand, acb(half), acb(half), major / half, bound, self._bits, nodes)
 
     def branch_drift(self, log_slope: arb) -> arb:
-        """A bound on |A(v)/A(V) − 1| on the whole arc, from f′/f at V, by Gronwall's inequality."""
+        """A bound on |A(v)/A(V) − 1| on the whole arc, from f′/f at V."""
         half = self._depth / 2
         rate = (
             self._lam / half.tanh() + log_slope * self._depth.sinh() + self._form.odd * half.tanh() - self._s
         )
-        potential = arb.pi() * abs(self._lam * (self._lam - 1)) / (self._s * self._depth.sinh())
-        return (1 + abs(rate) / self._s) * potential.exp() - 1
+        return bounds.branch_drift(self._lam, self._s, self._depth, rate)
 
     def growing(self, nodes: int | None = None, terms: int | None = None) -> acb:
         """∫ K² t^-s U² ℓ dφ, on a path that leaves the circle outward at the angle Φ."""
@@ -212,8 +167,8 @@ class FarArc:
 
         minor = angle * 3 / 4
         major = (depth * depth + minor * minor).sqrt()
-        size, log_size = self._expansion(major, angle - minor).bounds()
-        bound = self._far_scale * (self._s * major).exp() * size * size * log_size
+        size, log_size = self._expansion(major, angle - minor).sizes()
+        bound = self._far_scale * bounds.growing_integrand(self._s, major, size, log_size)
         # dφ = i dv, and v runs from V − iΦ to −V − iΦ.
         along = gauss_legendre(
             integrand, acb(0, -angle), acb(-depth), major / depth, bound, self._bits, nodes
@@ -233,18 +188,15 @@ class FarArc:
 
         centre, half = (low + high) / 2, (high - low) / 2
         major = centre - low / 4
-        size, log_size = self._expansion(depth + (major * major - half * half).sqrt(), low / 4).bounds()
-        bound = self._far_scale * size * size * (2 * log_size + 1)
+        size, log_size = self._expansion(depth + (major * major - half * half).sqrt(), low / 4).sizes()
+        bound = self._far_scale * bounds.smooth_integrand(size, log_size)
         return gauss_legendre(integrand, acb(centre), acb(half), major / half, bound, self._bits, nodes).real
 
     def dropped_bound(self) -> arb:
         """A bound on the part of the size of t^s, and on the growing part along |t| = 1/r."""
-        size, log_size = self._expansion(self._depth, self._angle).bounds()
+        size, log_size = self._expansion(self._depth, self._angle).sizes()
         small = (-self._s * self._depth).exp()
-        # For |ρ| ≤ 3·small ≤ 1/2: |(1+ρ)²(ℓ + log(1+ρ)) − ℓ − ρ(2ℓ + 1)| ≤ |ρ|²(|ℓ| + 2).
-        if not 6 * small < 1:
-            return arb.pos_inf()
-        return self._far_scale * arb.pi() * small * size * size * (2 * log_size + 2)
+        return self._far_scale * arb.pi() * bounds.dropped_integrand(small, size, log_size)
 
     def _expansion(self, reach: arb, angle: arb) -> Expansion:
         return Expansion(self._form, self._log_k, reach, angle)

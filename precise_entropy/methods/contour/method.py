@@ -11,19 +11,15 @@ from flint import arb
 
 from precise_entropy.balls.context import extra_precision, working_precision
 from precise_entropy.balls.convert import ball, log2
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, product_cost, series_memory
+from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.families import Hermite, Jacobi, Laguerre
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.limits import MAX_COST, MAX_SERIES_BITS
 from precise_entropy.memory import fits_in_memory
-from precise_entropy.methods import arc, far_arc, ray
-from precise_entropy.methods.base import (
-    Method,
-    multiplication_cost,
-    product_cost,
-    series_memory,
-    with_enough_precision,
-)
-from precise_entropy.methods.slit import Slit
+from precise_entropy.methods.base import Method
+from precise_entropy.methods.contour import arc, far_arc, ray
+from precise_entropy.methods.contour.slit import Slit
 
 _CANCELLED_SHARE = 0.7
 """r^-s is 2 to this share of the bits. A smaller circle needs fewer terms, and cancels more."""
@@ -99,28 +95,45 @@ def _summed_memory(form: CircleForm, bits: int) -> float:
     return series_memory(*_summed_size(form, _root_for(form, bits), bits))
 
 
-def _summed_cost(form: CircleForm, bits: int) -> float:
+def _summed_work(form: CircleForm, bits: int) -> Work:
     root, ends = _root_for(form, bits), _singular_ends(form)
     terms, point_bits = _summed_size(form, root, bits)
     if terms * point_bits > MAX_SERIES_BITS:
-        return math.inf
+        return None
     # The weight's series, as a share of a full one
-    weights = min(float(form.a + form.b) / terms, 1) if form.has_polynomial_weight else 1
-    cost = (
-        3e-4 + (5.4 + 1.5 * weights) * product_cost(terms, point_bits) + terms * (1.3e-6 + 1.2e-6 * weights)
-    )
-    step = multiplication_cost(_slit_bits(form, root, bits))
-    for end in ends:
-        nodes = bits * (1.1 + 0.07 * max(0.0, -log2(end.alpha + 1)))
-        cost += 3e-4 + nodes * (2.5e-6 + step * (min(form.pairs, 0.45 * bits) + 45))
-    return cost
+    weight = min(float(form.a + form.b) / terms, 1) if form.has_polynomial_weight else 1
+    product, step = product_cost(terms, point_bits), multiplication_cost(_slit_bits(form, root, bits))
+    nodes = sum(bits * (1.1 + 0.07 * max(0.0, -log2(end.alpha + 1))) for end in ends)
+    return {
+        "parts": 1 + len(ends),
+        "products": product,
+        "weight_products": weight * product,
+        "terms": terms,
+        "weight_terms": weight * terms,
+        "nodes": nodes,
+        "series_steps": nodes * min(form.pairs, 0.45 * bits) * step,
+        "function_steps": nodes * step,
+    }
+
+
+summed_cost = CostModel(
+    _summed_work,
+    parts=3e-4,
+    products=5.4,
+    weight_products=1.5,
+    terms=1.3e-6,
+    weight_terms=1.2e-6,
+    nodes=2.5e-6,
+    series_steps=1,
+    function_steps=45,
+)
 
 
 def _cost(polynomial: Jacobi | Laguerre | Hermite, bits: int) -> float:
     if not isinstance(polynomial, Jacobi):
         return ray.cost(polynomial, bits)
     form = CircleForm.of(polynomial)
-    return min(_summed_cost(form, bits), far_arc.cost(form, bits))
+    return min(summed_cost(form, bits), far_arc.cost(form, bits))
 
 
 def _is_expanded(form: CircleForm, bits: int) -> bool:
@@ -128,7 +141,7 @@ def _is_expanded(form: CircleForm, bits: int) -> bool:
     cost = far_arc.cost(form, bits)
     if cost == math.inf:
         return False
-    return cost < _summed_cost(form, bits) or (
+    return cost < summed_cost(form, bits) or (
         cost <= MAX_COST and not fits_in_memory(_summed_memory(form, bits))
     )
 
@@ -148,4 +161,4 @@ def contour_entropy(polynomial: Jacobi | Laguerre | Hermite, bits: int) -> arb:
     return summed_entropy(polynomial, bits)
 
 
-METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=contour_entropy, memory=_memory)
+METHOD = Method.for_classical_entropy(_cost, _memory, contour_entropy)

@@ -9,6 +9,7 @@ from fractions import Fraction
 
 from flint import acb, acb_poly, arb
 
+from precise_entropy.balls.bounds import cauchy_tail
 from precise_entropy.balls.convert import (
     ball,
     complex_nan,
@@ -18,19 +19,14 @@ from precise_entropy.balls.convert import (
     plus_minus_complex,
     power_of_two,
 )
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, product_cost, series_memory
+from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.balls.series import divided_by_index, series_exp, series_log, series_product
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.families import Hermite, Laguerre
-from precise_entropy.limits import MAX_SERIES_BITS
-from precise_entropy.methods.base import (
-    multiplication_cost,
-    product_cost,
-    series_memory,
-    with_enough_precision,
-)
+from precise_entropy.limits import MAX_RAY_PIECES, MAX_SERIES_BITS
+from precise_entropy.methods.contour import ray_bounds as bounds
 from precise_entropy.progress import track
-
-_MAX_PIECES = 5000
 
 
 class Ray:
@@ -57,15 +53,13 @@ class Ray:
         x = acb(self.start, self.start)
         share, reach = abs(x) / self._radius, self._slope * self._radius
         front = (self._log_scale + self._order * x.log()).exp()
-        # On the disc |e^-x f²| ≤ exp(R + 2·reach) and |log f| ≤ −ln(1 − reach); then Cauchy's estimate.
-        log_bound = -(-reach).log1p()
-        envelope = abs(front) / self._order * (self._radius + 2 * reach).exp() * log_bound / (1 - share)
-        terms = terms or self._count(envelope, share)
+        largest = abs(front) / self._order * bounds.start_integrand(self._radius, reach)
+        terms = terms or self._count(cauchy_tail(largest, share, 0), share)
         logarithm = series_log(self._f.coeffs(), terms)
         density = series_exp((acb_poly(logarithm) * 2 - acb_poly([0, 1])).coeffs(), terms)
         series = acb_poly(divided_by_index(series_product(density, logarithm, terms), self._order))
         # |log f| < 1 here, so the principal logarithm is the continued one.
-        return front * series(x) + plus_minus_complex(envelope * share**terms), self._f(x).log()
+        return front * series(x) + plus_minus_complex(cauchy_tail(largest, share, terms)), self._f(x).log()
 
     def piece(self, u: arb, log_start: acb, terms: int | None = None) -> tuple[acb, arb, acb]:
         """From u, where log f is `log_start`: the integral to 3u/2, that point, and log f there."""
@@ -74,39 +68,36 @@ class Ray:
         xi, share = acb(0.25, 0.25), arb(2).sqrt() / 4
         shifted = self._f(acb_poly([centre, radius])).coeffs()
         slope = shifted[1] / shifted[0]
-        # With v_j = radius/(centre − ζ_j): slope = Σv_j, and Σ|v_j|² = −Im(slope)·radius/Im(centre).
-        squares, v = abs(slope.imag) * 4 / 5, radius / centre
-        # |1 + z|² ≤ exp(2 Re z + |z|²), and |log(1 + z) − z| ≤ |z|²/(2(1 − |z|)).
-        linear = 2 * slope + self._exponent * v - radius
-        growth = abs(linear) + squares + abs(self._exponent) * abs(v * v) / (2 * (1 - abs(v)))
-        variation = abs(slope) + squares * 5 / 2
+        v = radius / centre
+        growth, variation = (
+            bounds.piece_growth(slope, self._exponent, v, radius),
+            bounds.piece_variation(slope),
+        )
         front = (
             radius
             * (self._log_scale + self._exponent * centre.log() - centre).exp()
             * shifted[0]
             * shifted[0]
         )
-        envelope = 2 * share * abs(front) * growth.exp() * (abs(log_start) + 2 * variation) / (1 - share)
-        terms = terms or self._count(envelope, share)
+        # The path has the length 2·share in ξ, and log f at the centre is within `variation` of its start.
+        largest = 2 * share * abs(front) * growth.exp() * (abs(log_start) + 2 * variation)
+        terms = terms or self._count(cauchy_tail(largest, share, 0), share)
         branch_terms = max(terms, self._count(variation * power_of_two(4 - self._bits), share))
         logarithm = series_log([term / shifted[0] for term in shifted], branch_terms)
-        change = acb_poly(logarithm) + plus_minus_complex(variation * share**branch_terms / (1 - share))
+        change = acb_poly(logarithm) + plus_minus_complex(cauchy_tail(variation, share, branch_terms))
         weight = acb_poly(series_log([acb(1), v], terms)) * self._exponent - acb_poly([0, radius])
         density = series_exp((acb_poly(logarithm) * 2 + weight).coeffs(), terms)
         logarithm[0] = _continued_log(shifted[0], log_start - change(-xi))
         primitive = acb_poly(series_product(density, logarithm, terms)).integral()
-        integral = front * (primitive(xi) - primitive(-xi)) + plus_minus_complex(envelope * share**terms)
+        integral = front * (primitive(xi) - primitive(-xi)) + plus_minus_complex(
+            cauchy_tail(largest, share, terms)
+        )
         return integral, u * 3 / 2, logarithm[0] + change(xi)
 
     def tail_bound(self, u: arb, log_here: acb) -> arb:
         """A bound on the integral from u on; infinite if the integrand is not yet proved to fall."""
-        # Each log(x − ζ_j) moves at a speed of at most √2/Im x.
-        speed = arb(2).sqrt() * self._degree / u
-        decay = 1 - 2 * speed - self._exponent.max(0) / u
-        if not decay > 0:
-            return arb.pos_inf()
         log_density = self._log_scale + self._exponent * (u * arb(2).sqrt()).log() - u + 2 * log_here.real
-        return arb(2).sqrt() * log_density.exp() * (abs(log_here) + speed / decay) / decay
+        return bounds.ray_tail(self._degree, self._exponent, u, log_density.exp(), log_here)
 
     def _count(self, envelope: arb, share: arb) -> int:
         needed = (magnitude(envelope) + self._bits) / -magnitude(share)
@@ -139,7 +130,7 @@ def ray_entropy(polynomial: Laguerre | Hermite, bits: int) -> arb:
 def _laguerre_entropy(polynomial: Laguerre, bits: int) -> arb:
     ray, tolerance = Ray(polynomial, bits), power_of_two(-bits)
     (total, logarithm), u = ray.first_piece(), ray.start
-    for _ in track(range(_MAX_PIECES), "ray"):
+    for _ in track(range(MAX_RAY_PIECES), "ray"):
         tail = ray.tail_bound(u, logarithm)
         if tail < tolerance:
             mass = ball(polynomial.recurrence(polynomial.degree)[0]) if polynomial.moment else 1
@@ -168,16 +159,20 @@ def memory(polynomial: Laguerre | Hermite, bits: int) -> float:
     return series_memory(working / 2, working)
 
 
-def cost(polynomial: Laguerre | Hermite, bits: int) -> float:
+def _work(polynomial: Laguerre | Hermite, bits: int) -> Work:
     laguerre = _as_laguerre(polynomial)
     n, working = laguerre.degree, _working_bits(laguerre, bits)
     if working * working > MAX_SERIES_BITS:
-        return math.inf
-
-    def piece(terms: float) -> float:
-        return 40 * product_cost(terms, working) + 100 * terms * multiplication_cost(working)
-
+        return None
     pieces = 20 + 2 * log2((n + 1) * max(Fraction(1), 1 / (laguerre.alpha + 1)))
-    return pieces * (piece(0.7 * max(bits, 1)) + n * n * multiplication_cost(working)) + 5 * piece(
-        0.7 * working
-    )
+    # The five pieces where the integrand is largest take terms for the whole working precision.
+    series = (pieces, 0.7 * max(bits, 1)), (5, 0.7 * working)
+    step = multiplication_cost(working)
+    return {
+        "products": sum(count * product_cost(terms, working) for count, terms in series),
+        "series_steps": sum(count * terms for count, terms in series) * step,
+        "shift_steps": pieces * n * n * step,
+    }
+
+
+cost = CostModel(_work, products=40, series_steps=100, shift_steps=1)

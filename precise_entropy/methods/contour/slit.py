@@ -11,60 +11,19 @@ from fractions import Fraction
 
 from flint import arb, arb_poly
 
+from precise_entropy.balls.bounds import cauchy_tail
 from precise_entropy.balls.convert import ball, magnitude, plus_minus
 from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.balls.series import binomial_series, divided_by_index, series_log, series_product
 from precise_entropy.families.circle import CircleForm
+from precise_entropy.methods.contour import slit_bounds as bounds
+from precise_entropy.methods.contour.end_series import EndSeries
 from precise_entropy.progress import track
 
 _START_SHARE = 16
 """The first piece covers this part of its disc's radius in y, and gains log2 of it in bits a term."""
 _PIECE_RATIO = 8
 """The largest ratio of the ends of a Gauss–Legendre piece, in w."""
-
-
-class EndSeries:
-    """f(y), whose terms are found as they are needed. Near the end only O(bits) of them matter."""
-
-    def __init__(self, form: CircleForm) -> None:
-        self._pairs = form.pairs
-        self._above, self._below = ball(form.pairs + form.alpha + form.beta + 1), ball(form.alpha + 1)
-        self._float_above, self._float_below = (max(float(x), 1e-300) for x in (self._above, self._below))
-        self._terms = [arb(1)]
-
-    def terms(self, count: int) -> list[arb]:
-        """The first coefficients, without the zeros past the degree."""
-        m, terms = self._pairs, self._terms
-        for k in range(len(terms) - 1, min(count - 1, m)):
-            terms.append(terms[-1] * (self._above + k) * (m - k) / ((self._below + k) * (k + 1)))
-        return terms[:count]
-
-    def tail_bound(self, count: int, y: arb) -> arb:
-        """A bound on the terms from `count` on, in the disc of radius y."""
-        if count > self._pairs:
-            return arb(0)
-        # The ratio of neighbouring terms falls with k, so the tail is below a geometric series.
-        ratio = y * (self._above + count) * (self._pairs - count) / ((self._below + count) * (count + 1))
-        return self.terms(count + 1)[count] * y**count / (1 - ratio) if ratio < 1 else arb.pos_inf()
-
-    def value_and_slope(self, count: int, y: arb) -> tuple[arb, arb]:
-        """f(y) and f′(y) from `count` terms."""
-        f = arb_poly(self.terms(count))
-        # Cauchy's estimate on the disc of radius y about y bounds the derivative of the tail.
-        slope = f.derivative()(y) + plus_minus(self.tail_bound(count, 2 * y) / y)
-        return f(y) + plus_minus(self.tail_bound(count, y)), slope
-
-    def count_for(self, y: arb, widest: arb, bits: float) -> int:
-        """A guess at the terms that give f(y) to `bits` bits, and a tail that can be bounded at `widest`."""
-        log_y, spread = magnitude(y), magnitude(widest) - magnitude(y)
-        m, above, below = self._pairs, self._float_above, self._float_below
-        fallen = 0.0
-        for k in range(m):
-            step = math.log2((above + k) * (m - k) / (k + 1)) - math.log2(below + k) + log_y
-            fallen = min(fallen + step, 0.0)
-            if fallen < -bits and step + spread < -0.5:
-                return k + 1
-        return m + 1
 
 
 class Slit:
@@ -75,7 +34,7 @@ class Slit:
         self.series = EndSeries(form)
         self.log_at_one = form.log_value_at_one()
         self._scale = (log_scale + 2 * self.log_at_one + ball(form.a + form.b) * arb.const_log2()).exp()
-        self._alpha, self._beta, self._a = ball(form.alpha), ball(form.beta), ball(form.a)
+        self._beta, self._a = ball(form.beta), ball(form.a)
         # The zeros −y_j of f have Σ 1/y_j = f′(0), so the disc stays 1/4 short of the nearest one.
         self._slope = Fraction(form.pairs * (form.pairs + form.alpha + form.beta + 1), form.alpha + 1)
         self._radius = 1 / max(self._slope * 4 / 3, abs(form.beta), Fraction(2))
@@ -105,14 +64,11 @@ class Slit:
         if not share < 1:
             return arb.nan()
         front = self._scale * y**order
-        # On the disc |f| ≤ exp(f′(0)R), |log f| ≤ −ln(1 − f′(0)R), and |asinh(w)/w| ≤ 1/(1 − R).
-        reach, log_gap = ball(self._slope) * radius, -(-radius).log1p()
-        density_bound = (2 * reach + abs(self._beta) * log_gap).exp()
-        log_bound = abs(self.log_at_one) - (-reach).log1p() + log_gap + form.degree * end / (1 - radius)
-        # Cauchy: the terms from K on add up to at most (the bound on the disc)·share^K/(1 − share).
-        envelope = front / order * density_bound * log_bound / (1 - share)
+        reach = ball(self._slope) * radius
+        log_size = bounds.disc_logarithm(self.log_at_one, reach, radius, form.degree, end)
+        largest = front / order * bounds.disc_density(reach, self._beta, radius) * log_size
         if terms is None:
-            needed = (magnitude(envelope) + self._bits) / -magnitude(share)
+            needed = (magnitude(cauchy_tail(largest, share, 0)) + self._bits) / -magnitude(share)
             if not needed < math.inf:
                 return arb.nan()
             terms = max(math.ceil(needed), 1)
@@ -129,7 +85,9 @@ class Slit:
                 logarithm[k] += arb(1 if k % 2 else -1) / (2 * k)
         even = arb_poly(divided_by_index(series_product(density, logarithm, terms), order))
         root = arb_poly(divided_by_index(series_product(density, asinh, terms), order + 0.5))
-        return front * (even(y) - form.degree * end * root(y)) + plus_minus(envelope * share**terms)
+        return front * (even(y) - form.degree * end * root(y)) + plus_minus(
+            cauchy_tail(largest, share, terms)
+        )
 
     def piece(self, left: arb, right: arb, nodes: int | None = None, terms: int | None = None) -> arb:
         """From w = left to right, by Gauss–Legendre. Any even `nodes` and any `terms` are a proof."""
@@ -144,13 +102,19 @@ class Slit:
             terms = self.series.count_for(y, widest, self._bits + self._size(right) + 16)
         f = arb_poly(self.series.terms(terms))
         largest = f(widest) + self.series.tail_bound(terms, widest)
-        # |1 + w²| = |w − i||w + i| lies between max(near, 1 − far²) and 1 + far².
-        weight = (far**self._a).max(near**self._a)
-        weight *= (1 + widest if self._form.beta >= 0 else near.max(1 - widest)) ** self._beta
-        # log P is a sum of logarithms whose derivatives add up to at most 2N/near.
         degree = self._form.degree
-        log_bound = abs(self.log_at_one) + largest.log() + far * (degree + 1) + 2 * degree * axis / near
-        bound = 2 * self._scale * weight * largest * largest * log_bound
+        log_size = bounds.real_logarithm(self.log_at_one, largest, degree, far)
+        log_size += (
+            bounds.logarithm_speed(degree, near) * axis
+        )  # No point is further than that from the centre.
+        bound = (
+            2
+            * self._scale
+            * bounds.ellipse_weight(self._a, self._beta, near, far)
+            * largest
+            * largest
+            * log_size
+        )
         integrand = self._integrand(f + plus_minus(self.series.tail_bound(terms, y)))
         return gauss_legendre(integrand, centre, half_width, axis / half_width, bound, self._bits, nodes)
 

@@ -11,10 +11,15 @@ from itertools import islice
 from flint import arb, arb_mat
 
 from precise_entropy.balls.convert import plus_minus
-from precise_entropy.methods.base import multiplication_cost
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
+from precise_entropy.limits import MAX_MATRIX_BYTES
+from precise_entropy.methods.matrix.bounds import after_step, spectral_norm
 from precise_entropy.progress import track
 
 _TILE = 24
+_BYTES_PER_ENTRY = 100
+_ENTRIES_PER_VECTOR_ROW = _TILE + 6
+"""The tiles of the band, and the iterates."""
 
 
 @dataclass(frozen=True)
@@ -61,10 +66,8 @@ def _ones(rows: int, columns: int) -> arb_mat:
 def chebyshev_iterates(apply: Callable[[arb_mat], arb_mat], start: arb_mat) -> Iterator[arb_mat]:
     """Balls round T_k(A)·start for k = 0, 1, …, where `apply` multiplies by A and `start` is exact.
 
-    The iteration runs on midpoints. An error made at step j reaches step k through U_{k−j}(A), whose norm
-    is at most k − j + 1, so the bound is the running sum of the running sum of the local errors.
+    The iteration runs on midpoints, and the errors of its steps are bounded apart.
     """
-    left, right = _ones(1, start.nrows()), _ones(start.ncols(), 1)
     everywhere = _ones(start.nrows(), start.ncols())
     before, current = None, start
     local_sum = error = arb(0)
@@ -72,9 +75,7 @@ def chebyshev_iterates(apply: Callable[[arb_mat], arb_mat], start: arb_mat) -> I
         yield current + everywhere * plus_minus(error)
         following = apply(current) if before is None else 2 * apply(current) - before
         before, current = current, following.mid()
-        # The sum of all the radii bounds the spectral norm of the local error.
-        local_sum += abs((left * (following - current) * right)[0, 0]).upper()
-        error += local_sum
+        local_sum, error = after_step(local_sum, error, spectral_norm(following - current))
 
 
 def chebyshev_traces(matrix: Tridiagonal, count: int) -> list[arb]:
@@ -119,13 +120,33 @@ def chebyshev_diagonal(matrix: Tridiagonal, index: int, count: int) -> list[arb]
 
 
 def estimated_memory(trace_size: int, vector_size: int, count: int, bits: int) -> float:
-    return ((math.isqrt(count) + 1) * trace_size * trace_size * 2 + 30 * vector_size) * (100 + bits / 8)
+    entries = (math.isqrt(count) + 1) * trace_size * trace_size * 2 + _ENTRIES_PER_VECTOR_ROW * vector_size
+    return entries * (_BYTES_PER_ENTRY + bits / 8)
 
 
-def estimated_cost(trace_size: int, vector_size: int, count: int, bits: int) -> float:
-    """Estimated seconds for the traces and the diagonal; infinite past about 2 GiB."""
+def _work(trace_size: int, vector_size: int, count: int, bits: int) -> Work:
+    """For the traces and the diagonal."""
+    if estimated_memory(trace_size, vector_size, count, bits) > MAX_MATRIX_BYTES:
+        return None
     stride, entries, step = math.isqrt(count) + 1, trace_size * trace_size, multiplication_cost(bits)
-    if estimated_memory(trace_size, vector_size, count, bits) > 2**31:
-        return math.inf
-    traces = 2 * stride * entries * (1e-6 + trace_size * step / 6) + count * entries * step / 2
-    return 3e-4 + traces + count * (1e-5 + vector_size * (4e-7 + 4 * step))
+    return {
+        "calls": 1,
+        "entries": stride * entries,
+        "product_steps": stride * entries * trace_size * step,
+        "trace_steps": count * entries * step,
+        "vectors": count,
+        "vector_entries": count * vector_size,
+        "vector_steps": count * vector_size * step,
+    }
+
+
+estimated_cost = CostModel(
+    _work,
+    calls=3e-4,
+    entries=2e-6,
+    product_steps=1 / 3,
+    trace_steps=1 / 2,
+    vectors=1e-5,
+    vector_entries=4e-7,
+    vector_steps=4,
+)

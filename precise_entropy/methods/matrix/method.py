@@ -6,11 +6,11 @@ from flint import arb
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import plus_minus
-from precise_entropy.bounds.tail import tail_bound_ball
 from precise_entropy.families import Gegenbauer
-from precise_entropy.matrices import moments
-from precise_entropy.methods import series
 from precise_entropy.methods.base import Method
+from precise_entropy.methods.matrix import moments
+from precise_entropy.methods.series import method as series
+from precise_entropy.methods.series.bounds import tail_bound_ball
 
 
 def matrix_entropy(polynomial: Gegenbauer, bits: int, terms: int | None = None) -> arb:
@@ -35,4 +35,4 @@ def _memory(polynomial: Gegenbauer, bits: int) -> float:
     return moments.even_memory(n, terms, moments.working_bits(n, terms, bits))
 
 
-METHOD = Method(series.METHOD.obstacle, _cost, matrix_entropy, _memory)
+METHOD = Method.for_classical_entropy(_cost, _memory, matrix_entropy, series.obstacle)

@@ -6,7 +6,7 @@ from flint import arb
 
 from precise_entropy.balls.convert import ball
 from precise_entropy.families import Gegenbauer
-from precise_entropy.matrices.chebyshev import (
+from precise_entropy.methods.matrix.chebyshev import (
     Tridiagonal,
     chebyshev_diagonal,
     chebyshev_traces,

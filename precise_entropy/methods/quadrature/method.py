@@ -8,24 +8,20 @@ import math
 from flint import arb
 
 from precise_entropy.balls.convert import log2, plus_minus
-from precise_entropy.families import Polynomial
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, product_cost, series_memory
+from precise_entropy.balls.refine import with_enough_precision
+from precise_entropy.families import Classical
 from precise_entropy.families.zeros import ZerosNotSeparatedError
-from precise_entropy.methods.base import (
-    Method,
-    multiplication_cost,
-    product_cost,
-    series_memory,
-    with_enough_precision,
-)
-from precise_entropy.methods.quadrature_pieces import Disc, Integrand
+from precise_entropy.limits import MAX_QUADRATURE_STEPS
+from precise_entropy.methods.base import Method
+from precise_entropy.methods.quadrature.pieces import Disc, Integrand
 from precise_entropy.progress import track
 
 _REACH = 0.38
 """The share of its disc's radius that the piece round a zero or an end covers."""
-_MAX_STEPS = 100_000
 
 
-def quadrature_entropy(polynomial: Polynomial, bits: int) -> arb:
+def quadrature_entropy(polynomial: Classical, bits: int) -> arb:
     """A ball round E_n. Each piece takes the terms that its own bound needs for about 2^-bits in all."""
 
     def attempt() -> arb:
@@ -63,7 +59,7 @@ def _between(integrand: Integrand, left: arb, right: arb, zeros_below: int) -> a
     """The integral over an interval with no singularity, halved until each part fits in a disc."""
     total = arb(0)
     pending = [(left, right)]
-    for _ in range(_MAX_STEPS):
+    for _ in range(MAX_QUADRATURE_STEPS):
         if not pending:
             return total
         left, right = pending.pop()
@@ -85,7 +81,7 @@ def _outside(integrand: Integrand, start: arb, direction: int) -> arb:
     end: Disc | None = integrand.disc_at_end(direction)
     stop = None if end is None else end.point_at(-direction * _REACH)
     total = arb(0)
-    for _ in range(_MAX_STEPS):
+    for _ in range(MAX_QUADRATURE_STEPS):
         tail = integrand.tail_bound(start, direction)
         if tail < integrand.tolerance:
             return total + plus_minus(tail)
@@ -102,30 +98,36 @@ def _ordered(inner: arb, outer: arb, direction: int) -> tuple[arb, arb]:
     return (inner, outer) if direction > 0 else (outer, inner)
 
 
-def _crowding_bits(polynomial: Polynomial) -> float:
+def _crowding_bits(polynomial: Classical) -> float:
     """An exponent near −1 puts a zero about that near its end."""
     return max((max(0.0, -log2(exponent + 1)) for _, exponent in polynomial.weight.ends), default=0.0)
 
 
-def _working_bits(polynomial: Polynomial, bits: int) -> int:
+def _working_bits(polynomial: Classical, bits: int) -> int:
     size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends) + 2
     return math.ceil(1.12 * bits + 4 * log2(size) + 2 * _crowding_bits(polynomial)) + 32
 
 
-def _cost(polynomial: Polynomial, bits: int) -> float:
+def _work(polynomial: Classical, bits: int) -> Work:
     n, working = polynomial.degree, _working_bits(polynomial, bits)
     zeros = n / 2 if polynomial.is_symmetric else n
     pieces = 2 * zeros + (4 if polynomial.is_symmetric else 8) + 0.5 * _crowding_bits(polynomial)
     terms = 0.7 * bits + 12
-    piece = terms * (4e-6 + 12 * multiplication_cost(working)) + 10 * product_cost(terms, working)
-    value = n * multiplication_cost(math.sqrt(working * (working + 2 * n)))
-    return pieces * piece + 30 * zeros * value
+    return {
+        "terms": pieces * terms,
+        "series_steps": pieces * terms * multiplication_cost(working),
+        "products": pieces * product_cost(terms, working),
+        "value_steps": zeros * n * multiplication_cost(math.sqrt(working * (working + 2 * n))),
+    }
 
 
-def _memory(polynomial: Polynomial, bits: int) -> float:
+cost = CostModel(_work, terms=4e-6, series_steps=12, products=10, value_steps=30)
+
+
+def _memory(polynomial: Classical, bits: int) -> float:
     """The Taylor series of one piece, and p_n with three derivatives."""
     n, working = polynomial.degree, _working_bits(polynomial, bits)
     return series_memory(1.1 * bits, working) + n * (working + 2 * n)
 
 
-METHOD = Method(obstacle=lambda polynomial: None, cost=_cost, evaluate=quadrature_entropy, memory=_memory)
+METHOD = Method.for_classical_entropy(cost, _memory, quadrature_entropy)

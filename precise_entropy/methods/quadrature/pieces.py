@@ -11,12 +11,14 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.series import divided_by_index, series_exp, series_log, series_product
-from precise_entropy.families import Polynomial
+from precise_entropy.families import Classical
+from precise_entropy.families.bounds import slope_ratio
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.limits import MAX_DISC_HALVINGS
+from precise_entropy.methods.quadrature import bounds
 
 _CLEARANCE = 0.9
 """The share of the distance to the nearest singularity that a disc may take."""
-_MAX_HALVINGS = 4000
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Disc:
 class Integrand:
     """p_n² w ln p_n², with the zeros of p_n and the error allowed to each piece."""
 
-    def __init__(self, polynomial: Polynomial, bits: int) -> None:
+    def __init__(self, polynomial: Classical, bits: int) -> None:
         self.polynomial, self.monic = polynomial, Monic(polynomial)
         self.zeros = certified_zeros(self.monic)
         self.tolerance = power_of_two(-bits)
@@ -59,9 +61,7 @@ class Integrand:
     def disc_at_zero(self, index: int) -> Disc:
         zero = self.zeros[index]
         distance = self._distance(zero.ball, index - 1, index + 1, end=None)
-        # Over the ball Σ|x − ζ_j|⁻¹·rad ≤ η for the other zeros, so p′(ζ) = p′(point)·exp(±η)/(1 ± η).
-        eta = plus_minus(2 * self.polynomial.degree * zero.ball.rad() / distance)
-        slope = zero.slope * eta.exp() / (1 + eta)
+        slope = zero.slope * slope_ratio(self.polynomial.degree, zero.ball.rad(), distance)
         return self._largest_disc(zero.ball, (arb(0), slope), distance, is_zero=True, end=None)
 
     def disc_at_end(self, direction: int) -> Disc | None:
@@ -116,19 +116,17 @@ class Integrand:
         for sign, width in sides:
             part, factor = smooth(sign * width), log_bound
             if disc.is_zero:
-                # ∫_0^h ξ^(k−1) ln ξ² dξ = 2h^k (ln h/k − 1/k²), and |ln ξ²| has the mean 2(|ln h| + 1/3).
+                # ∫_0^h ξ^(k−1) ln ξ² dξ = 2h^k (ln h/k − 1/k²)
                 part += 2 * (width.log() * once(sign * width) - twice(sign * width))
-                factor += 2 * (abs(width.log()) + arb(1) / 3)
-            # For |ξ| ≤ h the dropped terms are at most (their coefficients' bound)·h^terms/(1 − h).
-            remainder = envelope * factor * width**terms / ((1 - width) * order)
+                factor += bounds.mean_log_square(width)
+            remainder = bounds.piece_remainder(envelope * factor, width, order, terms)
             total += (scale * part + plus_minus(remainder)) * width**order
         return total
 
     def tail_bound(self, start: arb, direction: int) -> arb:
         """A bound on ∫|integrand| from `start`, beyond every zero, to the end; infinite if none is found."""
         value, slope = self.monic.jet(start, 2)
-        # ln p² is concave there, so it rises by at most `rise` for each unit of distance.
-        rise = 2 * abs(slope / value)
+        rise = bounds.rise_of_logarithm(value, slope)
         decay = direction * (self._weight.linear + 2 * self._weight.quadratic * start) - rise
         for (point, exponent), (_, exact) in zip(self._ends, self._weight.ends, strict=True):
             if exact >= 0:
@@ -139,8 +137,7 @@ class Integrand:
             return arb.pos_inf()
         log_square = 2 * abs(value).log() - self._log_norm
         density = (log_square + self._log_weight(start, None, arb(1))).exp()
-        # ∫_0^∞ exp(−decay·u) (|ln p²| + rise·u) du
-        return density * (abs(log_square) + rise / decay) / decay
+        return density * bounds.falling_integral(log_square, rise, decay)
 
     def _is_tame(self, disc: Disc) -> bool:
         """Whether the series on the disc will cancel few bits. It chooses cost only."""
@@ -159,7 +156,7 @@ class Integrand:
         self, centre: arb, start: tuple[arb, arb], distance: arb, is_zero: bool, end: int | None
     ) -> Disc:
         radius = (distance * _CLEARANCE).mid()
-        for _ in range(_MAX_HALVINGS):
+        for _ in range(MAX_DISC_HALVINGS):
             disc = self._disc(centre, radius, start, distance, is_zero, end)
             if self._is_tame(disc):
                 return disc
@@ -172,9 +169,8 @@ class Integrand:
         self, centre: arb, radius: arb, start: tuple[arb, arb], distance: arb, is_zero: bool, end: int | None
     ) -> Disc:
         _, first, second = self._unit_series(centre, radius, start, is_zero, end, 3)
-        # With v_j = R/(ζ_j − c), q(c + Rξ)/q(c) = Π(1 − v_j ξ), so first = −Σv_j and this is Σv_j².
-        squares = abs(first * first - 2 * second)
-        # |1 − v|² ≤ exp(−2 Re v + |v|²)
+        squares = bounds.zero_squares(first, second)
+        # The linear terms nearly cancel, so they are added before their modulus is taken.
         linear, growth = 2 * first, squares
         linear -= radius * (self._weight.linear + 2 * self._weight.quadratic * centre)
         growth += self._weight.quadratic * radius * radius
@@ -182,10 +178,8 @@ class Integrand:
             if point != end:
                 v = radius / (centre - point)
                 linear += exponent * v
-                # Re(log(1 + vξ) − vξ) lies in [ln(1 − |v|) + |v|, v²/2].
-                growth += (exponent * v * v / 2).max(exponent * ((-abs(v)).log1p() + abs(v)))
-        # 2 Σ_{k≥2} Σ_j |v_j|^k/k ≤ Σv_j²/(1 − R/distance)
-        log_variation = 2 * abs(first) + squares / (1 - radius / distance)
+                growth += bounds.factor_excess(exponent, v)
+        log_variation = bounds.log_variation(first, squares, radius / distance)
         return Disc(centre, radius, start, is_zero, end, growth + abs(linear), log_variation)
 
     def _unit_series(

@@ -1,14 +1,12 @@
-"""The paper's bound 𝓕 on the tail of the Gegenbauer series, as a ball and as a quick estimate."""
+"""The paper's bound 𝓕 on the tail of the Gegenbauer series, and its rounding. See docs/series.md."""
 
-import math
 from fractions import Fraction
 
 from flint import arb, fmpq
 
-from precise_entropy.balls.convert import Field, ball, log2, to_fraction
+from precise_entropy.balls.convert import Field, ball, to_fraction
 from precise_entropy.balls.special import log_gamma_ratio, rising
-
-_MAX_EXACT_BITS = 400_000
+from precise_entropy.limits import MAX_TIE_BITS
 
 
 def tail_bound_ball(n: int, lam: Fraction, start: int) -> arb:
@@ -29,7 +27,7 @@ def tail_bound_rational(n: int, lam: Fraction, start: int) -> Fraction | None:
     """The same bound exactly, or None if its numbers are too long."""
     # (1−λ)_{N−1}/(1+λ)_{N−1} telescopes when 2λ is an integer.
     count, shift = (int(2 * lam), start - lam) if lam.denominator == 2 else (start - 1, 1 + lam)
-    if (n + count) * (start * lam.denominator).bit_length() > _MAX_EXACT_BITS:
+    if (n + count) * (start * lam.denominator).bit_length() > MAX_TIE_BITS:
         return None
     first = abs(rising(1 - lam, count)) / rising(shift, count) * rising(2 * lam, n) / rising(1, n)
     return to_fraction(first * relative_sum(n, lam, start, fmpq(1))) * n * (n + lam) / (start * lam)
@@ -47,34 +45,6 @@ def relative_sum(n: int, lam: Fraction, start: int, one: Field) -> Field:
     return total
 
 
-def estimated_start(n: int, lam: Fraction, bits: int, most: int) -> int | None:
-    """About the least N with 𝓕(N) ≤ 2^-bits, or None if it is above `most`. For choosing costs only."""
-    low = n + math.floor(lam) + 1
-    if low > most:
-        return None
-    if lam.denominator == 1:
-        return low
-    lam = max(lam, Fraction(1, 10**200))  # 𝓕 has a limit as λ falls to 0, and floats do not reach so far.
-    x, target = float(lam), (-bits - log2(abs(lam - round(lam))) - math.log2(n + 1) / 2) * math.log(2)
-    if _log_largest_term(n, x, most) > target:
-        return None
-    step = 16
-    while _log_largest_term(n, x, low + step) > target:
-        low, step = low + step, 3 * step
-    high = low + step
-    while high - low > 1 + high // 200:
-        middle = (low + high) // 2
-        low, high = (middle, high) if _log_largest_term(n, x, middle) > target else (low, middle)
-    return high
-
-
-def _log_largest_term(n: int, lam: float, start: int) -> float:
-    """ln of the largest term of 𝓕(N), without the factor |sin πλ|/π."""
-    gamma = math.lgamma
-    peak = lam * start / math.sqrt(max((start - n - lam) * (start + n + lam), 1.0) + lam * lam)
-    j = min(max(round(peak - lam), 0), n)
-    x = j + lam
-    counts = gamma(2 * lam + j + n) - gamma(2 * lam + j) - gamma(n - j + 1) - gamma(j + 1)
-    return (
-        math.log(n * (n + lam) / start) + counts + 2 * gamma(x) + gamma(max(start - x, 1)) - gamma(start + x)
-    )
+def dot_error(logarithm_norm: arb, logarithm_error: arb, largest_moment: arb, moment_error: arb) -> arb:
+    """|Σ f_k g_k − Σ f̃_k g̃_k|, from ‖f̃‖, ‖f − f̃‖, max|g_k| and ‖g − g̃‖."""
+    return logarithm_norm * moment_error + largest_moment * logarithm_error

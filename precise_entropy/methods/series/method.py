@@ -12,12 +12,15 @@ from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
 from precise_entropy.balls.convert import plus_minus, power_of_two
+from precise_entropy.balls.cost import CostModel, Work, product_cost, series_memory
 from precise_entropy.balls.fixed import FixedSeries
-from precise_entropy.bounds.tail import estimated_start, tail_bound_ball
+from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.families import Gegenbauer, Polynomial
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.limits import MAX_SERIES_BITS
-from precise_entropy.methods.base import Method, product_cost, series_memory, with_enough_precision
+from precise_entropy.methods.base import Method
+from precise_entropy.methods.series.bounds import dot_error, tail_bound_ball
+from precise_entropy.methods.series.length import estimated_start
 
 
 def partial_sum(polynomial: Gegenbauer, terms: int, bits: int) -> arb:
@@ -35,10 +38,9 @@ def partial_sum(polynomial: Gegenbauer, terms: int, bits: int) -> arb:
         moments = padded * padded * FixedSeries.from_balls(weights[n:0:-1] + weights, point_bits, length)
         logarithm = FixedSeries(padded.integers.truncate(terms), point_bits, terms, padded.error).log()
         dot = sum(map(mul, logarithm.integers.coeffs(), moments.integers.right_shift(2 * n).coeffs()))
-        # |Σ f_k g_k − Σ f̃_k g̃_k| ≤ ‖f̃‖e_g + max|g_k|·e_f, and |g_k| = L|m_{2k}| ≤ L.
         log_norm = polynomial.log_circle_norm()
         norm = log_norm.exp()
-        error = logarithm.norm * moments.error + norm * logarithm.error
+        error = dot_error(logarithm.norm, logarithm.error, norm, moments.error)  # L|m_{2k}| ≤ L
         return log_norm - 2 * (arb(dot) * power_of_two(-2 * point_bits) + plus_minus(error)) / norm
 
     return with_enough_precision(attempt, _point_bits(polynomial, terms, bits) + headroom, bits)
@@ -82,19 +84,22 @@ def _norm_bits(polynomial: Gegenbauer) -> float:
     return (below - above) / math.log(2)
 
 
-def partial_sum_cost(polynomial: Gegenbauer, terms: int, bits: int) -> float:
+def _work(polynomial: Gegenbauer, terms: int, bits: int) -> Work:
     length = 2 * polynomial.degree + terms
     if (
         length > MAX_SERIES_BITS
         or length * (point_bits := _point_bits(polynomial, terms, bits)) > MAX_SERIES_BITS
     ):
-        return math.inf
-    return (
-        3e-4
-        + 2.6e-6 * length
-        + 2.6 * product_cost(terms, point_bits)
-        + 1.4 * product_cost(length, point_bits)
-    )
+        return None
+    return {
+        "calls": 1,
+        "terms": length,
+        "logarithm_products": product_cost(terms, point_bits),
+        "moment_products": product_cost(length, point_bits),
+    }
+
+
+partial_sum_cost = CostModel(_work, calls=3e-4, terms=2.6e-6, logarithm_products=2.6, moment_products=1.4)
 
 
 def partial_sum_memory(polynomial: Gegenbauer, terms: int, bits: int) -> float:
@@ -110,10 +115,10 @@ def _cost(polynomial: Gegenbauer, bits: int) -> float:
     return math.inf if terms is None else partial_sum_cost(polynomial, terms, bits)
 
 
-def _obstacle(polynomial: Polynomial) -> str | None:
+def obstacle(polynomial: Polynomial) -> str | None:
     if not isinstance(polynomial, Gegenbauer):
         return "applies only to Gegenbauer polynomials"
     return "needs lambda ≥ 0, where its bound on the tail holds" if polynomial.lam < 0 else None
 
 
-METHOD = Method(_obstacle, _cost, series_entropy, _memory)
+METHOD = Method.for_classical_entropy(_cost, _memory, series_entropy, obstacle)

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_number
 from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row
@@ -21,6 +20,7 @@ from precise_entropy.recurrence.files.layout import (
     guess_layout,
     header_layout,
 )
+from precise_entropy.text import shorten
 
 _FIRST_ROW = re.compile(r"[\[{(]\s*[+-]?\.?[0-9][^\]})]*$|(?:alpha|beta|\b[ab])[_(\[]?0[)\]]? *=")
 """The opening of a list, or a name such as alpha_0, before a number."""

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import read_number
 from precise_entropy.files.rows import Row
+from precise_entropy.text import shorten
 
 _SUBSCRIPT = r"(?:_?[({\[]?[kijn](?:\+1)?[)}\]]?|\+1)?"
 _NAMES = {

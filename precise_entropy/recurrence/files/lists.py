@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_number, starts_as_number
 from precise_entropy.files.rows import Row
 from precise_entropy.recurrence.files.blocks import check_surroundings, looks_like_data
 from precise_entropy.recurrence.files.layout import ASK, column_role, counts_up, usual_width
+from precise_entropy.text import shorten
 
 _LABEL = re.compile(r"[#%\s]*(?:name:\s*)?\"?([^\s\"]+?)\"?\s*[:=]?")
 _WIDEST_ROW = 3

@@ -1,0 +1,1 @@
+"""The method `quadrature`: the definition, integrated between certified zeros."""

@@ -1,0 +1,1 @@
+"""The method `series`: the paper's series for Gegenbauer polynomials, in polynomial arithmetic."""
