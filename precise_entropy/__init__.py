@@ -4,7 +4,6 @@ Exact forms are in `precise_entropy.symbolic` and figures in `precise_entropy.pl
 here, because sympy and matplotlib are slow to load.
 """
 
-from precise_entropy.asymptotics import asymptotic_limit, asymptotic_slope
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import ROUNDING_MODES
 from precise_entropy.errors import (
@@ -16,31 +15,39 @@ from precise_entropy.errors import (
     ReadingWarning,
 )
 from precise_entropy.harness import CheckResult, certify, check_file, search_worst
-from precise_entropy.interpolation import uncertified_spline_entropy
-from precise_entropy.matrices.algorithms import algorithm_1, algorithm_2
-from precise_entropy.matrices.uncertified import uncertified_algorithm_1, uncertified_algorithm_2
-from precise_entropy.polynomials import gegenbauer_entropy, hermite_entropy, jacobi_entropy, laguerre_entropy
-from precise_entropy.potentials import leading_coefficient, mutual_energy, potential, zeros
-from precise_entropy.quantities import QUANTITIES
-from precise_entropy.quantum.harmonics import hyperspherical_entropy, spherical_entropy
-from precise_entropy.quantum.hydrogen import hydrogen_momentum_entropy, hydrogen_position_entropy
-from precise_entropy.quantum.oscillator import oscillator_3d_entropy, oscillator_entropy
-from precise_entropy.quantum.uncertainty import uncertainty
-from precise_entropy.recurrence import Recurrence, read_recurrence, recurrence_entropy
-from precise_entropy.tables import Table, load_table, make_table, verify_table, write_table
-from precise_entropy.testing import assert_certified, certified_cases
-from precise_entropy.truncation import (
+from precise_entropy.paper import (
+    algorithm_1,
+    algorithm_2,
     algorithm_3,
+    asymptotic_limit,
+    asymptotic_slope,
     density_moment,
     difference_supremum,
+    leading_coefficient,
+    mutual_energy,
+    potential,
     tail_bound,
     tail_bound_b,
     tail_bound_f,
     theorem_1_bound,
     true_remainder,
     try_bound,
+    uncertified_algorithm_1,
+    uncertified_algorithm_2,
+    uncertified_spline_entropy,
     zero_bound,
+    zeros,
 )
+from precise_entropy.polynomials import gegenbauer_entropy, hermite_entropy, jacobi_entropy, laguerre_entropy
+from precise_entropy.quantities import QUANTITIES
+from precise_entropy.quantum.harmonics import hyperspherical_entropy, spherical_entropy
+from precise_entropy.quantum.hydrogen import hydrogen_momentum_entropy, hydrogen_position_entropy
+from precise_entropy.quantum.oscillator import oscillator_3d_entropy, oscillator_entropy
+from precise_entropy.quantum.uncertainty import uncertainty
+from precise_entropy.recurrence import Recurrence, read_recurrence, recurrence_entropy
+from precise_entropy.released import install_old_paths
+from precise_entropy.tables import Table, load_table, make_table, verify_table, write_table
+from precise_entropy.testing import assert_certified, certified_cases
 from precise_entropy.version import __version__
 
 __all__ = [
@@ -101,3 +108,5 @@ __all__ = [
     "zero_bound",
     "zeros",
 ]
+
+install_old_paths()

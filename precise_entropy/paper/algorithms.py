@@ -5,16 +5,17 @@ from dataclasses import dataclass
 from flint import arb
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.balls.convert import plus_minus
+from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import bits_for
-from precise_entropy.bounds.tail import tail_bound_ball
-from precise_entropy.bounds.theorem_1 import zero_bound_ball
 from precise_entropy.errors import LimitError
 from precise_entropy.families.checked import checked_gegenbauer
-from precise_entropy.limits import MAX_DIGITS, check_cost
-from precise_entropy.matrices import moments
+from precise_entropy.limits import MAX_DIGITS
+from precise_entropy.methods.matrix import moments
+from precise_entropy.methods.series.bounds import tail_bound_ball
+from precise_entropy.paper.theorem_1 import zero_bound_ball
 from precise_entropy.recurrence import Recurrence
 from precise_entropy.recurrence.series import ScaledSeries
 
@@ -93,7 +94,7 @@ def algorithm_2(
         if exact_lam >= 0 and count + 1 > degree + exact_lam:
             tail = tail_bound_ball(degree, exact_lam, count + 1)
         else:
-            tail = zero_bound_ball(polynomial) / ball(2 * count + 2)
+            tail = zero_bound_ball(polynomial, count + 1)
         return _result(found, -polynomial.log_monic_norm() / 2, sums, tail, shown, working)
 
 

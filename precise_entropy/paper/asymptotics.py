@@ -2,13 +2,13 @@
 
 from flint import arb
 
+from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import refine
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.errors import DomainError
 from precise_entropy.families.checked import checked_gegenbauer
-from precise_entropy.limits import check_cost
 from precise_entropy.methods.closed_form import root_sum, roots_cost
 
 

@@ -5,9 +5,30 @@ from fractions import Fraction
 from flint import arb, fmpq
 
 from precise_entropy.balls.convert import Field, ball, to_fmpq, to_fraction
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.balls.special import log_gamma_ratio, rising
+from precise_entropy.families.checked import checked_gegenbauer
+from precise_entropy.limits import MAX_TIE_BITS
+from precise_entropy.paper.sums import enclose_sum
 
-_MAX_EXACT_BITS = 400_000
+
+def density_moment(n: Number, lam: Number, k: Number, *, digits: int = 30) -> Enclosure:
+    """m_{2k,n} = ∫ T_{2k} p_n² dμ, from the explicit formula.
+
+    >>> print(density_moment(1, "1/2", 1, digits=3))
+    0.200
+    """
+    polynomial, index = checked_gegenbauer(n, lam), exact_integer(k, "k", minimum=0)
+    arguments = polynomial.degree, polynomial.lam, index
+    cancelled = 3 * polynomial.degree if index <= polynomial.degree + polynomial.lam else 0
+    return enclose_sum(
+        polynomial,
+        digits,
+        lambda: moment_ball(*arguments),
+        lambda: moment_rational(*arguments),
+        cancelled,
+    )
 
 
 def moment_ball(n: int, lam: Fraction, k: int) -> arb:
@@ -36,7 +57,7 @@ def moment_rational(n: int, lam: Fraction, k: int) -> Fraction | None:
     s = n + lam
     if k == 0 or (lam.denominator == 1 and k > s):
         return Fraction(k == 0)
-    if (n + k) * ((k + int(s) + 1) * lam.denominator).bit_length() > _MAX_EXACT_BITS:
+    if (n + k) * ((k + int(s) + 1) * lam.denominator).bit_length() > MAX_TIE_BITS:
         return None
     last = (-1) ** n * rising(2 * lam + n, n) / rising(1, n) * rising(-s, k) / rising(s + 1, k)
     return to_fraction(last * _relative_sum(n, lam, k, fmpq(1)))

@@ -10,31 +10,35 @@ from flint import arb, fmpq, fmpq_poly
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import ball, log2, rational_root, to_fraction
+from precise_entropy.balls.cost import check_cost, multiplication_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer, exact_number
-from precise_entropy.balls.refine import bits_for, refine
+from precise_entropy.balls.refine import bits_for, refine, with_enough_precision
 from precise_entropy.balls.rounding import decides_rounding, round_significant
 from precise_entropy.errors import PrecisionError
 from precise_entropy.families import Jacobi
 from precise_entropy.families.checked import checked_jacobi
+from precise_entropy.families.polynomial import RecurrencePolynomial
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
-from precise_entropy.limits import check_cost
+from precise_entropy.limits import MAX_ZERO_DOUBLINGS
 from precise_entropy.methods import potential as by_parts
-from precise_entropy.methods.base import multiplication_cost, with_enough_precision
-from precise_entropy.methods.entropy_sum import EntropySum
+from precise_entropy.methods.combination import Combination
+from precise_entropy.methods.integral import ENTROPY, Integral
 from precise_entropy.recurrence import Recurrence
 from precise_entropy.recurrence.coefficients import RowValues
-from precise_entropy.recurrence.spectrum import RecurrencePolynomial
 
-_MAX_DOUBLINGS = 6
+_STEPS_FOR_A_ZERO = 25
+"""Times the degree. It is `search_steps` of the method `elementary`."""
+_SECONDS_PER_BIT_OF_GAMMA = 1e-3
+"""Far above the true cost: it keeps the exponent of γ_n within what an exact enclosure can hold."""
 
 
 def zeros(
     n: Number,
-    lam: Number = None,
+    lam: Number | None = None,
     *,
-    alpha: Number = None,
-    beta: Number = None,
+    alpha: Number | None = None,
+    beta: Number | None = None,
     recurrence: Recurrence | None = None,
     digits: int = 30,
 ) -> list[Enclosure]:
@@ -49,12 +53,14 @@ def zeros(
     elif recurrence.uncertainty or (lam, alpha, beta) != (None, None, None):
         raise ValueError("zeros takes either a family's parameters or a recurrence with no uncertainty")
     bits = bits_for(shown) + 16
-    check_cost(25 * degree * degree * multiplication_cost(bits + degree), "the zeros")
+    check_cost(_STEPS_FOR_A_ZERO * degree * degree * multiplication_cost(bits + degree), "the zeros")
     rows = recurrence.rows(degree)
-    for doubling in range(_MAX_DOUBLINGS):
+    for doubling in range(MAX_ZERO_DOUBLINGS):
         with working_precision(bits << doubling):
             try:
-                balls = [zero.ball for zero in certified_zeros(Monic(RecurrencePolynomial(rows)))]
+                balls = [
+                    zero.ball for zero in certified_zeros(Monic(RecurrencePolynomial(degree, tuple(rows))))
+                ]
             except ZerosNotSeparatedError:
                 continue
         found = [_settled(Enclosure.from_arb(zero, "laguerre-iteration", shown), rows) for zero in balls]
@@ -75,7 +81,13 @@ def _settled(zero: Enclosure, rows: list[RowValues]) -> Enclosure:
 
 
 def potential(
-    x: Number, n: Number, lam: Number = None, *, alpha: Number = None, beta: Number = None, digits: int = 30
+    x: Number,
+    n: Number,
+    lam: Number | None = None,
+    *,
+    alpha: Number | None = None,
+    beta: Number | None = None,
+    digits: int = 30,
 ) -> Enclosure:
     """V(x; ν_n) = −∫ ln|x − t| p_n²(t) dμ(t), for any real x.
 
@@ -126,17 +138,18 @@ def _rational_potential(polynomial: Jacobi, x: Fraction) -> Fraction | None:
 
 def mutual_energy(
     n: Number,
-    lam: Number = None,
+    lam: Number | None = None,
     *,
-    alpha: Number = None,
-    beta: Number = None,
+    alpha: Number | None = None,
+    beta: Number | None = None,
     digits: int = 30,
     method: str = "auto",
 ) -> Enclosure:
     """I[λ_n, ν_n] = (E_n + 2 ln γ_n)/(2n), the mean of the potential over the zeros."""
     polynomial = checked_jacobi(n, lam, alpha, beta, minimum_degree=1)
     twice = 2 * polynomial.degree
-    energy = EntropySum.of(polynomial, Fraction(1, twice)).plus(lambda: -polynomial.log_monic_norm() / twice)
+    energy = Combination.of(Integral(ENTROPY, polynomial), Fraction(1, twice))
+    energy += Combination.closed_form(lambda: -polynomial.log_monic_norm() / twice)
     # The one zero of a symmetric p_1 is 0, where the potential may be rational.
     if polynomial.degree == 1 and polynomial.is_symmetric and polynomial.alpha.denominator == 1:
         return energy.enclose(digits, method, rational=lambda: _rational_potential(polynomial, Fraction(0)))
@@ -144,12 +157,19 @@ def mutual_energy(
 
 
 def leading_coefficient(
-    n: Number, lam: Number = None, *, alpha: Number = None, beta: Number = None, digits: int = 30
+    n: Number,
+    lam: Number | None = None,
+    *,
+    alpha: Number | None = None,
+    beta: Number | None = None,
+    digits: int = 30,
 ) -> Enclosure:
     """γ_n = 1/(a_1 ⋯ a_n)."""
     polynomial = checked_jacobi(n, lam, alpha, beta)
     check_cost(
-        polynomial.degree * log2(2 + abs(polynomial.alpha + polynomial.beta)) / 1000, "γ_n", "a lower degree"
+        _SECONDS_PER_BIT_OF_GAMMA * polynomial.degree * log2(2 + abs(polynomial.alpha + polynomial.beta)),
+        "γ_n",
+        "a lower degree",
     )
 
     return refine(

@@ -7,27 +7,30 @@ from flint import acb, acb_poly, arb
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import plus_minus
-from precise_entropy.bounds.moments import moment_ball
+from precise_entropy.balls.cost import CostModel, Work, check_cost, multiplication_cost
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
-from precise_entropy.limits import MAX_COST, check_cost
+from precise_entropy.limits import MAX_COST
 from precise_entropy.methods import dispatch
-from precise_entropy.methods.base import multiplication_cost
-from precise_entropy.methods.series import partial_sum, partial_sum_cost, partial_sum_memory
+from precise_entropy.methods.integral import ENTROPY, Integral
+from precise_entropy.methods.series.method import partial_sum, partial_sum_cost, partial_sum_memory
+from precise_entropy.paper.bounds import euler_remainder
+from precise_entropy.paper.moments import moment_ball
 
 
 def remainder_ball(polynomial: Gegenbauer, start: int, bits: int) -> arb:
     """R(N) to about 2^-bits, by the cheaper of the two ways."""
-    name, cost = dispatch.choose("auto", polynomial, bits)
-    memory = dispatch.peak_memory(name, cost, polynomial, bits)
+    entropy = Integral(ENTROPY, polynomial)
+    name, cost = dispatch.choose("auto", entropy, bits)
+    memory = dispatch.peak_memory(name, cost, entropy, bits)
     cost += partial_sum_cost(polynomial, start, bits)
-    far_cost = _far_cost(polynomial, start, bits)
+    far_cost = far_remainder_cost(polynomial, start, bits)
     if cost <= min(far_cost, MAX_COST):
         memory = max(memory, partial_sum_memory(polynomial, start, bits))
     check_cost(min(cost, far_cost), "the true remainder", memory=0 if far_cost < cost else memory)
     if far_cost < cost:
         return far_remainder(polynomial, start, bits)
-    return dispatch.run(name, polynomial, bits) - partial_sum(polynomial, start, bits)
+    return dispatch.run(name, entropy, bits) - partial_sum(polynomial, start, bits)
 
 
 def far_remainder(polynomial: Gegenbauer, start: int, bits: int, order: int | None = None) -> arb:
@@ -52,8 +55,7 @@ def far_remainder(polynomial: Gegenbauer, start: int, bits: int, order: int | No
             angle = 2 * zero.ball.acos()
             z = acb(0, angle).exp()
             total += (acb(0, angle * start).exp() / (1 - z) * transformed(z / (z - 1))).real
-            # |1 − zt| ≥ |1 − z|/2 for 0 ≤ t ≤ 1
-            total += plus_minus(2 * differences[order] / abs(1 - z) ** (order + 1))
+            total += plus_minus(euler_remainder(differences[order], z, order))
         return 2 * total
 
 
@@ -75,9 +77,20 @@ def _working_bits(polynomial: Gegenbauer, start: int, bits: int, order: int) -> 
     return bits + 2 * start.bit_length() + (order + 3) * (polynomial.degree.bit_length() + 2) + 32
 
 
-def _far_cost(polynomial: Gegenbauer, start: int, bits: int) -> float:
+def _far_work(polynomial: Gegenbauer, start: int, bits: int) -> Work:
     order, n = _order(polynomial, start, bits), polynomial.degree
     if order is None:
-        return math.inf
+        return None
     step = multiplication_cost(_working_bits(polynomial, start, bits, order) + n)
-    return 1e-3 + n * (12 * n * step + order * (5e-6 + 6 * step)) + order * order * step
+    return {
+        "calls": 1,
+        "zero_steps": n * n * step,
+        "terms": n * order,
+        "moment_steps": n * order * step,
+        "difference_steps": order * order * step,
+    }
+
+
+far_remainder_cost = CostModel(
+    _far_work, calls=1e-3, zero_steps=12, terms=5e-6, moment_steps=6, difference_steps=1
+)

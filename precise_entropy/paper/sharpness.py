@@ -9,18 +9,16 @@ from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import magnitude
+from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer, value_span
 from precise_entropy.balls.refine import refine
-from precise_entropy.bounds import moments
-from precise_entropy.bounds.remainder import remainder_ball
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
-from precise_entropy.limits import check_cost
-from precise_entropy.truncation.formulas import (
-    FORMULA,
-    sum_cost,
-)
+from precise_entropy.limits import MAX_TIE_SUM_TERMS
+from precise_entropy.paper import moments
+from precise_entropy.paper.remainder import remainder_ball
+from precise_entropy.paper.sums import FORMULA, sum_cost
 
 
 @dataclass(frozen=True)
@@ -91,7 +89,7 @@ def _finite_remainder(polynomial: Gegenbauer, start: int) -> Fraction | None:
         return Fraction(-1)  # Only c_2n = −1 and m_2n = 1/2 are not zero.
     if lam == 1:
         return Fraction(-n, n + 1)  # Only k = n + 1 counts, with c = 1 and m = −1/2.
-    if lam.denominator != 1 or n + lam > 300:
+    if lam.denominator != 1 or n + lam > MAX_TIE_SUM_TERMS:
         return None
     stop = n + int(lam) + 1
     c = moments.zero_moments(n, lam, stop)

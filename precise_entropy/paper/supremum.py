@@ -1,7 +1,4 @@
-"""Theorem 1 for Gegenbauer polynomials: M_n, and a quicker constant that serves in its place.
-
-docs/bounds.md has the proofs.
-"""
+"""M_n of Theorem 1 for Gegenbauer polynomials, by branch and bound. docs/bounds.md has the proofs."""
 
 import heapq
 from fractions import Fraction
@@ -11,43 +8,16 @@ from typing import Any
 from flint import arb, arb_poly, fmpq_poly
 
 from precise_entropy.balls.convert import (
-    Field,
     ball,
     endpoints,
     plus_minus,
-    rational_root,
     to_fmpq,
-    to_fraction,
 )
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.zeros import Monic, certified_zeros
+from precise_entropy.limits import MAX_SUPREMUM_STEPS
+from precise_entropy.paper.bounds import bernstein_ceiling, difference_integral
 from precise_entropy.progress import track
-
-_MAX_STEPS = 20_000
-_MAX_EXACT_DEGREE = 10_000
-
-
-def zero_bound_ball(polynomial: Gegenbauer) -> arb:
-    """8 √n ‖p_n′‖. Divided by N + 1, it bounds the entropy's error after the term T_N."""
-    return _zero_bound_square(polynomial.degree, ball(polynomial.lam)).sqrt()
-
-
-def zero_bound_rational(polynomial: Gegenbauer) -> Fraction | None:
-    """The same constant if it is rational, and short enough to find."""
-    if polynomial.degree > _MAX_EXACT_DEGREE:
-        return None
-    return rational_root(to_fraction(_zero_bound_square(polynomial.degree, to_fmpq(polynomial.lam))))
-
-
-def _zero_bound_square(n: int, lam: Field) -> Field:
-    # ‖p_n′‖² = 4(n+λ) Σ (k+λ) n! (2λ)_k/(k! (2λ)_n), over k = n−1, n−3, …
-    total, ratio = lam * 0, lam * 0 + 1
-    for k in range(n - 1, -1, -1):
-        if (n - k) % 2:
-            total += ratio * (k + 1) * (lam + k) / (2 * lam + k) if k else ratio / 2
-        if k:
-            ratio = ratio * (k + 1) / (2 * lam + k)
-    return 256 * n * (lam + n) * total
 
 
 class DifferenceIntegral:
@@ -73,10 +43,10 @@ class DifferenceIntegral:
         return terms[0] - found[-2], arb_poly(found[:1:-1])
 
     def upper_bound(self, x: Fraction) -> arb:
-        """g(x) ≤ ‖(p_n(x) − p_n)/(x − t)‖·‖p_n(x) + p_n‖, by Cauchy–Schwarz."""
+        """A quick bound on g(x)."""
         divided = self._monic // fmpq_poly([-to_fmpq(x), 1])
         mean_square = self._reduce(divided * divided * self._square.leading_coefficient())[0]
-        return (mean_square * (1 + arb(self._square(to_fmpq(x))))).sqrt()
+        return difference_integral(mean_square, arb(self._square(to_fmpq(x))))
 
     def value(self, x: Fraction) -> arb:
         """g(x), from a primitive taken between the real roots of the quotient."""
@@ -120,7 +90,7 @@ class DifferenceIntegral:
         return arb(0) if abs(t) == 1 else (self._order * ball(1 - t * t).log() - self._log_mass).exp()
 
 
-def difference_supremum(polynomial: Gegenbauer, tolerance: Fraction) -> arb:
+def supremum_ball(polynomial: Gegenbauer, tolerance: Fraction) -> arb:
     """A ball round M_n of about that relative width, by branch and bound in θ = arccos x."""
     g, degree = DifferenceIntegral(polynomial), 2 * polynomial.degree - 1
     lowest = g.value(Fraction(1)).lower()
@@ -133,9 +103,8 @@ def difference_supremum(polynomial: Gegenbauer, tolerance: Fraction) -> arb:
 
     def ceiling(left: Fraction, right: Fraction) -> arb:
         """If the supremum is taken in [left, right], it is at most this, by Bernstein's inequality."""
-        width = (ball(left).acos() - (ball(right).acos() if right < 1 else 0)) * degree
-        shrink = 1 - width * width / 8
-        return (height(left).max(height(right)) / shrink).upper() if shrink > 0 else arb.pos_inf()
+        width = ball(left).acos() - (ball(right).acos() if right < 1 else 0)
+        return bernstein_ceiling(height(left).max(height(right)), degree, width).upper()
 
     def cell(left: Fraction, right: Fraction) -> tuple[float, Fraction, Fraction]:
         return -float(ceiling(left, right).log()), left, right
@@ -152,7 +121,7 @@ def difference_supremum(polynomial: Gegenbauer, tolerance: Fraction) -> arb:
         grid = sorted([*grid, *(between(*pair) for pair in pairwise(grid))])
     cells = [cell(*pair) for pair in pairwise(grid)]
     heapq.heapify(cells)
-    for _ in track(range(_MAX_STEPS), "supremum"):
+    for _ in track(range(MAX_SUPREMUM_STEPS), "supremum"):
         key, left, right = cells[0]
         if cell(left, right)[0] > key:  # A neighbour has sharpened one of its ends.
             heapq.heapreplace(cells, cell(left, right))

@@ -6,22 +6,18 @@ from fractions import Fraction
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import ball, endpoints, log2
+from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_number
-from precise_entropy.bounds import tail
 from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
-from precise_entropy.limits import check_cost
+from precise_entropy.limits import MAX_TRUNCATION_DOUBLINGS, MIN_EPSILON
+from precise_entropy.methods.series.bounds import tail_bound_ball, tail_bound_rational
+from precise_entropy.paper.sums import sum_cost
+from precise_entropy.paper.tail import enclose_tail_bound, envelope_ball
+from precise_entropy.paper.theorem_1 import enclose_zero_bound
 from precise_entropy.progress import track
-from precise_entropy.truncation.formulas import (
-    enclose_tail_bound,
-    enclose_zero_bound,
-    envelope_ball,
-    sum_cost,
-)
-
-_MAX_DOUBLINGS = 8
 
 
 @dataclass(frozen=True)
@@ -64,8 +60,8 @@ def checked_epsilon(epsilon: Number) -> Fraction:
     target = exact_number(epsilon, "epsilon", warn=False)
     if target <= 0:
         raise DomainError("epsilon must be positive")
-    if target < Fraction(1, 10**90):
-        raise LimitError("epsilon is past the limit of 1e-90")
+    if target < MIN_EPSILON:
+        raise LimitError(f"epsilon is past the limit of {float(MIN_EPSILON):.0e}")
     return target
 
 
@@ -76,12 +72,12 @@ def _length(value: Fraction) -> int:
 def _is_within(polynomial: Gegenbauer, start: int, target: Fraction) -> bool:
     """Whether 𝓕(N) ≤ ε, proved either way."""
     arguments = polynomial.degree, polynomial.lam, start
-    for doubling in range(_MAX_DOUBLINGS):
+    for doubling in range(MAX_TRUNCATION_DOUBLINGS):
         with working_precision((BOUND_BITS + start.bit_length()) << doubling):
-            excess = tail.tail_bound_ball(*arguments) - ball(target)
+            excess = tail_bound_ball(*arguments) - ball(target)
         if excess <= 0 or excess > 0:
             return excess <= 0
-        if doubling and (exact := tail.tail_bound_rational(*arguments)) is not None:
+        if doubling and (exact := tail_bound_rational(*arguments)) is not None:
             return exact <= target
     raise PrecisionError("the bound is too near to epsilon to prove which N is the least")
 
@@ -94,7 +90,7 @@ def _least_start(polynomial: Gegenbauer, low: int, target: Fraction) -> int:
         lam, epsilon = ball(polynomial.lam), ball(target)
         # The paper's step, rounded up. For a small λ it is huge, and N·𝓕(N) falling gives a nearer end.
         by_envelope = (envelope_ball(polynomial, low) / epsilon) ** (1 / (2 * lam)) - lam
-        by_decay = low * tail.tail_bound_ball(polynomial.degree, polynomial.lam, low) / epsilon
+        by_decay = low * tail_bound_ball(polynomial.degree, polynomial.lam, low) / epsilon
         high = max(math.ceil(endpoints(by_envelope if by_envelope < by_decay else by_decay)[1]), low + 1)
     while not _is_within(polynomial, high, target):
         high *= 2

@@ -6,11 +6,15 @@ Nothing here is certified: neither rounding nor the tail of the series is bounde
 from collections.abc import Iterator
 from typing import Any
 
+from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.extras import require
 from precise_entropy.families.checked import checked_gegenbauer
-from precise_entropy.limits import check_cost
 from precise_entropy.recurrence import Recurrence
+
+_SECONDS_PER_ENTRY = 2e-8
+_SETUP_STEPS, _ENTRIES_PER_CALL = 1000, 10_000
+"""The overheads, as counts of steps and of entries in a step."""
 
 
 def uncertified_algorithm_1(n: Number, recurrence: Recurrence, terms: Number) -> float:
@@ -43,7 +47,9 @@ def uncertified_algorithm_2(n: Number, lam: Number, terms: Number | None = None)
 
 def _check_size(n: int, terms: int) -> None:
     check_cost(
-        (terms + 1000) * (n * n + terms + 10_000) * 2e-8, "float64 matrices", "a lower degree or fewer terms"
+        (terms + _SETUP_STEPS) * (n * n + terms + _ENTRIES_PER_CALL) * _SECONDS_PER_ENTRY,
+        "float64 matrices",
+        "a lower degree or fewer terms",
     )
 
 
