@@ -1,13 +1,13 @@
 """`soak`: a long seeded search for a wrong enclosure."""
 
-from collections import Counter
-from functools import partial
+from collections import Counter, defaultdict
+from statistics import median_low
 
 import click
 
 from precise_entropy.cli import common
 from precise_entropy.progress import reporting, track
-from precise_entropy.soak import run_trial
+from precise_entropy.soak import OUTCOMES, STRATA, run_trial
 from precise_entropy.tables.workers import Workers, process_pool
 
 _BATCH = 500
@@ -25,26 +25,32 @@ _BATCH = 500
 def command(cases: int, seed: int, first: int, jobs: int) -> int:
     """Search for a wrong enclosure.
 
-    Random cases at low precision are compared with those of independent methods.
+    Each path of the code is drawn in turn, at a low precision, and compared with a witness from another
+    method. A case counts as ok only if its witness is far narrower.
     """
     counts: Counter[tuple[str, str]] = Counter()
+    degrees: dict[str, list[int]] = defaultdict(list)
     numbers = range(first, first + cases)
     with process_pool(Workers(jobs).jobs) as (pool, _):
+        # `map` would cancel its futures at an interruption, which loky's shutdown does not expect.
         batches = (numbers[start : start + _BATCH] for start in range(0, cases, _BATCH))
-        trials = (
-            trial for batch in batches for trial in pool.map(partial(run_trial, seed), batch, chunksize=5)
-        )
+        futures = (future for batch in batches for future in [pool.submit(run_trial, seed, k) for k in batch])
+        trials = (future.result() for future in futures)
         shown = track(numbers, "cases")
         with reporting(None):
             for number, trial in zip(shown, trials, strict=True):
                 counts[trial.kind, trial.outcome] += 1
-                if trial.outcome != "ok":
+                if trial.outcome == "ok":
+                    degrees[trial.kind].append(trial.degree)
+                else:
                     click.echo(f"{trial.outcome}: case {number}, {trial.kind}: {trial.description}")
-    for kind in sorted({kind for kind, _ in counts}):
+    for kind in (kind for kind in STRATA if any(counts[kind, outcome] for outcome in OUTCOMES)):
+        found = degrees[kind]
+        reach = f"; degrees to {max(found)}, median {median_low(found)}" if found else ""
         click.echo(
-            f"{kind:<22}"
-            + ", ".join(f"{counts[kind, outcome]} {outcome}" for outcome in ("ok", "refused", "wrong"))
+            f"{kind:<30}" + ", ".join(f"{counts[kind, outcome]} {outcome}" for outcome in OUTCOMES) + reach
         )
+    click.echo(f"{sum(map(len, degrees.values()))} were confirmed by a narrower witness")
     wrong = sum(count for (_, outcome), count in counts.items() if outcome == "wrong")
     click.echo(f"{cases} cases from seed {seed}: {wrong} wrong")
     return common.WRONG if wrong else common.PASSED
