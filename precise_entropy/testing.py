@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from precise_entropy.balls.exact import Number
+from precise_entropy.balls.exact import Number, Numbers
 from precise_entropy.extras import require
 from precise_entropy.harness.callables import as_arguments, case_parameters, claim_of, listed_cases
 from precise_entropy.harness.claim import Standard
@@ -14,12 +14,12 @@ from precise_entropy.quantities import Quantity, quantity_named
 def assert_certified(
     value: Any,
     quantity: str | Quantity,
-    *numbers: Number,
+    *numbers: Numbers,
     number_format: str = "float64",
-    ulps: Number = None,
-    rtol: Number = None,
-    atol: Number = None,
-    **parameters: Number,
+    ulps: Number | None = None,
+    rtol: Number | None = None,
+    atol: Number | None = None,
+    **parameters: Numbers,
 ) -> None:
     """Raise `AssertionError` unless `value` is proved to be within the tolerance, by default 4 ulps.
 
@@ -40,7 +40,7 @@ def assert_certified(
 
 
 def certified_cases(
-    quantity: str | Quantity, cases: Iterable[Any] | Mapping[str, Number], *, number_format: str = "float64"
+    quantity: str | Quantity, cases: Iterable[Any] | Mapping[str, Numbers], *, number_format: str = "float64"
 ) -> Any:
     """A pytest mark that runs a test on each case. The test takes the parameters by name, with `lam` for λ.
 

@@ -1,19 +1,21 @@
 """`bound`: where to truncate the Gegenbauer series, and how sharp each bound is there."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import partial
+from typing import cast
 
 import click
 
-from precise_entropy import truncation
+from precise_entropy import paper
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import exact_integer
-from precise_entropy.balls.rounding import decimal_text
+from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.cli import common
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.limits import MAX_SUPREMUM_DIGITS
-from precise_entropy.quantities import QUANTITIES, Value
-from precise_entropy.truncation.formulas import bound_from_supremum
+from precise_entropy.paper.theorem_1 import bound_from_supremum
+from precise_entropy.quantities import QUANTITIES
+from precise_entropy.text import decimal_text
 
 _GEGENBAUER = QUANTITIES["gegenbauer"]
 _DIGITS, _SUPREMUM_DIGITS = 12, 4
@@ -48,26 +50,24 @@ def command(
     if (epsilon is None) == (start is None):
         raise ValueError("give either --epsilon or --start")
     values, asked, digits = _GEGENBAUER.parse(given), digits, digits or _DIGITS
-    n, lam = values
-    uses_tail_bound = not isinstance(lam, tuple) and lam >= 0
-    if start is None:
-        least = truncation.algorithm_3(n, lam, epsilon, digits=digits)
+    n, lam = (cast(int | Fraction, value) for value in values)
+    uses_tail_bound = lam >= 0
+    if epsilon is not None:
+        least = paper.algorithm_3(n, lam, epsilon, digits=digits)
         first, bound = least.n0, least.bound
     else:
-        first = exact_integer(start, "N", minimum=1)
-        bound = (truncation.tail_bound if uses_tail_bound else truncation.zero_bound)(
-            n, lam, first, digits=digits
-        )
+        first = exact_integer(str(start), "N", minimum=1)
+        bound = (paper.tail_bound if uses_tail_bound else paper.zero_bound)(n, lam, first, digits=digits)
     parts: dict[str, Enclosure | None] = {"bound": bound}
     if supremum:
         parts["M_n"] = constant = _supremum(n, lam, asked)
         parts["theorem_1"] = bound_from_supremum(constant, exact_integer(n, "n"), first)
-    functions = {"remainder": truncation.true_remainder}
+    functions = {"remainder": paper.true_remainder}
     if uses_tail_bound:
         functions |= {
-            "B": truncation.tail_bound_b,
-            "F": truncation.tail_bound_f,
-            "zero_bound": truncation.zero_bound,
+            "B": paper.tail_bound_b,
+            "F": paper.tail_bound_f,
+            "zero_bound": paper.zero_bound,
         }
     for name, function in functions.items():
         parts[name] = _optional(name, partial(function, n, lam, first, digits=digits))
@@ -86,18 +86,18 @@ def command(
     return common.PASSED
 
 
-def _supremum(n: Value, lam: Value, asked: int | None) -> Enclosure:
+def _supremum(n: Number, lam: Number, asked: int | None) -> Enclosure:
     """M_n to the digits asked for, or with a note on why it has fewer."""
     digits, reason = _SUPREMUM_DIGITS, f"--digits asks for up to {MAX_SUPREMUM_DIGITS}"
     if asked is not None:
         digits, reason = min(asked, MAX_SUPREMUM_DIGITS), "that is their limit"
     try:
-        found = truncation.difference_supremum(n, lam, digits=digits)
+        found = paper.difference_supremum(n, lam, digits=digits)
     except LimitError:
         if digits <= _SUPREMUM_DIGITS:
             raise
         found, reason = (
-            truncation.difference_supremum(n, lam, digits=_SUPREMUM_DIGITS),
+            paper.difference_supremum(n, lam, digits=_SUPREMUM_DIGITS),
             "more are past the limit on cost",
         )
     if found.digits < (asked or _DIGITS):

@@ -9,13 +9,12 @@ import click
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
-from precise_entropy.balls.rounding import decimal_text
 from precise_entropy.files.table import DELIMITERS
-from precise_entropy.files.text import printable
 from precise_entropy.files.writing import checked_target
 from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.methods.dispatch import METHOD_NAMES
 from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity_named
+from precise_entropy.text import decimal_text, printable
 
 PASSED, WRONG, BAD_INPUT, UNCERTIFIED = 0, 1, 2, 3
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]

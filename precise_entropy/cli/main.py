@@ -15,8 +15,8 @@ from precise_entropy.cli.common import BAD_INPUT, UNCERTIFIED, note
 from precise_entropy.cli.streams import guarded_streams
 from precise_entropy.errors import ClusterWarning, PrecisionError, ReadingWarning, WorkerError
 from precise_entropy.extras import MissingExtraError
-from precise_entropy.files.text import printable
 from precise_entropy.progress import Listener, listening, reporting
+from precise_entropy.text import printable
 from precise_entropy.version import __version__
 
 _COMMANDS = ("value", "uncertainty", "table", "verify", "check", "search", "bound", "exact", "soak")

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import click
 
-from precise_entropy.balls.exact import counted
 from precise_entropy.cli import common
 from precise_entropy.errors import WorkerError
 from precise_entropy.files.writing import whole_file
@@ -14,6 +13,7 @@ from precise_entropy.quantities.grid import Grid
 from precise_entropy.tables.build import Builder, UncertifiedRowsError, output_format
 from precise_entropy.tables.formats import SUFFIXES
 from precise_entropy.tables.workers import Workers
+from precise_entropy.text import counted
 
 _HELP = """Write a certified reference table.
 

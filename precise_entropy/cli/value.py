@@ -5,11 +5,12 @@ from typing import Any, get_args
 
 import click
 
-from precise_entropy.balls.exact import counted, exact_integer
-from precise_entropy.balls.rounding import RoundingMode, decimal_text
+from precise_entropy.balls.exact import exact_integer
+from precise_entropy.balls.rounding import RoundingMode
 from precise_entropy.cli import common
 from precise_entropy.errors import PrecisionError
 from precise_entropy.quantities import Quantity
+from precise_entropy.text import counted, decimal_text
 
 _HELP = """Print one value, proved and correctly rounded.
 

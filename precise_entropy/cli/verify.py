@@ -5,10 +5,9 @@ from typing import Any
 
 import click
 
-from precise_entropy.balls.exact import counted
 from precise_entropy.cli import common
-from precise_entropy.files.text import printable
 from precise_entropy.tables import verify_table
+from precise_entropy.text import counted, printable
 
 _LISTED = 50
 

@@ -3,15 +3,15 @@
 import os
 from collections.abc import Iterable
 
-from precise_entropy.balls.convert import rational_text
 from precise_entropy.balls.exact import parse_number
-from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.balls.rounding import round_significant
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import read_json, write_json
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Allowance, Judgement
 from precise_entropy.limits import MAX_CELL_DIGITS
 from precise_entropy.quantities import Quantity, Values
+from precise_entropy.text import decimal_text, rational_text
 
 _KIND = "precise-entropy baseline"
 _FORMAT = 1

@@ -7,9 +7,8 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from precise_entropy.balls.convert import rational_text
-from precise_entropy.balls.exact import Number, value_span
-from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.balls.exact import Number, Numbers, value_span
+from precise_entropy.balls.rounding import round_significant
 from precise_entropy.errors import LimitError
 from precise_entropy.files.cells import Printed, read_number
 from precise_entropy.files.text import FilePath
@@ -19,17 +18,18 @@ from precise_entropy.harness.run import judge_all
 from precise_entropy.limits import MAX_TABLE_ROWS
 from precise_entropy.quantities import Quantity, Values, quantity_named
 from precise_entropy.quantities.grid import Grid
+from precise_entropy.text import decimal_text, rational_text
 
 
 def certify(
     function: Callable[..., Any],
     quantity: str | Quantity,
-    cases: Iterable[Any] | Mapping[str, Number],
+    cases: Iterable[Any] | Mapping[str, Numbers],
     *,
     number_format: str = "float64",
-    ulps: Number = None,
-    rtol: Number = None,
-    atol: Number = None,
+    ulps: Number | None = None,
+    rtol: Number | None = None,
+    atol: Number | None = None,
     method: str = "auto",
     baseline: FilePath | None = None,
 ) -> CheckResult:
@@ -52,7 +52,7 @@ def certify(
     return judge_all(declared, claims, standard, method, baseline, place="case")
 
 
-def listed_cases(quantity: Quantity, cases: Iterable[Any] | Mapping[str, Number]) -> list[Any]:
+def listed_cases(quantity: Quantity, cases: Iterable[Any] | Mapping[str, Numbers]) -> list[Any]:
     if isinstance(cases, Mapping):
         count = len(quantity.by_name(cases))
         cases = (values[:count] for values in Grid.of(quantity, cases))

@@ -7,10 +7,11 @@ from fractions import Fraction
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import log2
 from precise_entropy.errors import PrecisionError
+from precise_entropy.families import Classical
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Judgement
-from precise_entropy.methods.entropy_sum import EntropySum
 from precise_entropy.quantities import QUANTITIES, Quantity, Values
+from precise_entropy.quantities.declaration import Measurement
 
 Prediction = Callable[[Values, float], float]
 """What a faulty implementation would give, from the parameters and the true value."""
@@ -82,11 +83,14 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
         yield f"the sign is reversed, and {hint}", scaled(-1 / math.log(base))
 
     def log_mass(values: Values) -> float:
-        total = quantity.prepare(*values)
-        if not isinstance(total, EntropySum) or total.offsets or len(total.terms) != 1:
+        factors = (
+            quantity.prepare.density(*values).factors if isinstance(quantity.prepare, Measurement) else ()
+        )
+        distribution = factors[0].distribution if len(factors) == 1 and factors[0].envelope is None else None
+        if distribution is None or not isinstance(distribution.polynomial, Classical):
             raise ValueError("the quantity is not the entropy of one polynomial")
         with working_precision(BOUND_BITS):
-            return float(total.terms[0][1].log_mass())
+            return float(distribution.polynomial.log_mass())
 
     weight = "the weight is not of mass 1"
     yield f"{weight}: each value is E_n + ln(mass)", lambda values, truth: truth + log_mass(values)

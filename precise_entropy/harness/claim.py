@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from precise_entropy.balls.binary import BINARY_FORMATS, FILE_FORMATS, BinaryFormat
-from precise_entropy.balls.exact import Number, exact_number, shorten
+from precise_entropy.balls.exact import Number, exact_number
 from precise_entropy.files.cells import Printed
 from precise_entropy.quantities import Values
+from precise_entropy.text import shorten
 
 NUMBER_FORMATS = (*BINARY_FORMATS, "printed")
 
@@ -37,7 +38,11 @@ class Standard:
 
     @classmethod
     def of(
-        cls, number_format: str = "float64", ulps: Number = None, rtol: Number = None, atol: Number = None
+        cls,
+        number_format: str = "float64",
+        ulps: Number | None = None,
+        rtol: Number | None = None,
+        atol: Number | None = None,
     ) -> "Standard":
         if number_format not in NUMBER_FORMATS:
             raise ValueError(
@@ -91,7 +96,7 @@ class Standard:
         return f"{self.number_format}, within " + " or ".join(parts + ([" + ".join(sums)] if sums else []))
 
 
-def _tolerance(value: Number, name: str) -> Fraction | None:
+def _tolerance(value: Number | None, name: str) -> Fraction | None:
     exact = None if value is None else exact_number(value, name, warn=False)
     if exact is not None and exact < 0:
         raise ValueError(f"{name} must not be negative")

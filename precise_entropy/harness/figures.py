@@ -3,7 +3,7 @@
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from precise_entropy.harness.result import CheckResult
+from precise_entropy.harness.reportable import Reportable
 from precise_entropy.harness.summary import error_size
 from precise_entropy.harness.verdict import Judgement
 from precise_entropy.plots.canvas import canvas, coordinate, label_axis, symbol, varying
@@ -12,7 +12,7 @@ _FLOOR, _CEILING = 1e-2, 1e100
 _COLOURS = {"pass": "tab:blue", "fail": "tab:red", "undecided": "tab:orange"}
 
 
-def error_figures(result: CheckResult) -> list[tuple[str, Figure]]:
+def error_figures(result: Reportable) -> list[tuple[str, Figure]]:
     """The error against the degree, and over two parameters if two vary. Each comes with its caption."""
     columns = varying(result.quantity, [row.claim.parameters for row in result.rows])
     return [_against(result, columns[0]), *([_over(result, *columns[:2])] if len(columns) > 1 else [])]
@@ -26,7 +26,7 @@ def _along(rows: list[Judgement], column: int) -> list[float]:
     return [coordinate(row.claim.parameters[column]) for row in rows]
 
 
-def _against(result: CheckResult, column: int) -> tuple[str, Figure]:
+def _against(result: Reportable, column: int) -> tuple[str, Figure]:
     figure, axes = canvas()
     for verdict, colour in _COLOURS.items():
         if rows := [row for row in result.rows if row.verdict == verdict and row.error is not None]:
@@ -45,7 +45,7 @@ def _against(result: CheckResult, column: int) -> tuple[str, Figure]:
     return caption, figure
 
 
-def _over(result: CheckResult, first: int, second: int) -> tuple[str, Figure]:
+def _over(result: Reportable, first: int, second: int) -> tuple[str, Figure]:
     figure, axes = canvas()
     rows = sorted((row for row in result.rows if row.error is not None), key=_height)  # The worst lie on top.
     heights = list(map(_height, rows))

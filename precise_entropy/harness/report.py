@@ -9,15 +9,15 @@ from string import Template
 
 from matplotlib.figure import Figure
 
-from precise_entropy.files.text import printable
-from precise_entropy.harness.result import CheckResult, reference_text
-from precise_entropy.harness.summary import error_size, severity
-from precise_entropy.plots.errors import error_figures
+from precise_entropy.harness.figures import error_figures
+from precise_entropy.harness.reportable import Reportable
+from precise_entropy.harness.summary import error_size, reference_text, severity
+from precise_entropy.text import printable
 
 _MOST_ROWS = 500
 
 
-def report_page(result: CheckResult, source: str) -> str:
+def report_page(result: Reportable, source: str) -> str:
     """Every piece of text goes through `escape`."""
     summary = result.summary
     rows = sorted(result.rows, key=severity, reverse=True)[:_MOST_ROWS]

@@ -6,16 +6,16 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
-from precise_entropy.balls.exact import counted, shorten
-from precise_entropy.balls.rounding import decimal_text, round_significant
+from precise_entropy.balls.rounding import round_significant
 from precise_entropy.files.rows import quoted
-from precise_entropy.files.text import FilePath, printable
+from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import inert_cell, write_text
 from precise_entropy.harness.baseline import save_baseline
 from precise_entropy.harness.claim import Standard
-from precise_entropy.harness.summary import Summary, error_size, severity, summarise
+from precise_entropy.harness.summary import Summary, error_size, reference_text, severity, summarise
 from precise_entropy.harness.verdict import Judgement
 from precise_entropy.quantities import Quantity
+from precise_entropy.text import counted, decimal_text, printable, shorten
 
 _LISTED = 10
 
@@ -160,10 +160,6 @@ class CheckResult:
 
     def save_baseline(self, path: FilePath) -> None:
         save_baseline(path, self.quantity, self.standard, self.rows)
-
-
-def reference_text(row: Judgement) -> str:
-    return "" if row.reference is None else str(row.reference)
 
 
 def _excerpt(text: str, most: int = 60) -> str:

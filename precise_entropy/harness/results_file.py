@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from precise_entropy.balls.exact import Number, counted, shorten
+from precise_entropy.balls.exact import Number, Numbers
 from precise_entropy.files.cells import BinaryCell
 from precise_entropy.files.rows import Document
 from precise_entropy.files.source import FilePath, source_name
@@ -16,6 +16,7 @@ from precise_entropy.harness.reading.lines import Result, account_for
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Parameter, Quantity, quantity_named
+from precise_entropy.text import counted, shorten
 
 _NEAR = Fraction(1, 100)
 """A column with a value within this share of the truth is not one of another quantity."""
@@ -33,12 +34,12 @@ def check_file(
     path: FilePath,
     *,
     number_format: str | None = _UNCHOSEN,
-    ulps: Number = None,
-    rtol: Number = None,
-    atol: Number = None,
+    ulps: Number | None = None,
+    rtol: Number | None = None,
+    atol: Number | None = None,
     columns: str | Sequence[str] | None = None,
     value: str | int | None = None,
-    fixed: Mapping[str, Number] | None = None,
+    fixed: Mapping[str, Numbers] | None = None,
     delimiter: str | None = None,
     sheet: str | None = None,
     method: str = "auto",

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import islice, product
 from typing import Any
 
-from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.balls.exact import Number, Numbers, exact_integer
 from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import check_csv_name, checked_target
@@ -17,18 +17,17 @@ from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.summary import error_size, severity
 from precise_entropy.harness.verdict import Judgement, judge
-from precise_entropy.limits import MAX_TABLE_ROWS
+from precise_entropy.limits import MAX_REJECTED_CASES, MAX_TABLE_ROWS
 from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Parameter, Quantity, Values, quantity_named
 
-_MOST_REJECTED = 2000
 _SPECIAL = [Fraction(halves, 2) for halves in (0, 2, 1, -1, 4, -2)]
 
 
 class Axis:
     """The values from `low` to `high` of one parameter."""
 
-    def __init__(self, parameter: Parameter, given: Number, standard: Standard) -> None:
+    def __init__(self, parameter: Parameter, given: Numbers, standard: Standard) -> None:
         if parameter.kind == "integers":
             raise ValueError(f"{parameter.name} is a list, and has no range to search; use certify")
         ends = (
@@ -74,15 +73,15 @@ class Axis:
 def search_worst(
     function: Callable[..., Any],
     quantity: str | Quantity,
-    ranges: Mapping[str, Number],
+    ranges: Mapping[str, Numbers],
     *,
     budget: int = 200,
     seed: int = 0,
     output: FilePath | None = None,
     number_format: str = "float64",
-    ulps: Number = None,
-    rtol: Number = None,
-    atol: Number = None,
+    ulps: Number | None = None,
+    rtol: Number | None = None,
+    atol: Number | None = None,
 ) -> CheckResult:
     """Spend at most `budget` calls: on edge cases first, then at random and near the worst so far.
 
@@ -139,7 +138,7 @@ def _distinct_cases(
     """It ends when the ranges seem to hold no new case."""
     tried: set[Values] = set()
     rejected = 0
-    while rejected < _MOST_REJECTED:
+    while rejected < MAX_REJECTED_CASES:
         rejected += 1
         try:
             values, _ = case_parameters(quantity, next(candidates), standard)

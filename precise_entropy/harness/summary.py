@@ -79,3 +79,7 @@ def summarise(judgements: list[Judgement]) -> Summary:
         median_correct_digits=statistics.median(digits) if digits else None,
         correctly_rounded_share=sum(bool(j.is_correctly_rounded) for j in judgements) / len(judgements),
     )
+
+
+def reference_text(row: Judgement) -> str:
+    return "" if row.reference is None else str(row.reference)

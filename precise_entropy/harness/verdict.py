@@ -9,13 +9,12 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import decimal_exponent
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.harness.claim import Claim, Standard
-from precise_entropy.limits import MAX_DIGITS
+from precise_entropy.limits import MAX_DIGITS, MAX_VERDICT_EXTRA_DIGITS
 from precise_entropy.quantities.declaration import Computation
 
 Verdict = Literal["pass", "fail", "undecided"]
 Range = tuple[Fraction, Fraction]
 _GUARD_DIGITS = 3
-_MOST_EXTRA_DIGITS = 1200
 
 
 @dataclass(frozen=True)
@@ -68,7 +67,7 @@ def judge(
             return Judgement(claim, "pass", f"{problem}, as in the baseline")
         return Judgement(claim, "fail", problem)
     digits = first_digits(claim, standard)
-    ceiling = min(2 * digits + _MOST_EXTRA_DIGITS, MAX_DIGITS)
+    ceiling = min(2 * digits + MAX_VERDICT_EXTRA_DIGITS, MAX_DIGITS)
     found = Judgement(claim, "undecided", "no reference could be certified")
     while True:
         try:

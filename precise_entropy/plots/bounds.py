@@ -2,22 +2,23 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from typing import SupportsFloat
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from precise_entropy.balls.convert import rational_text
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.families.checked import checked_gegenbauer
+from precise_entropy.paper import tail_bound, true_remainder, zero_bound
 from precise_entropy.plots.canvas import canvas
-from precise_entropy.truncation import tail_bound, true_remainder, zero_bound
+from precise_entropy.text import rational_text
 
 
 def plot_bound(
     n: Number,
     lam: Number,
     starts: Iterable[Number],
-    bounds: Mapping[str, Callable[[int], Number]] | None = None,
+    bounds: Mapping[str, Callable[[int], SupportsFloat]] | None = None,
     axes: Axes | None = None,
 ) -> Figure:
     """|R(N)| at each N of `starts`, under named functions of N: by default the paper's bound."""

@@ -1,15 +1,17 @@
 """A quantity against one of its parameters."""
 
 from collections import defaultdict
+from typing import Any, cast
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from precise_entropy.balls.exact import Number, shorten
+from precise_entropy.balls.exact import Numbers
 from precise_entropy.plots.canvas import canvas, coordinate, label_axis, symbol, varying
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.declaration import value_text
 from precise_entropy.tables import Table, make_table
+from precise_entropy.text import shorten
 
 _MOST_NAMED_CURVES = 12
 
@@ -56,7 +58,7 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
 
 
 def plot_entropy(
-    quantity: str | Quantity, *, against: str | None = None, axes: Axes | None = None, **ranges: Number
+    quantity: str | Quantity, *, against: str | None = None, axes: Axes | None = None, **ranges: Numbers
 ) -> Figure:
     """Compute and plot, as in `plot_entropy("spherical", l=200, m="0..200")`."""
-    return plot_table(make_table(quantity, digits=8, **ranges), against, axes)
+    return plot_table(make_table(quantity, digits=8, **cast(dict[str, Any], ranges)), against, axes)

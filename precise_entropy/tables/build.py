@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
-from precise_entropy.balls.exact import Number, checked_digits, counted
+from precise_entropy.balls.exact import Numbers, checked_digits
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.extras import require
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import check_csv_name, checked_target, differs_error, whole_file
-from precise_entropy.limits import MAX_FILE_BYTES, MAX_TABLE_ROWS, WORKER_WAIT_SECONDS
+from precise_entropy.limits import MAX_COMBINATIONS, MAX_FILE_BYTES, MAX_TABLE_ROWS, WORKER_WAIT_SECONDS
 from precise_entropy.progress import track
 from precise_entropy.quantities import Quantity, Values, quantity_named
 from precise_entropy.quantities.grid import Grid
@@ -23,6 +23,7 @@ from precise_entropy.tables.journal import Journal
 from precise_entropy.tables.model import Table, TableRow
 from precise_entropy.tables.rows import Job, Outcome
 from precise_entropy.tables.workers import Workers
+from precise_entropy.text import counted
 
 
 class UncertifiedRowsError(PrecisionError):
@@ -55,7 +56,7 @@ class Builder:
         self.methods: Counter[str] = Counter()
         most = min(MAX_TABLE_ROWS, MAX_FILE_BYTES // (3 * self.job.digits + 44))
         too_large = LimitError(f"the table is past the limit of {most} rows at {self.job.digits} digits")
-        if grid.combinations > 4 * most:
+        if grid.combinations > MAX_COMBINATIONS // MAX_TABLE_ROWS * most:
             raise too_large
         count = 0
         last: Values = ()
@@ -172,7 +173,7 @@ def make_table(
     jobs: int = 1,
     scheduler: str | None = None,
     wait: float = WORKER_WAIT_SECONDS,
-    **axes: Number,
+    **axes: Numbers,
 ) -> Table:
     """A table in memory. Each parameter is a number, an iterable, or text such as "0..200:10".
 
@@ -195,7 +196,7 @@ def write_table(
     wait: float = WORKER_WAIT_SECONDS,
     file_format: str | None = None,
     force: bool = False,
-    **axes: Number,
+    **axes: Numbers,
 ) -> TableRun:
     """Write a table whole or not at all. After an interruption, the same call resumes."""
     chosen = output_format(output, file_format)

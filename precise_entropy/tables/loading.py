@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpz
 
-from precise_entropy.balls.exact import checked_digits, exact_integer, shorten
+from precise_entropy.balls.exact import checked_digits, exact_integer
 from precise_entropy.balls.rounding import decimal_exponent
 from precise_entropy.files.cells import read_number
 from precise_entropy.files.prose import numbers_in
@@ -17,6 +17,7 @@ from precise_entropy.files.table import parse_document
 from precise_entropy.files.writing import check_format
 from precise_entropy.quantities import Quantity, quantity_named
 from precise_entropy.tables.model import TABLE_FORMAT, VALUE_COLUMNS, Table, TableRow
+from precise_entropy.text import shorten
 
 
 def load_table(path: FilePath) -> Table:

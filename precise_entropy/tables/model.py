@@ -7,9 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, counted
+from precise_entropy.balls.exact import Numbers
 from precise_entropy.files.rows import TABLE_KIND
 from precise_entropy.quantities import Quantity, Values
+from precise_entropy.text import counted
 
 __all__ = ["TABLE_FORMAT", "TABLE_KIND", "VALUE_COLUMNS", "Table", "TableRow"]
 
@@ -54,7 +55,7 @@ class Table:
     def _by_parameters(self) -> dict[Values, TableRow]:
         return {row.parameters: row for row in self.rows}
 
-    def enclosure(self, **parameters: Number) -> Enclosure:
+    def enclosure(self, **parameters: Numbers) -> Enclosure:
         """The stored interval. It is as good as the file; `verify_table` proves it again."""
         values = self.quantity.parse(parameters)
         if values not in self._by_parameters:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from precise_entropy.balls.binary import BINARY_FORMATS
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.rounding import RoundingMode, decimal_text
+from precise_entropy.balls.rounding import RoundingMode
 from precise_entropy.errors import LimitError, MethodError, PrecisionError
 from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.memory import shared_by
 from precise_entropy.progress import reporting
 from precise_entropy.quantities import Values, quantity_named
+from precise_entropy.text import decimal_text
 from precise_entropy.version import __version__
 
 MODES: tuple[RoundingMode, ...] = ("nearest", "down", "up")

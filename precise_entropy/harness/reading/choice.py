@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_number, starts_as_number
 from precise_entropy.files.rows import Row, quoted
 from precise_entropy.harness.reading.headings import (
@@ -17,6 +16,7 @@ from precise_entropy.harness.reading.headings import (
     subscript_of,
 )
 from precise_entropy.quantities import Quantity
+from precise_entropy.text import shorten
 
 _REFERENCE = re.compile(r"exact|ref|true|paper|lit")
 _ABOUT_ERRORS = re.compile(r"err|diff|unc|rad|ang|tol|digits")

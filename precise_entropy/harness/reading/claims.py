@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from precise_entropy.balls.exact import Number, shorten
+from precise_entropy.balls.exact import Numbers
 from precise_entropy.errors import DomainError
 from precise_entropy.files.cells import Printed, is_missing, is_not_finite, read_number
 from precise_entropy.harness.claim import Claim, Standard
@@ -13,12 +13,13 @@ from precise_entropy.harness.reading.choice import Series
 from precise_entropy.harness.reading.lines import Result
 from precise_entropy.harness.reading.states import ORBITAL_LETTERS, state_numbers
 from precise_entropy.quantities import Parameter, Quantity, Value, Values
+from precise_entropy.text import shorten
 
 _WITH_RADIUS = re.compile(r"\[?\s*(\S+?)\s*(?:\+/-|\+-|±)\s*(\S+?)\s*\]?")
 _FLOAT_DIGITS = 17
 
 
-def stored_parameter(parameter: Parameter, given: Number, standard: Standard) -> Value:
+def stored_parameter(parameter: Parameter, given: Numbers, standard: Standard) -> Value:
     """A decimal stands for the float that it rounds to. An integer parameter and a ratio are exact."""
     if parameter.kind == "integers" or not isinstance(given, str):
         return parameter.parse(given, warn=False)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_number
 from precise_entropy.files.rows import Row, quoted
 from precise_entropy.harness.reading.choice import (
@@ -22,6 +21,7 @@ from precise_entropy.harness.reading.headings import (
 )
 from precise_entropy.harness.reading.states import is_state
 from precise_entropy.quantities import Quantity
+from precise_entropy.text import shorten
 
 _SKIP = ("", "_", "-", "skip")
 _TIMING = re.compile(r"time|sec|cpu|wall|elapsed", re.IGNORECASE)

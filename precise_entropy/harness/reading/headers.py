@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_not_finite, is_number, starts_as_number
 from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row
@@ -12,6 +11,7 @@ from precise_entropy.harness.reading.choice import Request
 from precise_entropy.harness.reading.columns import Columns, header_columns
 from precise_entropy.harness.reading.headings import role_of, split_settings
 from precise_entropy.quantities import Quantity
+from precise_entropy.text import shorten
 
 _MOST_CANDIDATES = 20
 

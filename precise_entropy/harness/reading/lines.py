@@ -7,7 +7,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from precise_entropy.balls.exact import shorten
 from precise_entropy.files.cells import is_number, starts_as_number
 from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row, Sheet, listed_places, quoted, skipped_notes, transposed
@@ -18,6 +17,7 @@ from precise_entropy.harness.reading.headings import role_of
 from precise_entropy.harness.reading.states import ORBITAL_LETTERS
 from precise_entropy.harness.reading.strays import could_be_result, fits, is_wide_header, names_a_value
 from precise_entropy.quantities import Quantity
+from precise_entropy.text import shorten
 
 
 @dataclass(frozen=True)

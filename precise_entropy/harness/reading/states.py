@@ -2,7 +2,7 @@
 
 import re
 
-from precise_entropy.balls.exact import shorten
+from precise_entropy.text import shorten
 
 ORBITAL_LETTERS = {letter: l for l, letter in enumerate("spdfghiklmnoqrtuvwxyz")}
 """The spectroscopic letters, which leave out j."""
