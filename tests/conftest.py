@@ -1,8 +1,29 @@
+import mpmath
 import pytest
 
-pytest.register_assert_rewrite("support")
+from precise_entropy.balls.context import working_precision
+
+pytest.register_assert_rewrite("support", "bounding")
 
 
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def high_precision():
+    with working_precision(200), mpmath.workdps(30):
+        yield
+
+
+@pytest.fixture
+def thirty_digits():
+    with mpmath.workdps(30):
+        yield
+
+
+@pytest.fixture
+def forty_digits():
+    with mpmath.workdps(40):
+        yield

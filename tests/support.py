@@ -13,6 +13,7 @@ from pathlib import Path
 import mpmath
 from hypothesis import HealthCheck, settings
 
+import precise_entropy as pe
 from precise_entropy import Enclosure
 from precise_entropy.balls.convert import endpoints
 from precise_entropy.cli.main import run
@@ -64,35 +65,6 @@ def assert_agree(first, second, width):
     assert max(b - a, d - c) <= Fraction(width), (first, second)
 
 
-def mp(value):
-    value = Fraction(value)
-    return mpmath.mpf(value.numerator) / value.denominator
-
-
-def entropy_integral(density, measure, points):
-    """−∫ density·ln(density)·measure by mpmath, between the points."""
-
-    def integrand(x):
-        value = density(x)
-        return -value * mpmath.log(value) * measure(x) if value > 0 else 0
-
-    return mpmath.quad(integrand, points)
-
-
-def real_roots(function, degree):
-    """The zeros of a polynomial that is given as a function."""
-    coefficients = mpmath.taylor(function, 0, degree)[::-1]
-    return (
-        sorted(mpmath.re(root) for root in mpmath.polyroots(coefficients, maxsteps=500, extraprec=200))
-        if degree
-        else []
-    )
-
-
-def legendre_beta(k):
-    return Fraction(k * k, 4 * k * k - 1) if k else Fraction(2)
-
-
 @dataclass
 class Ran:
     code: int
@@ -119,18 +91,6 @@ def python(script):
     ).stdout
 
 
-FAULTS = ROOT / "tests" / "data" / "faults"
-GEGENBAUER_ROWS = [
-    (1, 0.5, -0.43194562200144304),
-    (1, 1.5, -0.5427712457674337),
-    (2, 0.5, -0.4898992408353622),
-    (2, 1.5, -0.7996515845643993),
-    (5, 0.5, -0.5264465478978665),
-    (5, 1.5, -1.1187417002491644),
-]
-"""n, λ and the double nearest to E_n."""
-
-
 def saved(content, name="file"):
     """Write text or bytes, or call a function that writes, and give the name."""
     if callable(content):
@@ -138,3 +98,20 @@ def saved(content, name="file"):
     else:
         Path(name).write_bytes(content.encode() if isinstance(content, str) else content)
     return name
+
+
+def threshold(is_above, low, high):
+    assert not is_above(low) and is_above(high)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if is_above(middle) else (middle, high)
+    return low, high
+
+
+MODES = dict(
+    zip(
+        pe.ROUNDING_MODES,
+        ["ROUND_HALF_EVEN", "ROUND_FLOOR", "ROUND_CEILING", "ROUND_DOWN", "ROUND_UP"],
+        strict=True,
+    )
+)

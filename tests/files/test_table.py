@@ -19,7 +19,8 @@ import pandas
 import pyarrow.parquet
 import pytest
 import scipy.io
-from support import COMMAND, GEGENBAUER_ROWS, assert_refused, cli, saved
+from samples import GEGENBAUER_ROWS
+from support import COMMAND, assert_refused, cli, saved
 
 import precise_entropy as pe
 from precise_entropy.files.cells import read_number

@@ -14,7 +14,7 @@ from precise_entropy import symbolic
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import ball
 from precise_entropy.families import Gegenbauer, Jacobi
-from precise_entropy.matrices import moments
+from precise_entropy.methods.matrix import moments
 
 
 def test_algorithm_2_needs_n_plus_1_plus_n_rows():

@@ -9,7 +9,8 @@ import numpy
 import pandas
 import pytest
 import scipy.io
-from support import FAULTS, assert_refused, cli, saved
+from samples import FAULTS
+from support import assert_refused, cli, saved
 
 import precise_entropy as pe
 

@@ -54,3 +54,25 @@ def test_a_short_latex_table_is_one_tabular():
         "% grid: n=1 lambda=1\n\\begin{tabular}{rrr}\n\\hline\n$n$ & $\\lambda$ & value \\\\\n\\hline\n"
         "$1$ & $1$ & $-0.50$ \\\\\n\\hline\n\\end{tabular}\n"
     )
+
+
+def test_latex():
+    assert (
+        "$10$ & $-1/4$ & $-0.465160$ \\\\"
+        in cli("table gegenbauer --n 10 --lambda -1/4 --digits 6 --format latex").out
+    )
+
+
+def test_c_header_is_rounded_from_the_true_value():
+    cli("table gegenbauer --n 1,10 --lambda 1,-1/4 --digits 2 --output t.h")
+    nearest = float("-0.465159525507801775413845281641")
+    assert (
+        nearest.hex() in Path("t.h").read_text() and ", ".join([(-0.5).hex()] * 3) in Path("t.h").read_text()
+    )
+    if shutil.which("cc"):
+        Path("main.c").write_text(
+            f'#include "t.h"\nint main(void)'
+            f" {{ return precise_entropy_gegenbauer[3].value != {nearest!r}; }}\n"
+        )
+        subprocess.run(["cc", "-std=c99", "-Werror", "main.c", "-o", "main"], check=True)
+        assert subprocess.run(["./main"]).returncode == 0

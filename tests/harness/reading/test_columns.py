@@ -4,7 +4,8 @@ import json
 from fractions import Fraction
 
 import pytest
-from support import FAULTS, assert_refused, cli, saved
+from samples import FAULTS
+from support import assert_refused, cli, saved
 
 import precise_entropy as pe
 

@@ -5,7 +5,8 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import FAULTS, GEGENBAUER_ROWS, assert_refused, cli, saved, seeded
+from samples import FAULTS, GEGENBAUER_ROWS
+from support import assert_refused, cli, saved, seeded
 
 import precise_entropy as pe
 

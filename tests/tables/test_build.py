@@ -1,35 +1,24 @@
-"""Writing, resuming, exporting and verifying tables."""
+"""Tests of `tables.build`."""
 
-import json
 import os
-import shutil
 import signal
 import subprocess
 import time
-from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from support import COMMAND, ROOT, assert_refused, cli
+from samples import FORMAT_1
+from support import COMMAND, cli
 
 import precise_entropy as pe
 from precise_entropy.quantities import Quantity
 
 SMALL = "table spherical --l 0..6 --m 0..6 --digits 20"
+
+
 SLOW = "table spherical --l 60..69 --m 0..60"
-FORMAT_1 = """\
-# precise-entropy reference table, format 1
-# quantity: gegenbauer
-# definition: E_n = -integral of p_n^2 ln(p_n^2) w dx for the weight w ~ (1-x^2)^(lambda-1/2) of mass 1 and orthonormal p_n
-# digits: 6
-# rows: 4
-# grid: n=0,10 lambda=-1/4,1
-n,lambda,value,lower,upper
-0,-1/4,0,0,0
-0,1,0,0,0
-10,-1/4,-0.465160,-0.465160,-0.465159
-10,1,-0.909091,-0.909091,-0.909090
-"""  # noqa: E501
+
+
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
 
@@ -153,82 +142,3 @@ def test_an_uncertified_row_is_reported_and_never_filled_in(monkeypatch):
         ran = cli(f"{SMALL} --output t.csv")
     assert ran.code == 3 and "l = 3, m = 2: too wide" in ran.err and not Path("t.csv").exists()
     assert "27 resumed" in cli(f"{SMALL} --output t.csv").err
-
-
-@pytest.mark.parametrize("name", ["t.csv", "t.json", "t.parquet"])
-def test_tables_load(name):
-    pe.write_table(name, "gegenbauer", n="0,10", lam="-1/4,1", digits=6)
-    found = pe.load_table(name).enclosure(n=10, lam="-0.25")
-    assert (found.lower, found.upper) == (Fraction("-0.465160"), Fraction("-0.465159"))
-    os.rename(name, "renamed.txt")
-    assert cli("verify renamed.txt").code == 0
-
-
-def test_latex():
-    assert (
-        "$10$ & $-1/4$ & $-0.465160$ \\\\"
-        in cli("table gegenbauer --n 10 --lambda -1/4 --digits 6 --format latex").out
-    )
-
-
-def test_c_header_is_rounded_from_the_true_value():
-    cli("table gegenbauer --n 1,10 --lambda 1,-1/4 --digits 2 --output t.h")
-    nearest = float("-0.465159525507801775413845281641")
-    assert (
-        nearest.hex() in Path("t.h").read_text() and ", ".join([(-0.5).hex()] * 3) in Path("t.h").read_text()
-    )
-    if shutil.which("cc"):
-        Path("main.c").write_text(
-            f'#include "t.h"\nint main(void)'
-            f" {{ return precise_entropy_gegenbauer[3].value != {nearest!r}; }}\n"
-        )
-        subprocess.run(["cc", "-std=c99", "-Werror", "main.c", "-o", "main"], check=True)
-        assert subprocess.run(["./main"]).returncode == 0
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "finding"),
-    [
-        ("-0.465160,-0.465160", "-0.465260,-0.465260", "line 10"),
-        ("-0.465159", "-0.465158", "upper is -0.465158, and should be -0.465159"),
-        ("10,-1/4,-0.465160,-0.465160,-0.465159\n", "", "n = 10, lambda = -1/4 is missing"),
-        ("0,1,0,0,0", "0,-1/4,0,0,0", "repeated"),
-        ("0,1,0,0,0", "0,2,0,0,0", "not in the table's grid"),
-        ("-integral", "integral", "definition"),
-    ],
-)
-def test_verify_finds_faults(old, new, finding):
-    Path("t.csv").write_text(FORMAT_1.replace(old, new))
-    ran = cli("verify t.csv")
-    assert ran.code == 1 and finding in ran.out
-
-
-def test_verify_options_and_formats():
-    Path("t.csv").write_text(FORMAT_1, encoding="utf-16", newline="\r\n")
-    assert json.loads(cli("verify t.csv --sample 2 --json").out)["recomputed"] == 2
-    assert cli("verify t.csv --method witness --record").code == 0
-    assert json.loads(Path("t.csv.meta.json").read_text())["confirmed"][0]["methods"]["quadrature"] == 2
-    Path("t.csv").write_text(FORMAT_1.replace("format 1", "format 2"))
-    assert_refused(cli("verify t.csv"), "format 2")
-
-
-REFERENCE = sorted((ROOT / "reference_data").glob("*.csv"))
-
-
-@pytest.mark.parametrize("path", REFERENCE, ids=lambda path: path.stem)
-def test_a_sample_of_the_reference_data(path):
-    import hashlib
-
-    result, table = pe.verify_table(path, sample=4, seed=1), pe.load_table(path)
-    assert result.passed and result.recomputed == 4 and table.digits == 50
-    notes = json.loads(Path(f"{path}.meta.json").read_text())
-    assert notes["sha256"] == hashlib.sha256(path.read_bytes()).hexdigest()
-    if path.stem not in ("gegenbauer_huge", "moments", "truncations"):
-        assert notes["confirmed"][0]["rows"] == len(table)
-
-
-def test_the_reference_data_is_small():
-    assert (
-        len(REFERENCE) > 15
-        and sum(path.stat().st_size for path in (ROOT / "reference_data").iterdir()) < 5_000_000
-    )

@@ -1,16 +1,14 @@
-"""Judging Python functions: real subjects, the search, and the helpers for pytest."""
+"""Tests of `harness.callables`."""
 
 import math
 from fractions import Fraction
 from itertools import pairwise
-from pathlib import Path
 
 import mpmath
 import numpy
 import pytest
 from flint import arb
 from scipy import integrate, special
-from support import cli
 
 import precise_entropy as pe
 
@@ -87,49 +85,6 @@ def test_the_reference_is_taken_at_the_float_that_the_function_gets():
     assert seen == [float(numpy.float32(1 / 3))] == [result.rows[0].claim.parameters[1]]
     with pytest.raises(ValueError, match="no results"):
         pe.certify(print, "gegenbauer", [])
-
-
-def test_search_tries_edges_first_and_saves_its_finds():
-    calls = []
-
-    def subject(n, lam):
-        calls.append((n, lam))
-        return (
-            float(pe.gegenbauer_entropy(n, Fraction(lam), digits=17))
-            * (1 + 1e-9 * math.exp(-((lam - 2.7) ** 2)))
-            + 0 / lam
-        )
-
-    result = pe.search_worst(
-        subject, "gegenbauer", {"n": (1, 6), "lambda": ("-0.6", 4)}, budget=90, output="finds.csv"
-    )
-    assert len(calls) == len(set(calls)) == 90 and {(1, 0), (1, 4), (6, 4)} <= set(calls[:20])
-    assert "ZeroDivisionError" in result.rows[0].note
-    worst = next(row for row in result.rows if row.error)
-    assert abs(worst.claim.parameters[1] - Fraction("2.7")) < 0.8
-    again = pe.check_file("gegenbauer", "finds.csv")
-    assert [(row.verdict, row.error) for row in again.rows] == [
-        (row.verdict, row.error) for row in result.rows
-    ]
-
-
-def test_search_command():
-    Path("subject_module.py").write_text("def entropy(n, lam):\n    return -n / (n + 1)\n")
-    ran = cli("search gegenbauer --function subject_module:entropy --n 0..5 --lambda 1")
-    assert ran.code == 0 and "6 rows" in ran.out
-
-
-def test_assert_certified_says_what_is_wrong():
-    with pytest.raises(
-        AssertionError, match=r"n = 3, lambda = 1\): got 0.75, true -0.75.*1.35e\+16 ulps(?s:.*)sign"
-    ):
-        pe.assert_certified(0.75, "gegenbauer", 3, lam=1)
-
-
-@pe.certified_cases("gegenbauer", {"n": "0..2", "lambda": 1})
-def test_certified_cases(n, lam):
-    assert isinstance(lam, float)
-    pe.assert_certified(-n / (n + 1), "gegenbauer", n, lam, ulps=0.5)
 
 
 def test_error_bars_are_named_and_must_not_be_negative():

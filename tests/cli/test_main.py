@@ -1,4 +1,4 @@
-"""The commands' output, exit codes and manners."""
+"""Tests of `cli.main`."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""Values found outside this package: by quadrature between the zeros, and by accelerated series."""
+"""Tests of `polynomials`."""
 
 from fractions import Fraction
 
