@@ -12,6 +12,7 @@ from pathlib import Path
 from precise_entropy.balls.context import working_precision
 from precise_entropy.families import Gegenbauer, Hermite, Jacobi, Laguerre, Polynomial
 from precise_entropy.methods.dispatch import method_named
+from precise_entropy.methods.integral import ENTROPY, Integral
 
 THIRD, FIFTH = Fraction(1, 3), Fraction(1, 5)
 CASES = [
@@ -38,7 +39,7 @@ def peak(name: str, polynomial: Polynomial, bits: int) -> int:
     method = method_named(name)
     before = address_space("VmSize")
     with working_precision(bits + 32):
-        method.evaluate(polynomial, bits)
+        method.evaluate(Integral(ENTROPY, polynomial), bits)
     return address_space("VmPeak") - before
 
 
@@ -47,7 +48,7 @@ def main() -> None:
     for name, polynomial, bits in CASES:
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
             found = pool.submit(peak, name, polynomial, bits).result()
-        ratio = method_named(name).memory(polynomial, bits) / found
+        ratio = method_named(name).memory(Integral(ENTROPY, polynomial), bits) / found
         print(f"| {name} | {polynomial.degree} | {bits} | {found / 2**20:.0f} | {ratio:.2f} |", flush=True)
 
 

@@ -19,6 +19,7 @@ import precise_entropy as pe
 from precise_entropy.balls.refine import bits_for
 from precise_entropy.families import Gegenbauer, Hermite, Laguerre
 from precise_entropy.methods import dispatch
+from precise_entropy.methods.integral import ENTROPY, Integral
 
 HALF = Fraction(1, 2)
 _MEMORY = """
@@ -139,9 +140,12 @@ def dispatcher() -> None:
                 names = [
                     m
                     for m in (*dispatch.AUTOMATIC, "matrix", "potential")
-                    if not dispatch.method_named(m).obstacle(polynomial)
+                    if not dispatch.method_named(m).obstacle(Integral(ENTROPY, polynomial))
                 ]
-                costs = {name: dispatch.choose(name, polynomial, bits_for(digits))[1] for name in names}
+                costs = {
+                    name: dispatch.choose(name, Integral(ENTROPY, polynomial), bits_for(digits))[1]
+                    for name in names
+                }
                 if min(costs.values()) < 1:
                     # A method whose estimate is ten times the least is not in the running.
                     rivals = [name for name in names if costs[name] < 10 * min(costs.values())]
