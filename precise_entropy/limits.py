@@ -52,6 +52,20 @@ MAX_TAIL_ROWS = 500
 MAX_TAIL_BITS = MAX_SERIES_BITS // 10
 """The largest series of a constant tail, as terms times bits."""
 
+# Weights
+MAX_WEIGHT_DEGREE = 1_000
+MAX_WEIGHT_PARTS = 100
+"""The most intervals, the most masses, and the most singular points."""
+MAX_FORMULA_LENGTH = 2_000
+MAX_FORMULA_DEPTH = 30
+MAX_FORMULA_NODES = 2_000
+MAX_FORMULA_EXPONENT = 1_000
+MAX_FORMULA_DEGREE = 100
+"""A longer polynomial is not multiplied out."""
+MAX_FORMULA_BITS = 16_384
+MAX_COEFFICIENT_DIGITS = 200_000
+"""In the numerator or the denominator of a recurrence's coefficient or a moment."""
+
 # The paper's objects and exact forms
 MIN_EPSILON = Fraction(1, 10**90)
 MAX_SUPREMUM_DEGREE = 200
@@ -81,5 +95,17 @@ MAX_ZERO_DOUBLINGS = 6
 MAX_SPECTRUM_DOUBLINGS = 4
 MAX_TRUNCATION_DOUBLINGS = 8
 MAX_SUPREMUM_STEPS = 20_000
+MAX_IDENTITY_OPERATIONS = 60
+"""sympy is not asked whether a longer constant is zero."""
+END_DEPTHS = (2, 3, 4, 6, 8, 12, 16, 32, 64, 128)
+"""A weight is expanded within 2^-depth of an end, or beyond 2^depth."""
+END_TERMS = (2, 4, 8)
+MAX_SURVEY_BOXES = 20_000
+MAX_WEIGHT_PIECES = 4_000
+"""A high degree or precision is allowed more."""
+MAX_CANCELLED_BITS = 2**17
+MAX_MOMENT_ATTEMPTS = 6
+WEIGHT_HEADROOM_BITS = 256
+"""It stands for `PRECISION_HEADROOM_BITS`, as every pass integrates anew."""
 MAX_REJECTED_CASES = 2_000
 """A search ends after this many draws in a row that are repeats or outside the domain."""

@@ -1,0 +1,1 @@
+"""Formulas in one variable: parsed, never run, and enclosed at a point, on a box or towards an end."""

@@ -1,0 +1,97 @@
+"""Exact questions about formulas with no variable, such as whether sin(pi) is zero."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from flint import arb
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import endpoints, magnitude
+from precise_entropy.errors import PrecisionError
+from precise_entropy.formulas.tree import Node, number, polynomial
+from precise_entropy.formulas.values import real_roots, value_of
+from precise_entropy.limits import MAX_FORMULA_BITS, MAX_IDENTITY_OPERATIONS
+
+_PRECISIONS = (128, 1024, MAX_FORMULA_BITS)
+
+
+def approximate(constant: Node) -> arb:
+    with working_precision(_PRECISIONS[0]):
+        return value_of(constant)
+
+
+@lru_cache(maxsize=4096)
+def is_zero(constant: Node) -> bool:
+    """True is a proof. sympy is asked only if balls leave the question open."""
+    if constant.rational is not None:
+        return constant.rational == 0
+    with working_precision(_PRECISIONS[1]):
+        value = value_of(constant)
+    if not value.is_finite() or not value.contains(0):
+        return False
+    import sympy
+
+    expression = sympy.expand(_as_sympy(constant))
+    if expression == 0 or sympy.count_ops(expression) > MAX_IDENTITY_OPERATIONS:
+        return bool(expression == 0)
+    return bool(sympy.simplify(expression) == 0)
+
+
+def sign(constant: Node) -> int:
+    if constant.rational is not None:
+        return (constant.rational > 0) - (constant.rational < 0)
+    for bits in _PRECISIONS:
+        with working_precision(bits):
+            value = value_of(constant)
+        if value > 0 or value < 0:
+            return 1 if value > 0 else -1
+        if is_zero(constant):
+            return 0
+    raise PrecisionError("two points or constants of the weight could not be told apart, nor proved equal")
+
+
+def roots_of(node: Node) -> Iterator[Node]:
+    """The real roots of a polynomial, each once."""
+    assert node.expanded is not None
+    for factor, _ in node.expanded.factor()[1]:
+        irreducible = polynomial(factor)
+        if factor.degree() == 1:
+            yield number(-irreducible.numbers[0] / irreducible.numbers[1])
+            continue
+        with working_precision(_PRECISIONS[0]):
+            count = len(real_roots(irreducible))
+        yield from (Node("root", (irreducible,), (Fraction(k),)) for k in range(count))
+
+
+def simplest_in(value: arb) -> Fraction | None:
+    """The rational with the least denominator in a ball of moderate size."""
+    if not abs(magnitude(value)) < MAX_FORMULA_BITS:
+        return None
+    lower, upper = endpoints(value)
+    if lower <= 0 <= upper:
+        return Fraction(0)
+    wholes = []
+    while math.ceil(lower) > upper:
+        wholes.append(math.floor(lower))
+        lower, upper = 1 / (upper - wholes[-1]), 1 / (lower - wholes[-1])
+    found = Fraction(math.ceil(lower))
+    for whole in reversed(wholes):
+        found = whole + 1 / found
+    return found
+
+
+@lru_cache(maxsize=4096)
+def _as_sympy(node: Node) -> Any:
+    import sympy
+
+    numbers = list(map(sympy.Rational, node.numbers))
+    if node.kind == "polynomial":
+        return sympy.Add(*(c * sympy.Symbol("x") ** k for k, c in enumerate(numbers)))
+    parts = list(map(_as_sympy, node.parts))
+    if node.kind == "pi":
+        return sympy.pi
+    names = {"root": "rootof", "sum": "Add", "product": "Mul", "power": "Pow", "abs": "Abs"}
+    return getattr(sympy, names.get(node.kind, node.kind))(*parts, *numbers)

@@ -1,0 +1,144 @@
+"""What the shape of a formula proves: its sign, its symmetry, and where it may be singular."""
+
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+
+from flint import fmpq_poly
+
+from precise_entropy.balls.convert import to_fmpq
+from precise_entropy.formulas.constants import is_zero
+from precise_entropy.formulas.tree import (
+    Node,
+    X,
+    add,
+    call,
+    multiply,
+    number,
+    polynomial,
+    power,
+    rebuilt,
+    split_factor,
+)
+
+_WHOLE_LINE = (-math.inf, math.inf)
+Range = tuple[Fraction | float, Fraction | float]
+"""Its ends are floats only where they are infinite."""
+
+
+def substituted(node: Node, origin: Node, scale: Node) -> Node:
+    """The formula at origin + scale·x. Polynomials are shifted exactly, so that their zeros at 0 show."""
+    if node.kind != "polynomial" or node.is_constant:
+        return rebuilt(node, lambda part: substituted(part, origin, scale))
+    derivative, terms = node.expanded, []
+    assert derivative is not None
+    if origin.rational is not None and scale.rational is not None:
+        return polynomial(derivative(fmpq_poly([to_fmpq(origin.rational), to_fmpq(scale.rational)])))
+    for k in range(len(node.numbers)):
+        value = add(
+            *(
+                (power(origin, j) if j else number(1)) * c
+                for j, c in enumerate(polynomial(derivative).numbers)
+            )
+        )
+        if not is_zero(value):
+            terms.append(multiply(value, power(scale, k), power(X, k)) if k else value)
+        derivative = derivative.derivative() / (k + 1)
+    return add(*terms)
+
+
+def logarithm(node: Node) -> Node:
+    """ln|f|, as a sum over the factors of f."""
+    if node.kind == "product":
+        return add(*map(logarithm, node.parts))
+    if node.kind in ("power", "abs"):
+        return logarithm(node.parts[0]) * (node.numbers[0] if node.numbers else 1)
+    return call("log", call("abs", node))
+
+
+def critical_polynomials(node: Node, matters: bool = True) -> Iterator[Node]:
+    """The polynomials at whose zeros the formula may vanish, or fail to be analytic."""
+    if node.is_constant:
+        return
+    if node.kind == "polynomial" and matters:
+        yield node
+    is_singular = node.kind in ("abs", "log") or (
+        node.kind == "power" and (node.numbers[0] < 0 or node.numbers[0].denominator > 1)
+    )
+    for part in node.parts:
+        yield from critical_polynomials(part, is_singular or (matters and node.kind in ("product", "power")))
+
+
+def sign_of(node: Node, enclosed_sign: Callable[[Node], int]) -> int:
+    """1 if the formula is never negative where it is real, −1 if never positive, and 0 if that is open."""
+    if _range(node)[0] >= 0:
+        return 1
+    if node.kind in ("product", "power"):  # The power is odd.
+        return math.prod(sign_of(part, enclosed_sign) for part in node.parts)
+    if node.kind == "sum" and all(sign_of(part, enclosed_sign) == 1 for part in node.parts):
+        return 1
+    return enclosed_sign(node)
+
+
+def _range(node: Node) -> Range:
+    """Exact ends, so that 1 + cos x is seen to stay at or above zero."""
+    if node.rational is not None:
+        return node.rational, node.rational
+    if node.kind in ("sin", "cos"):
+        return Fraction(-1), Fraction(1)
+    if node.kind in ("pi", "exp", "abs"):
+        return Fraction(0), math.inf
+    if node.kind == "power" and node.numbers[0] % 2 != 1:
+        lower, upper = _range(node.parts[0])
+        return Fraction(0), Fraction(1) if node.numbers[0] > 0 and -1 <= lower <= upper <= 1 else math.inf
+    if node.kind == "sum":
+        lowers, uppers = zip(*map(_range, node.parts), strict=True)
+        return -math.inf if -math.inf in lowers else sum(lowers), math.inf if math.inf in uppers else sum(
+            uppers
+        )
+    factor, rest = split_factor(node)
+    if rest is node:
+        return _WHOLE_LINE
+    ends = [
+        end * (1 if factor > 0 else -1) if isinstance(end, float) else end * factor for end in _range(rest)
+    ]
+    return min(ends), max(ends)
+
+
+def ratio(left: Node, right: Node) -> int:
+    """1 or −1 if the shapes show that left = ±right, and else 0."""
+    if left == right:
+        return 1
+    if "product" in (left.kind, right.kind):
+        (first, one), (second, other) = split_factor(left), split_factor(right)
+        lefts, rights = (node.parts if node.kind == "product" else (node,) for node in (one, other))
+        signs = _matched(lefts, rights)
+        return math.prod(signs) * (1 if first == second else -1 if first == -second else 0)
+    if left.kind == "polynomial":
+        return -1 if left == -right else 0
+    if (left.kind, left.numbers) != (right.kind, right.numbers) or left.kind == "root":
+        return 0
+    if left.kind == "sum":
+        return next((s for s in (1, -1) if set(_matched(left.parts, right.parts, s)) == {s}), 0)
+    inner = ratio(left.parts[0], right.parts[0])
+    if left.kind == "power" and left.numbers[0].denominator == 1:
+        return inner if left.numbers[0] % 2 else abs(inner)
+    return (
+        abs(inner)
+        if left.kind in ("abs", "cos")
+        else inner
+        if left.kind in ("sin", "atan")
+        else max(inner, 0)
+    )
+
+
+def _matched(lefts: tuple[Node, ...], rights: tuple[Node, ...], wanted: int = 0) -> list[int]:
+    """The ratio of each on the left to a partner of its own on the right; [0] if one has none."""
+    free, signs = list(rights), []
+    for left in lefts:
+        partner = next((r for r in free if (found := ratio(left, r)) and wanted in (0, found)), None)
+        if partner is None:
+            return [0]
+        free.remove(partner)
+        signs.append(ratio(left, partner))
+    return [0] if free else signs
