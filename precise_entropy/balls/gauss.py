@@ -14,7 +14,7 @@ from precise_entropy.limits import MAX_GAUSS_NODES
 
 
 @lru_cache(maxsize=128)
-def _half_rule(count: int, bits: int) -> list[tuple[arb, arb]]:
+def half_rule(count: int, bits: int) -> list[tuple[arb, arb]]:
     """The positive nodes of a rule with an even count, and their weights."""
     with working_precision(bits):
         return [arb.legendre_p_root(count, k, weight=True) for k in range(count // 2)]
@@ -45,7 +45,7 @@ def gauss_legendre(
         if not needed < MAX_GAUSS_NODES:
             return complex_nan() if isinstance(total, acb) else arb.nan()
         count = 4 * math.ceil(max(needed, 0) / 4)
-    for node, weight in _half_rule(count, 64 * math.ceil(current_precision() / 64)):
+    for node, weight in half_rule(count, 64 * math.ceil(current_precision() / 64)):
         step = half_width * node
         total += (function(centre + step) + function(centre - step)) * weight
     remainder = gauss_legendre_error(scale, rho, count)

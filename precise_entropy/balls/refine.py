@@ -39,7 +39,10 @@ def within_exponent_limit(value: arb) -> arb:
 
 
 def refine(
-    evaluate: Evaluate, digits: int, rational: Callable[[], Fraction | None] | None = None
+    evaluate: Evaluate,
+    digits: int,
+    rational: Callable[[], Fraction | None] | None = None,
+    headroom: int = PRECISION_HEADROOM_BITS,
 ) -> Enclosure:
     """An enclosure that decides the rounding to `digits` significant digits in all five modes.
 
@@ -48,7 +51,7 @@ def refine(
     For a rational value, which may lie on a rounding boundary, `rational` is tried when two passes fail.
     """
     wanted = bits = bits_for(digits)
-    ceiling = 4 * wanted + PRECISION_HEADROOM_BITS
+    ceiling = 4 * wanted + headroom
     best: Enclosure | None = None
     passes = stalls = 0
     while True:

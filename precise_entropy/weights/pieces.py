@@ -1,0 +1,224 @@
+"""The parts that a chart is cut into for integration, and the loop that cuts it."""
+
+import math
+from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TypeVar
+
+from flint import acb, arb
+
+from precise_entropy.balls.context import current_precision, extra_precision, working_precision
+from precise_entropy.balls.convert import ball, plus_minus, power_of_two
+from precise_entropy.balls.gauss import half_rule
+from precise_entropy.errors import PrecisionError
+from precise_entropy.formulas.boxes import on_box
+from precise_entropy.formulas.values import function_of, value_of
+from precise_entropy.limits import MAX_CANCELLED_BITS, MAX_WEIGHT_PIECES
+from precise_entropy.weights import bounds
+from precise_entropy.weights.charts import Chart
+from precise_entropy.weights.ends import End
+from precise_entropy.weights.survey import SURVEY_BITS
+
+T = TypeVar("T")
+Sample = tuple[arb, arb]
+"""s, and the density there."""
+_TOLERATED_BITS = 24
+
+
+@dataclass(frozen=True)
+class Piece(ABC):
+    """A map from a node in [−1, 1] to s, where v = centre + radius·s. The density is w·|dx/d node|."""
+
+    chart: Chart
+    _bounds: dict[float, arb] = field(default_factory=dict, init=False, compare=False, repr=False)
+
+    @abstractmethod
+    def frame(self) -> tuple[arb, arb]:
+        """The centre and the radius."""
+
+    @abstractmethod
+    def reach(self, axis: float) -> arb:
+        """|s| inside the ellipse with the foci ±1 and this semi-major axis."""
+
+    @abstractmethod
+    def ends(self) -> tuple[Fraction, Fraction]:
+        """In v."""
+
+    @abstractmethod
+    def split(self) -> list["Part"]: ...
+
+    @abstractmethod
+    def samples(self, nodes: Iterable[arb]) -> list[Sample]: ...
+
+    @abstractmethod
+    def _largest(self, axis: arb) -> arb: ...
+
+    def largest(self, axis: float) -> arb:
+        """The density inside that ellipse. A finite bound proves that it is analytic there."""
+        if axis not in self._bounds:
+            with working_precision(SURVEY_BITS + self._cancelled_bits):
+                self._bounds[axis] = (self._largest(arb(axis)) * abs(value_of(self.chart.scale))).upper()
+        return self._bounds[axis]
+
+    @cached_property
+    def _cancelled_bits(self) -> int:
+        """A guess at what the formula cancels here, as x − sin x does near 0."""
+        bits = _TOLERATED_BITS * 4
+        while bits < MAX_CANCELLED_BITS:
+            with working_precision(bits):
+                accuracy = self.samples([arb(63) / 64 - arb.pi() / 1024])[0][1].rel_accuracy_bits()
+            if accuracy > 0:
+                return 0 if bits - accuracy < _TOLERATED_BITS else 1 << (bits - accuracy).bit_length()
+            bits *= 4
+        return 0
+
+    def sampling_precision(self) -> working_precision:
+        return extra_precision(self._cancelled_bits)
+
+    def gauss(self, count: int) -> list[Sample]:
+        """The samples of Gauss–Legendre's rule, with its weights in the densities."""
+        if not count:
+            return []
+        with self.sampling_precision():
+            rule = half_rule(count, 64 * math.ceil(current_precision() / 64))
+            samples = self.samples([side for node, _ in rule for side in (node, -node)])
+            return [(s, density * rule[k // 2][1]) for k, (s, density) in enumerate(samples)]
+
+
+@dataclass(frozen=True)
+class Straight(Piece):
+    """s is the node."""
+
+    first: Fraction
+    last: Fraction
+
+    def frame(self) -> tuple[arb, arb]:
+        first, last = ball(self.first), ball(self.last)
+        return (first + last) / 2, (last - first) / 2
+
+    def reach(self, axis: float) -> arb:
+        return arb(axis)
+
+    def ends(self) -> tuple[Fraction, Fraction]:
+        return self.first, self.last
+
+    def split(self) -> list["Part"]:
+        middle = (self.first + self.last) / 2
+        return [Straight(self.chart, self.first, middle), Straight(self.chart, middle, self.last)]
+
+    def samples(self, nodes: Iterable[arb]) -> list[Sample]:
+        (centre, radius), formula = self.frame(), function_of(self.chart.formula)
+        slope = radius * abs(value_of(self.chart.scale))
+        return [(node, formula(centre + radius * node) * slope) for node in nodes]
+
+    def _largest(self, axis: arb) -> arb:
+        centre, radius = self.frame()
+        wide, high = radius * axis, radius * (axis * axis - 1).sqrt()
+        largest = on_box(self.chart.formula, acb(centre + plus_minus(wide), plus_minus(high))).largest()
+        if self.chart.near is not None and wide < centre and not largest.is_finite():
+            # On this disc |Im t| < π/2, so it lies in the sector.
+            largest = self.chart.near.on_sector(-(centre + wide).log()) / (centre - wide)
+        return largest * radius
+
+
+@dataclass(frozen=True)
+class Logarithmic(Piece):
+    """v from 2^-shallow down to 2^-deep, with t = −ln v linear in the node."""
+
+    end: End
+    shallow: int
+    deep: int
+
+    def half_length(self) -> arb:
+        """In t."""
+        return (self.deep - self.shallow) * arb.const_log2() / 2
+
+    def frame(self) -> tuple[arb, arb]:
+        return arb(0), power_of_two(-self.shallow)
+
+    def reach(self, axis: float) -> arb:
+        return (self.half_length() * (arb(axis) - 1)).exp()
+
+    def ends(self) -> tuple[Fraction, Fraction]:
+        return Fraction(1, 2**self.deep), Fraction(1, 2**self.shallow)
+
+    def split(self) -> list["Part"]:
+        middle = (self.shallow + self.deep) // 2
+        return [
+            _octaves(self.chart, self.end, *pair) for pair in ((self.shallow, middle), (middle, self.deep))
+        ]
+
+    def samples(self, nodes: Iterable[arb]) -> list[Sample]:
+        half, top, formula = self.half_length(), self.frame()[1], function_of(self.chart.formula)
+        slope = half * top * abs(value_of(self.chart.scale))
+        return [(s, formula(top * s) * s * slope) for s in ((-half * (node + 1)).exp() for node in nodes)]
+
+    def _largest(self, axis: arb) -> arb:
+        half = self.half_length()
+        centre, radius = self.shallow * arb.const_log2() + half, half * axis
+        return (
+            self.end.on_sector(centre - radius) * half if bounds.is_in_sector(centre, radius) else arb.nan()
+        )
+
+
+def _octaves(chart: Chart, end: End, shallow: int, deep: int) -> Piece:
+    if deep > shallow + 1:
+        return Logarithmic(chart, end, shallow, deep)
+    return Straight(chart, Fraction(1, 2**deep), Fraction(1, 2**shallow))
+
+
+@dataclass(frozen=True)
+class Tail:
+    """All from u = 2^-depth to an end."""
+
+    chart: Chart
+    end: End
+    depth: int
+
+    @property
+    def edge(self) -> Fraction:
+        return Fraction(2) ** (self.depth if self.end.is_infinite else -self.depth)
+
+    def ends(self) -> tuple[Fraction, Fraction | None]:
+        return (self.edge, None) if self.end.is_infinite else (Fraction(0), self.edge)
+
+    def integral(self, order: int) -> arb:
+        """∫ |ln v|·r^order·|w| dx, where r = max(1, v/edge). Here |ln v| ≥ 1."""
+        return self.end.tail(self.depth, order) * abs(value_of(self.chart.scale))
+
+    def split(self) -> list["Part"]:
+        if self.end.is_infinite:
+            return [
+                Straight(self.chart, self.edge, 2 * self.edge),
+                Tail(self.chart, self.end, self.depth + 1),
+            ]
+        deep = self.depth + (self.depth * 3 // 4 + 1 if self.end.sector else 1)
+        return [_octaves(self.chart, self.end, self.depth, deep), Tail(self.chart, self.end, deep)]
+
+
+Part = Piece | Tail
+
+
+def cover(charts: Iterable[Chart], accept: Callable[[Part], T | None], spare: int = 0) -> Iterator[T]:
+    """What `accept` makes of parts that tile the charts. It returns None to have a part split."""
+    pending: deque[Part] = deque()
+    for chart in charts:
+        pending.append(
+            Tail(chart, chart.near, 0) if chart.near else Straight(chart, Fraction(0), Fraction(1))
+        )
+        pending += [Tail(chart, chart.far, 0)] if chart.far else []
+    for _ in range(MAX_WEIGHT_PIECES + spare + 50 * len(pending)):
+        if not pending:
+            return
+        part = pending.popleft()
+        if isinstance(part, Tail) and part.depth > MAX_CANCELLED_BITS * 16:
+            break
+        if (found := accept(part)) is None:
+            pending += part.split()
+        else:
+            yield found
+    raise PrecisionError(f"the weight could not be bounded closely enough {part.chart.stretch(*part.ends())}")

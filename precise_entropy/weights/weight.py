@@ -1,0 +1,149 @@
+"""`Weight`: what a user says about a measure, parsed and put in order."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cmp_to_key
+from itertools import islice, pairwise
+from typing import Any, NamedTuple
+
+from precise_entropy.balls.convert import power_of_two
+from precise_entropy.balls.exact import exact_number
+from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.formulas.constants import approximate, is_zero, sign
+from precise_entropy.formulas.parser import parse, sympy_text
+from precise_entropy.formulas.tree import Node, number
+from precise_entropy.limits import MAX_FORMULA_BITS, MAX_WEIGHT_PARTS
+from precise_entropy.text import rational_text, shorten
+
+Interval = tuple[Node | None, Node | None]
+"""None is an infinite end."""
+_SMALLEST, _LARGEST = power_of_two(-MAX_FORMULA_BITS), power_of_two(MAX_FORMULA_BITS)
+_INFINITE = ("inf", "infinity", "oo", "∞")
+
+
+class _Constant(NamedTuple):
+    value: Node | None
+    text: str
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Weight:
+    """The measure w(x) dx on `support`, plus point masses, divided by its total mass. See docs/weights.md.
+
+    `formula` is text in x, or a sympy expression. `support` is a pair of ends or a list of pairs, and
+    `masses` a list of pairs (place, mass) or a dict. Each of those numbers is exact, or text such as "pi/2".
+    Making one checks the syntax; the first use proves that it is a measure.
+
+    >>> Weight("1 + x**2", support=[(0, 3), (-2, -1)], masses={5: "0.1"})
+    Weight('1+x^2', support=[('-2', '-1'), ('0', '3')], masses=[('5', '1/10')])
+    """
+
+    formula: str = field(compare=False)
+    support: tuple[tuple[str, str], ...] = field(compare=False)
+    masses: tuple[tuple[str, str], ...] = field(compare=False)
+    tree: Node
+    intervals: tuple[Interval, ...]
+    atoms: tuple[tuple[Node, Node], ...]
+
+    def __init__(self, formula: Any, support: Iterable[Any], masses: Iterable[Any] = ()) -> None:
+        if not isinstance(formula, str | int | Fraction) and not hasattr(formula, "free_symbols"):
+            raise TypeError(f"the formula must be text or a sympy expression, not {type(formula).__name__}")
+        tree, text = parse(sympy_text(formula) if hasattr(formula, "free_symbols") else str(formula))
+        intervals, atoms = _intervals(support), _atoms(masses)
+        self.__dict__.update(
+            formula=text,
+            support=tuple((a.text, b.text) for a, b in intervals),
+            masses=tuple((place.text, mass.text) for place, mass in atoms),
+            tree=tree,
+            intervals=tuple((a.value, b.value) for a, b in intervals),
+            atoms=tuple((place.value, mass.value) for place, mass in atoms),
+        )
+
+    def __repr__(self) -> str:
+        masses = f", masses={list(self.masses)}" * bool(self.masses)
+        return f"Weight({self.formula!r}, support={list(self.support)}{masses})"
+
+    def __str__(self) -> str:
+        intervals = " and ".join(f"[{a}, {b}]" for a, b in self.support)
+        return f"w(x) = {self.formula} on {intervals}" + "".join(f", mass {m} at {x}" for x, m in self.masses)
+
+    def texts(self) -> dict[str, str]:
+        """As files hold it: in ASCII, with no comma, semicolon or quote."""
+        found = {"weight": self.formula, "support": " ".join(f"{a}:{b}" for a, b in self.support)}
+        return found | ({"masses": " ".join(f"{x}:{m}" for x, m in self.masses)} if self.masses else {})
+
+    @classmethod
+    def from_texts(cls, texts: Mapping[str, Any]) -> "Weight":
+        support, masses = str(texts["support"]), str(texts.get("masses", ""))
+        pairs = ([item.split(":") for item in text.replace(",", " ").split()] for text in (support, masses))
+        return cls(str(texts["weight"]), *pairs)
+
+
+def checked_weight(given: object) -> Weight:
+    if not isinstance(given, Weight):
+        raise TypeError(f'give a Weight, such as Weight("1+x^2", (-1, 1)), not {type(given).__name__}')
+    return given
+
+
+def _pairs(given: Any, name: str) -> list[tuple[Any, ...]]:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise TypeError(f"{name} must be a pair or a list of pairs, not {type(given).__name__}")
+    items = list(islice(given.items() if isinstance(given, Mapping) else given, MAX_WEIGHT_PARTS + 1))
+    if len(items) > MAX_WEIGHT_PARTS:
+        raise LimitError(f"{name} is past the limit of {MAX_WEIGHT_PARTS} pairs")
+    are_pairs = [isinstance(item, Iterable) and not isinstance(item, str) for item in items]
+    pairs = list(map(tuple, items)) if all(are_pairs) else [tuple(items)]
+    if any(len(pair) != 2 for pair in pairs) or any(are_pairs) != (all(are_pairs) and bool(items)):
+        raise ValueError(f"{name} must be a pair of numbers or a list of pairs")
+    return pairs
+
+
+def _constant(given: Any, name: str) -> _Constant:
+    text = "" if isinstance(given, int | Fraction) else str(given).strip().lower().replace("−", "-")
+    if text.lstrip("+-") in _INFINITE:
+        return _Constant(None, "-inf" if text.startswith("-") else "inf")
+    if isinstance(given, str) or hasattr(given, "free_symbols"):
+        value, text = parse(given if isinstance(given, str) else sympy_text(given), name)
+    else:
+        value = number(exact_number(given, name))
+    if not value.is_constant or not approximate(value).is_finite():
+        raise ValueError(f"{name} must be a real number, not {shorten(text)!r}")
+    if not is_zero(value) and not _SMALLEST < approximate(value).abs_upper() < _LARGEST:
+        raise LimitError(f"{name} is past the limit of {MAX_FORMULA_BITS} on its binary exponent")
+    return _Constant(value, text if value.rational is None else rational_text(value.rational))
+
+
+def _compare(left: _Constant, right: _Constant) -> int:
+    if left.value is not None and right.value is not None:
+        return sign(left.value - right.value)
+    first, second = ({"-inf": -1, "inf": 1}.get(one.text, 0) for one in (left, right))
+    return first - second
+
+
+def _intervals(given: Any) -> list[tuple[_Constant, _Constant]]:
+    name, order = "an end of the support", cmp_to_key(_compare)
+    found = [(_constant(a, name), _constant(b, name)) for a, b in _pairs(given, "the support")]
+    if not found:
+        raise ValueError("the support needs at least one interval")
+    for a, b in found:
+        if _compare(a, b) >= 0:
+            raise DomainError(f"the interval from {a.text} to {b.text} is empty; give its lower end first")
+    found.sort(key=lambda pair: order(pair[0]))
+    for (_, b), (a, _) in pairwise(found):
+        if _compare(b, a) > 0:
+            raise DomainError(f"two intervals of the support overlap, from {a.text} on")
+    return found
+
+
+def _atoms(given: Any) -> list[tuple[_Constant, _Constant]]:
+    found = [
+        (_constant(x, "the place of a mass"), _constant(m, "a mass")) for x, m in _pairs(given, "the masses")
+    ]
+    for place, mass in found:
+        if place.value is None or mass.value is None or sign(mass.value) < 0:
+            raise DomainError(f"a mass must be finite and not negative, not {mass.text} at {place.text}")
+    order = cmp_to_key(_compare)
+    return sorted(
+        (pair for pair in found if pair[1].value and sign(pair[1].value)), key=lambda pair: order(pair[0])
+    )
