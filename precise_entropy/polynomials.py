@@ -1,4 +1,4 @@
-"""Entropies of the classical orthogonal polynomials."""
+"""Entropies of orthogonal polynomials: the classical families, and those of a user's weight."""
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
@@ -8,7 +8,9 @@ from precise_entropy.densities.classical import (
     jacobi_density,
     laguerre_density,
 )
+from precise_entropy.densities.weights import weight_density
 from precise_entropy.functionals import shannon_entropy
+from precise_entropy.weights import Weight, WeightPolynomial
 
 
 def gegenbauer_entropy(
@@ -41,3 +43,19 @@ def laguerre_entropy(
 def hermite_entropy(n: Number, *, digits: int = 30, method: str = "auto", density: bool = False) -> Enclosure:
     """E_n for the weight exp(−x²) of mass 1; or the whole density's entropy."""
     return shannon_entropy(hermite_density(n, density)).enclose(digits, method)
+
+
+def weight_entropy(
+    n: Number, weight: Weight, *, digits: int = 30, method: str = "auto", density: bool = False
+) -> Enclosure:
+    """E_n for a weight that a formula gives, scaled to mass 1; or the whole density's entropy.
+
+    It raises `DomainError` if the weight is proved to be no measure with the moments that n needs, and
+    `PrecisionError` if it cannot be bounded.
+
+    >>> print(weight_entropy(10, Weight("exp(-x^4)", support=("-inf", "inf")), digits=20))
+    -4.7696470214255233817
+    """
+    return shannon_entropy(weight_density(WeightPolynomial.checked(n, weight), density)).enclose(
+        digits, method
+    )

@@ -15,6 +15,7 @@ from precise_entropy.balls.special import digamma
 from precise_entropy.families import Hermite, Laguerre, Polynomial
 from precise_entropy.families.jacobi import jacobi_or_gegenbauer
 from precise_entropy.families.log_moments import jacobi_log_mean
+from precise_entropy.weights import WeightPolynomial
 
 
 class Distribution(ABC):
@@ -22,7 +23,7 @@ class Distribution(ABC):
 
     @property
     @abstractmethod
-    def polynomial(self) -> Polynomial:
+    def polynomial(self) -> Polynomial | WeightPolynomial:
         """At the midpoints of the parameters."""
 
     @property
@@ -46,6 +47,8 @@ class Distribution(ABC):
     def moment(self, order: int) -> arb:
         """⟨x⟩ or ⟨x²⟩, from the recurrence. A subclass with a ball or a linear factor has its own."""
         polynomial = self.polynomial
+        if not isinstance(polynomial, Polynomial):
+            raise ValueError("the moments are known for a polynomial with an exact recurrence")
         (middle, below), (_, above) = (polynomial.recurrence(polynomial.degree + k) for k in (0, 1))
         return ball(middle if order == 1 else middle * middle + below + above)
 

@@ -39,12 +39,17 @@ class Envelope:
 
 
 @dataclass(frozen=True)
+class OwnWeight:
+    """The envelope v = w, for a weight w of mass 1 that only a method can integrate."""
+
+
+@dataclass(frozen=True)
 class Factor:
     """One coordinate x, which has that distribution, and in which the density is p_n(x)²·v(x)."""
 
     distribution: Distribution | None
     """None for a uniform coordinate, whose density is its constant envelope."""
-    envelope: Envelope | None = None
+    envelope: Envelope | OwnWeight | None = None
     """None for v = 1: the density p_n² against μ itself."""
 
 
@@ -55,7 +60,7 @@ class Density:
     factors: tuple[Factor, ...]
 
     @classmethod
-    def of(cls, distribution: Distribution | None, envelope: Envelope | None = None) -> "Density":
+    def of(cls, distribution: Distribution | None, envelope: Envelope | OwnWeight | None = None) -> "Density":
         return cls((Factor(distribution, envelope),))
 
     def __mul__(self, other: "Density") -> "Density":

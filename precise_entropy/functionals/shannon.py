@@ -5,9 +5,10 @@ from flint import arb
 from precise_entropy.balls.convert import plus_minus
 from precise_entropy.densities import Density, Factor
 from precise_entropy.densities.distributions import Distribution, JacobiDistribution, LaguerreDistribution
+from precise_entropy.densities.model import OwnWeight
 from precise_entropy.functionals.bounds import entropy_change, jacobi_log_fourth, laguerre_log_fourth
 from precise_entropy.methods.combination import Combination
-from precise_entropy.methods.integral import ENTROPY, Integral
+from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
 
 
 def shannon_entropy(density: Density) -> Combination:
@@ -21,7 +22,10 @@ def _parts(factor: Factor) -> list[Combination]:
         parts.append(Combination.of(Integral(ENTROPY, distribution.polynomial), distribution.share))
         if distribution.polynomial.degree and not distribution.is_exact:
             parts.append(Combination.closed_form(lambda: plus_minus(_variation(distribution))))
-    if envelope is not None and envelope.exact_mean_log is not None:
+    if isinstance(envelope, OwnWeight):
+        assert distribution is not None
+        parts.append(Combination.of(Integral(LOG_WEIGHT, distribution.polynomial)))
+    elif envelope is not None and envelope.exact_mean_log is not None:
         parts.append(Combination.constant(-envelope.exact_mean_log))
     elif envelope is not None:
         size = 1 if distribution is None else distribution.size

@@ -12,8 +12,10 @@ from precise_entropy.balls.convert import Rational, ball
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
+from precise_entropy.limits import PRECISION_HEADROOM_BITS, WEIGHT_HEADROOM_BITS
 from precise_entropy.methods import dispatch
 from precise_entropy.methods.integral import Integral
+from precise_entropy.weights import WeightPolynomial
 
 _EXACT = "closed-form"
 
@@ -81,7 +83,9 @@ class Combination:
         count, known = checked_digits(digits), {} if memory is None else memory
         self._check_applies(method)
         if self.exact is None:
-            return refine(lambda bits: self._evaluate(bits, method, known), count, rational)
+            is_costly = any(isinstance(integral.polynomial, WeightPolynomial) for integral in self.integrals)
+            headroom = WEIGHT_HEADROOM_BITS if is_costly else PRECISION_HEADROOM_BITS
+            return refine(lambda bits: self._evaluate(bits, method, known), count, rational, headroom)
         with working_precision(bits_for(count)):
             _, used = self._evaluate(bits_for(count), method, known)  # A named method runs, and must agree.
         return Enclosure.exact(self.exact, used, count)

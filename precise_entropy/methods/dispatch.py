@@ -15,6 +15,7 @@ from precise_entropy.memory import fits_in_memory
 from precise_entropy.methods.base import Method
 from precise_entropy.methods.integral import Integral
 from precise_entropy.text import shorten
+from precise_entropy.weights import WeightPolynomial
 
 _MODULES = {
     "closed-form": "closed_form",
@@ -24,6 +25,8 @@ _MODULES = {
     "quadrature": "quadrature.method",
     "matrix": "matrix.method",
     "potential": "potential",
+    "product-rule": "weight.product_rule",
+    "bisection": "weight.bisection",
 }
 """Where each `METHOD` is in this package. It is imported when it is first considered."""
 AUTOMATIC = ("closed-form", "elementary", "series", "contour", "quadrature")
@@ -31,6 +34,7 @@ AUTOMATIC = ("closed-form", "elementary", "series", "contour", "quadrature")
 CHOOSERS = ("auto", "witness")
 """`witness` stands for a method that shares no formula with the choice of `auto`."""
 METHOD_NAMES = (*CHOOSERS, *_MODULES)
+_FOR_A_WEIGHT = {"auto": "product-rule", "witness": "bisection"}
 _WITHOUT_ZEROS = ("closed-form", "series", "contour")
 _NOT_WORTH_COMPARING = 4e-4
 """Below this cost, more estimates would take longer than they could save."""
@@ -57,6 +61,8 @@ def choose(name: str, integral: Integral, bits: int) -> tuple[str, float]:
     """The method to run and its estimated cost: the one named, or the cheapest for `auto`."""
     if name not in CHOOSERS:
         return name, _cost(name, integral, bits)
+    if isinstance(integral.polynomial, WeightPolynomial):
+        return choose(_FOR_A_WEIGHT[name], integral, bits)
     first = _cheapest(AUTOMATIC, integral, bits)
     return first if name == "auto" else choose_witness(first[0], integral, bits)
 

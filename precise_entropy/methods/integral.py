@@ -6,13 +6,17 @@ from fractions import Fraction
 
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.jacobi import HALF
+from precise_entropy.weights import WeightPolynomial
+from precise_entropy.weights.exact import as_jacobi, own_entropy
+
+Orthonormal = Polynomial | WeightPolynomial
 
 
 class Kernel(ABC):
     """A function of y = p_n². A subclass is a frozen dataclass, so that equal integrals are found once."""
 
     @abstractmethod
-    def exact_integral(self, polynomial: Polynomial) -> Fraction | None:
+    def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
         """The integral where it is known to be rational, as no precision then decides its rounding."""
 
 
@@ -20,10 +24,12 @@ class Kernel(ABC):
 class EntropyKernel(Kernel):
     """−y ln y, whose integral is E_n."""
 
-    def exact_integral(self, polynomial: Polynomial) -> Fraction | None:
+    def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
         n = polynomial.degree
         if n == 0:
             return Fraction(0)
+        if isinstance(polynomial, WeightPolynomial):
+            polynomial = as_jacobi(n, polynomial.weight) or polynomial
         if isinstance(polynomial, Jacobi) and abs(polynomial.alpha) == abs(polynomial.beta) == HALF:
             if polynomial.alpha != polynomial.beta:
                 return Fraction(-2 * n, 2 * n + 1)
@@ -31,13 +37,23 @@ class EntropyKernel(Kernel):
         return None
 
 
-ENTROPY = EntropyKernel()
+@dataclass(frozen=True)
+class LogWeightKernel(Kernel):
+    """−y ln w(x), for the weight w of mass 1. The classical families have closed forms in its place."""
+
+    def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
+        if isinstance(polynomial, WeightPolynomial) and polynomial.degree == 0:
+            return own_entropy(polynomial.weight)
+        return None
+
+
+ENTROPY, LOG_WEIGHT = EntropyKernel(), LogWeightKernel()
 
 
 @dataclass(frozen=True)
 class Integral:
     kernel: Kernel
-    polynomial: Polynomial
+    polynomial: Orthonormal
 
     def exact_value(self) -> Fraction | None:
         return self.kernel.exact_integral(self.polynomial)

@@ -25,6 +25,11 @@ def rows_needed(n: int, terms: int) -> int:
 def general_moments(rows: list[tuple[Fraction, Fraction]], n: int, terms: int) -> Moments:
     """Algorithm 1: c_k and m_k for k = 0..terms, from rows (b_k, a_k²) of a measure on [−1, 1]."""
     diagonal, coupling = [ball(middle) for middle, _ in rows], [ball(square).sqrt() for _, square in rows[1:]]
+    return matrix_moments(diagonal, coupling, n, terms)
+
+
+def matrix_moments(diagonal: list[arb], coupling: list[arb], n: int, terms: int) -> Moments:
+    """The same from the Jacobi matrix in balls."""
     traces = chebyshev_traces(Tridiagonal(diagonal[:n], coupling), terms)
     return [trace / n for trace in traces], chebyshev_diagonal(Tridiagonal(diagonal, coupling), n, terms)
 

@@ -1,0 +1,89 @@
+"""The method `bisection`: the definition, on pieces that are halved until the integrand is analytic or tiny.
+
+It needs no zeros and no interpolation, and is the witness of `product-rule`.
+"""
+
+from dataclasses import dataclass
+
+from flint import arb, arb_poly
+
+from precise_entropy.balls.bounds import gauss_legendre_error
+from precise_entropy.balls.context import current_precision, extra_precision
+from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.families.bounds import majorant
+from precise_entropy.methods.integral import ENTROPY, Kernel
+from precise_entropy.methods.weight.common import entropy_at_masses, weight_method
+from precise_entropy.weights import WeightPolynomial, bounds
+from precise_entropy.weights.pieces import Part, Piece, cover
+from precise_entropy.weights.rules import NARROWEST_AXIS, best_rule, size
+
+_SHARE = 0.95
+"""p_n has no zero where it differs from its central value by at most this share."""
+_GUARD_BITS = 8
+
+
+@dataclass(frozen=True)
+class Integrand:
+    """p², or with `has_logarithm` p² ln p², for a polynomial p in a chart's variable."""
+
+    polynomial: arb_poly
+    has_logarithm: bool
+    bits: float
+    """The tolerance of a part is 2^-bits."""
+
+    def accept(self, part: Part) -> arb | None:
+        if isinstance(part, Piece):
+            return self._piece(part)
+        order = 2 * self.polynomial.degree() * part.end.is_infinite
+        largest = majorant(self.polynomial)(ball(part.edge)) ** 2
+        error = part.integral(order) * (
+            bounds.growing_y_log_y(largest, order) if self.has_logarithm else largest
+        )
+        return plus_minus(error) if size(error) < -self.bits else None
+
+    def _piece(self, piece: Piece) -> arb | None:
+        local = self.polynomial(arb_poly(list(piece.frame())))
+        above = majorant(local)
+
+        def largest(axis: float) -> arb:
+            top, middle = above(piece.reach(axis)), local[0].abs_lower()
+            if not self.has_logarithm:
+                return top * top * piece.largest(axis)
+            if not top - middle < _SHARE * middle:
+                return arb.nan()
+            logarithm = 2 * (abs(abs(local[0]).log()) + bounds.log_of_factors(1, arb(_SHARE)))
+            return top * top * logarithm * piece.largest(axis)
+
+        def value(s: arb) -> arb:
+            square = local(s) * local(s)
+            return square * square.log() if self.has_logarithm else square
+
+        if rule := best_rule(lambda axis: size(largest(axis)) + self.bits, current_precision() / 4 + 16):
+            total = sum((value(s) * density for s, density in piece.gauss(rule.count)), arb(0))
+            return total + plus_minus(gauss_legendre_error(largest(rule.axis), rule.rho, rule.count))
+        if not self.has_logarithm:
+            return None
+        error = 2 * piece.largest(NARROWEST_AXIS) * bounds.largest_y_log_y(above(arb(1)) ** 2)
+        return plus_minus(error) if size(error) < -self.bits else None
+
+
+def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
+    measure, n, is_entropy = polynomial.measure, polynomial.degree, kernel == ENTROPY
+    with extra_precision(polynomial.cancelled_bits):
+        rows, total = polynomial.rows(current_precision()), arb(0)
+        mass = rows.betas[0]
+        orthonormal = polynomial.monic(rows)[1] * (mass / polynomial.norm(rows)).sqrt()
+        tolerance = bits + _GUARD_BITS + (n * bits).bit_length() - size(mass)
+        for chart in measure.charts if is_entropy else measure.log_charts:
+            integrand = Integrand(
+                orthonormal(arb_poly(list(chart.frame(measure.centre)))), is_entropy, tolerance
+            )
+            total += measure.copies * sum(
+                cover([chart], integrand.accept, spare=4 * (n + 1) * max(bits, 30)), arb(0)
+            )
+        if not is_entropy:
+            return mass.log() - total / mass
+        return (entropy_at_masses(measure, lambda y: orthonormal(y) * orthonormal(y)) - total) / mass
+
+
+METHOD = weight_method(_integrate, lambda n, bits: (20 + n * bits / 4) * (bits + 2 * n))
