@@ -2,24 +2,37 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from precise_entropy.balls.exact import Number, exact_number, exact_span
-from precise_entropy.errors import DomainError, LimitError
-from precise_entropy.families import Polynomial
-from precise_entropy.limits import MAX_ROWS
-from precise_entropy.text import rational_text, shorten
+from flint import arb, fmpq
 
-CONVENTIONS = ("monic", "orthonormal")
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import log2, to_fmpq
+from precise_entropy.balls.exact import Interval, Number, Span, exact_number, value_span
+from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError, warn_caller
+from precise_entropy.families import Polynomial
+from precise_entropy.families.moments import chebyshev_algorithm, rows_from_balls
+from precise_entropy.limits import (
+    MAX_COEFFICIENT_DIGITS,
+    MAX_INTEGER,
+    MAX_PARAMETER_DIGITS,
+    MAX_ROWS,
+    MAX_WEIGHT_DEGREE,
+)
+from precise_entropy.text import counted, rational_text, shorten
+from precise_entropy.weights.coefficients import CONVENTIONS
+
 Column = Iterable[Number] | Callable[[int], Number]
 RowValues = tuple[Fraction, Fraction]
 """(b_k, a_k²), which is (α_k, β_k); the second is 0 in row 0."""
 End = Fraction | float
 """An end of an interval. It is a float only when it is infinite."""
+_SMALLEST = Fraction(1, 10**MAX_PARAMETER_DIGITS)
 _INFINITE = {
     sign + word: float(f"{sign}inf") for sign in ("", "+", "-") for word in ("inf", "infinity", "oo", "∞")
 }
@@ -50,7 +63,8 @@ class Recurrence:
         """π_{k+1} = (x − α_k) π_k − β_k π_{k−1}, from sequences, arrays or functions of k.
 
         β starts with the unused mass β_0, or with β_1 if it is one shorter than α. The options are
-        `uncertainty`, `interval` and `constant_tail`.
+        `uncertainty`, `interval` and `constant_tail`. The largest radius of the balls in a sequence is added
+        to the uncertainty.
 
         >>> legendre = Recurrence.monic(lambda k: 0, lambda k: Fraction(k * k, 4 * k * k - 1))
         >>> legendre.rows(2)[1]
@@ -62,6 +76,17 @@ class Recurrence:
     def orthonormal(cls, b: Column, a: Column, **options: Any) -> Recurrence:
         """The diagonal b and the off-diagonal a of the Jacobi matrix; otherwise as `monic`."""
         return cls.from_columns(b, a, "orthonormal", **options)
+
+    @classmethod
+    def from_moments(cls, moments: Iterable[Number], **options: Any) -> Recurrence:
+        """r rows from the integrals of x^k for k = 0 to 2r − 1. Exact moments give exact rows.
+
+        The step magnifies any error, so give an inexact moment as a ball. The options are as in `monic`.
+
+        >>> Recurrence.from_moments([Fraction(1, (k + 1) ** 2) for k in range(4)]).rows(2)[1]
+        (Fraction(13, 28), Fraction(7, 144))
+        """
+        return cls.monic(*_rows_from_moments(_listed(moments), options), **options)
 
     @classmethod
     def of_family(cls, polynomial: Polynomial) -> Recurrence:
@@ -87,14 +112,17 @@ class Recurrence:
             raise ValueError("the uncertainty must not be negative")
         if constant_tail and length is None:
             raise ValueError("a constant tail follows a finite list of rows, not functions")
+        radius = _largest_radius([*map(first, range(length or 0)), *map(second, range(1, length or 0))])
+        covered = error if length is None else radius
+        error += radius
         names = ("alpha", "beta") if convention == "monic" else ("b", "a")
 
         def source(k: int) -> RowValues:
             place = f"line {lines[k]}: " if lines else ""
-            middle = _coefficient(first(k), f"{place}{names[0]}_{k}")
+            middle = _coefficient(first(k), f"{place}{names[0]}_{k}", covered)
             if k == 0:
                 return middle, Fraction(0)
-            value = _coefficient(second(k), f"{place}{names[1]}_{k}")
+            value = _coefficient(second(k), f"{place}{names[1]}_{k}", covered)
             if value <= error:
                 demand = "larger than the uncertainty" if value > 0 else "positive"
                 raise DomainError(
@@ -145,6 +173,35 @@ class Recurrence:
         return f"line {self.lines[k]}" if k < len(self.lines) else f"row {k}"
 
 
+def _rows_from_moments(given: list[Number], options: dict[str, Any]) -> tuple[list[Any], list[Any]]:
+    if "uncertainty" in options:
+        raise TypeError("give inexact moments as balls, not with an uncertainty")
+    if len(given) > 2 * MAX_WEIGHT_DEGREE:
+        raise LimitError(f"the moments are past the limit of {2 * MAX_WEIGHT_DEGREE}")
+    if len(given) < 2:
+        raise ValueError("one row needs two moments")
+    if any(isinstance(value, float) and not value.is_integer() for value in given):
+        warn_caller(
+            "moments that are floats are taken as exact; give balls if they are rounded", BinaryFloatWarning
+        )
+    spans = [_span(value, f"the moment of order {k}") for k, value in enumerate(given[: len(given) // 2 * 2])]
+    columns: tuple[list[Any], list[Any]]
+    if is_exact := all(span.is_point for span in spans):
+        columns = chebyshev_algorithm([to_fmpq(span.lower) for span in spans], fmpq(0))
+    else:
+        accuracy = max(log2(max(-s.lower, s.upper) / (s.upper - s.lower)) for s in spans if not s.is_point)
+        with working_precision(max(math.ceil(accuracy), 0) + 64):
+            columns = rows_from_balls([span.ball() for span in spans])
+    if (found := len(columns[0])) < len(spans) // 2:
+        if not is_exact:
+            raise DomainError("the moments are too wide for so many rows, or belong to no measure")
+        raise DomainError(
+            f"the moments give only {counted(found, 'row')}: "
+            f"the norm of the polynomial of degree {found} is not positive"
+        )
+    return columns
+
+
 def check_convention(convention: str | None) -> None:
     if convention is None:
         raise ValueError(
@@ -155,12 +212,32 @@ def check_convention(convention: str | None) -> None:
         raise ValueError(f"the convention must be monic or orthonormal, not {shorten(str(convention))!r}")
 
 
-def _coefficient(value: Number, name: str) -> Fraction:
+def _span(value: Number, name: str) -> Span:
     """Floats are taken as they are, without a warning: arrays of coefficients are made of them."""
-    span = exact_span(value, name, warn=False)
-    if not span.is_point:
-        raise ValueError(f"{name} is a ball; give its midpoint, and its radius as the uncertainty")
-    return span.lower
+    span = value_span(value, name, warn=False, max_digits=MAX_COEFFICIENT_DIGITS)
+    if max(span.lower.denominator, abs(span.lower.numerator)).bit_length() > 4 * MAX_COEFFICIENT_DIGITS:
+        raise LimitError(f"{name} is past the limit of {MAX_COEFFICIENT_DIGITS} digits")
+    return span
+
+
+def _coefficient(value: Number, name: str, covered: Fraction) -> Fraction:
+    """The midpoint, if the uncertainty covers the radius."""
+    span = _span(value, name)
+    if span.upper - span.middle > covered:
+        raise ValueError(f"{name} is a ball from a function; give a list, or its radius as the uncertainty")
+    if abs(span.middle) > MAX_INTEGER:
+        raise LimitError(f"{name} is past the limit of {MAX_INTEGER:.0e} in magnitude")
+    if 0 < abs(span.middle) < _SMALLEST and span.is_point:
+        raise LimitError(f"the exponent of {name} is past the limit of {MAX_PARAMETER_DIGITS}")
+    return span.middle
+
+
+def _largest_radius(values: Iterable[Number]) -> Fraction:
+    balls = (
+        value for value in values if isinstance(value, Interval | arb) or type(value).__name__ == "ivmpf"
+    )
+    spans = (_span(value, "a coefficient") for value in balls)
+    return max((span.upper - span.middle for span in spans), default=Fraction(0))
 
 
 def _as_functions(

@@ -54,14 +54,16 @@ def _smoothed_mass(rows: BallRows, n: int, zero: arb, norm: arb, y: arb, toleran
     """∫ y²/((x − ζ)² + y²) dν_n = y Im G(ζ + iy), from as few rows as give the tolerance."""
     z = acb(zero, y)
     # Row k couples to the side already folded through a_k² when going down, and a_{k+1}² when going up.
-    above = _fold(z, rows[:n], (acb(0), arb(0)))
-    depth = _FIRST_DEPTH
+    depth, first = _FIRST_DEPTH, n
     while True:
+        if first:
+            first = max(n - depth, 0)
+            above = _fold(z, rows[first:n], bounds.weyl_disc(y) if first else (acb(0), arb(0)))
         last = min(n + depth, len(rows) - 1)
         below = _fold(z, [(rows[k][0], rows[k + 1][1]) for k in range(last - 1, n, -1)], bounds.weyl_disc(y))
         shifted = z + above[0] * rows[n][1]
         centre, radius = _fold(shifted, [(rows[n][0], rows[n + 1][1])], below, above[1] * rows[n][1])
-        if last == len(rows) - 1 or radius * y < tolerance:
+        if (first == 0 and last == len(rows) - 1) or radius * y < tolerance:
             break
         depth = depth * 4 if depth * 16 < len(rows) else len(rows)
     simple = arb(0).union(bounds.smoothed_mass(norm, y))

@@ -3,13 +3,13 @@
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from itertools import islice
 from typing import Any
 
-from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.balls.exact import Number, exact_integer, exact_number
 from precise_entropy.balls.rounding import round_significant
 from precise_entropy.errors import LimitError, ReadingWarning, warn_caller
 from precise_entropy.files.cells import is_missing
@@ -36,6 +36,7 @@ from precise_entropy.recurrence.files.pairing import (
     from_one_list,
     from_two_files,
 )
+from precise_entropy.recurrence.stored import stated_uncertainty
 from precise_entropy.text import counted, decimal_text, shorten
 
 _BLOCKS_LISTED = 8
@@ -58,28 +59,76 @@ def read_recurrence(
     other options are those of `Recurrence.monic`. The result's `notes` show how the file was read, and
     a header that is not understood is quoted in a `ReadingWarning`.
     """
+    located = locate_coefficients(
+        path,
+        convention,
+        columns=columns,
+        block=block,
+        delimiter=delimiter,
+        first_index=first_index,
+        constant_tail=bool(options.get("constant_tail")),
+    )
+    diagonal, coupling, entries, shown = _coefficients(located.reading, located.convention, options)
+    notes = [*located.notes, *shown, *located.skipped]
+    if located.uncertainty > exact_number(options.get("uncertainty", 0), "the uncertainty", warn=False) >= 0:
+        options["uncertainty"] = located.uncertainty
+        notes.append("the uncertainty is the one in the file's heading")
+    lines = [entry.row.line for entry in entries]
+    found = Recurrence.from_columns(
+        diagonal, coupling, str(located.convention), lines=lines, notes=notes, **options
+    )
+    located.warn()
+    return found
+
+
+@dataclass(frozen=True)
+class Located:
+    """The cells that hold the coefficients, and what the user must be told about how they were found."""
+
+    reading: Reading
+    convention: str | None
+    uncertainty: Fraction
+    """As one of our own files states it."""
+    notes: list[str]
+    skipped: list[str]
+    doubts: list[str]
+
+    def warn(self) -> None:
+        for doubt in self.doubts:
+            warn_caller(doubt, ReadingWarning)
+
+
+def locate_coefficients(
+    path: FilePath | Sequence[FilePath],
+    convention: str | None = None,
+    *,
+    columns: str | Sequence[str] | None = None,
+    block: Number | None = None,
+    delimiter: str | None = None,
+    first_index: int = 0,
+    constant_tail: bool = False,
+) -> Located:
     paths = [path] if isinstance(path, str | os.PathLike) else list(path)
     names = columns.split(",") if isinstance(columns, str) else columns
     number = None if block is None else exact_integer(block, "the block", minimum=1)
     if not 0 < len(paths) <= (2 if number is None else 1):
         raise ValueError("give one file, or without --block a file of alphas and a file of betas")
     given, width = (None, None) if names is None else (given_layout(names), len(names))
-    said = Options(convention, given, width, first_index, False, bool(options.get("constant_tail")))
+    said = Options(convention, given, width, first_index, False, constant_tail)
     documents = [read_document(one, delimiter, width=width) for one in paths]
     if any(len(document.rows) > 4 * MAX_ROWS for document in documents):
         raise LimitError(f"the coefficients are past the limit of {MAX_ROWS} rows")
+    uncertainty = max(map(stated_uncertainty, documents, map(source_name, paths)))
     if len(paths) == 2:
         reading = from_two_files(documents, list(map(source_name, paths)), said)
     else:
         reading = _chosen(documents[0], number, said)
-    chosen = convention or reading.layout.convention
-    diagonal, coupling, entries, shown = _coefficients(reading, chosen, options)
-    notes = [*(note for document in documents for note in document.notes), *reading.notes, *shown]
     used = {
         reading.header,
         *reading.labels,
         *(entry.row for entry in [*(reading.diagonal or ()), *reading.coupling]),
     }
+    notes: list[str] = []
     lacking = "coefficients" if number is None else "coefficients of this block"
     for one, document in zip(paths, documents, strict=True):
         skipped = skipped_notes([row for row in document.rows if row not in used], lacking)
@@ -89,13 +138,13 @@ def read_recurrence(
             f"the header suggests {reading.layout.convention} coefficients; "
             f"they are read as {convention}, as asked"
         )
-    lines = [entry.row.line for entry in entries]
-    found = Recurrence.from_columns(diagonal, coupling, str(chosen), lines=lines, notes=notes, **options)
-    for doubt in doubts_about(
+    doubts = doubts_about(
         reading, [row for document in documents for row in document.rows if row not in used]
-    ):
-        warn_caller(doubt, ReadingWarning)
-    return found
+    )
+    first_notes = [*(note for document in documents for note in document.notes), *reading.notes]
+    return Located(
+        reading, convention or reading.layout.convention, uncertainty, first_notes, notes, list(doubts)
+    )
 
 
 def _chosen(document: Document, number: int | None, options: Options) -> Reading:

@@ -65,3 +65,9 @@ def test_the_size_of_the_radius_at_a_rough_zero(monkeypatch):
     assert_slack(
         [radius_and_error(rough, truth - mpmath.log(3)), radius_and_error(short, truth)], [310.81, 32.195]
     )
+
+
+def test_rows_far_above_the_degree_are_left_to_a_disc():
+    # U_41 has a zero at 0, where V = ln 2 − 1/84 and ‖p/x‖² = 84.
+    found = potential_at_zero([(arb(0), arb(0.25))] * 1500, 41, arb(0), arb(84).sqrt(), 8)
+    assert_decides(found, mpmath.log(2) - mpmath.mpf(1) / 84, 0.02, "1e-7")

@@ -1,0 +1,97 @@
+"""The file of coefficients that `coefficients` writes, and what its heading tells the reader."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import parse_number
+from precise_entropy.balls.rounding import round_significant
+from precise_entropy.files.rows import Document
+from precise_entropy.files.writing import check_format
+from precise_entropy.limits import MAX_CELL_DIGITS
+from precise_entropy.text import decimal_text
+from precise_entropy.weights import Weight
+from precise_entropy.weights.coefficients import Coefficients, GaussRule, is_decided
+
+_KIND, _GAUSS_KIND, _FORMAT = "precise-entropy recurrence", "precise-entropy Gauss rule", 1
+_NAMES = {"monic": ("alpha", "beta"), "orthonormal": ("b", "a")}
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Two columns of enclosures, rounded to nearest."""
+
+    heading: dict[str, str]
+    kind: str
+    columns: dict[str, Sequence[Enclosure]]
+
+    @classmethod
+    def of_coefficients(cls, weight: Weight, found: Coefficients) -> "Listing":
+        # The mass takes no part in the recurrence.
+        error = max(map(_error, found.diagonal + found.off_diagonal[1:]))
+        heading = {
+            "convention": found.convention,
+            "uncertainty": decimal_text(round_significant(error, 2, "up")),
+        }
+        columns = zip(_NAMES[found.convention], (found.diagonal, found.off_diagonal), strict=True)
+        return cls(weight.texts() | heading, _KIND, dict(columns))
+
+    @classmethod
+    def of_rule(cls, weight: Weight, found: GaussRule) -> "Listing":
+        return cls(weight.texts(), _GAUSS_KIND, {"node": found.nodes, "weight": found.weights})
+
+    def rows(self) -> list[dict[str, str]]:
+        cells = zip(*(map(_text, column) for column in self.columns.values()), strict=True)
+        return [{"k": str(k), **dict(zip(self.columns, row, strict=True))} for k, row in enumerate(cells)]
+
+    def doubts(self) -> list[str]:
+        """One for each value whose rounding is not proved."""
+        return [
+            f"{name}_{k} may not be correctly rounded; it is within "
+            f"{decimal_text(round_significant(_error(value), 2, 'up'))} of {_text(value)}"
+            for name, column in self.columns.items()
+            for k, value in enumerate(column)
+            if not is_decided(value)
+        ]
+
+    def csv(self) -> str:
+        comments = [
+            f"{self.kind}, format {_FORMAT}",
+            *(f"{key}: {text}" for key, text in self.heading.items()),
+        ]
+        comments += [f"note: {doubt}" for doubt in self.doubts()]
+        lines = [",".join(["k", *self.columns]), *(",".join(row.values()) for row in self.rows())]
+        return "".join(f"{line}\n" for line in [*(f"# {comment}" for comment in comments), *lines])
+
+    def document(self) -> dict[str, object]:
+        return {
+            "kind": self.kind,
+            "format": _FORMAT,
+            **self.heading,
+            "rows": self.rows(),
+            "notes": self.doubts(),
+        }
+
+
+def _text(value: Enclosure) -> str:
+    return "0" if 0 in value else decimal_text(round_significant(value.midpoint, value.digits))
+
+
+def _error(value: Enclosure) -> Fraction:
+    written = Fraction(0 if 0 in value else round_significant(value.midpoint, value.digits))
+    return max(value.upper - written, written - value.lower)
+
+
+def stated_uncertainty(document: Document, name: str) -> Fraction:
+    """The largest error of a coefficient, if the file is one of ours, and else 0."""
+    comments = "\n".join(row.text for row in document.rows if row.is_comment)
+    if re.search(rf"{_GAUSS_KIND}\W+format", comments):
+        raise ValueError(f"{name} holds a Gauss rule, not recurrence coefficients")
+    if not (version := re.search(rf"{_KIND}\W+format (\d{{1,9}})", comments)):
+        return Fraction(0)
+    check_format(int(version[1]), _FORMAT, name)
+    if not (stated := re.search(r"uncertainty: *([-+.e\d]+)", comments)):
+        raise ValueError(f"the heading of {name} lacks its uncertainty")
+    return parse_number(stated[1], "the uncertainty", 2 * MAX_CELL_DIGITS)
