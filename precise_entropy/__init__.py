@@ -15,6 +15,7 @@ from precise_entropy.errors import (
     ReadingWarning,
 )
 from precise_entropy.harness import CheckResult, certify, check_file, search_worst
+from precise_entropy.harness.coefficients import check_coefficients
 from precise_entropy.paper import (
     algorithm_1,
     algorithm_2,
@@ -38,7 +39,13 @@ from precise_entropy.paper import (
     zero_bound,
     zeros,
 )
-from precise_entropy.polynomials import gegenbauer_entropy, hermite_entropy, jacobi_entropy, laguerre_entropy
+from precise_entropy.polynomials import (
+    gegenbauer_entropy,
+    hermite_entropy,
+    jacobi_entropy,
+    laguerre_entropy,
+    weight_entropy,
+)
 from precise_entropy.quantities import QUANTITIES
 from precise_entropy.quantum.harmonics import hyperspherical_entropy, spherical_entropy
 from precise_entropy.quantum.hydrogen import hydrogen_momentum_entropy, hydrogen_position_entropy
@@ -49,6 +56,8 @@ from precise_entropy.released import install_old_paths
 from precise_entropy.tables import Table, load_table, make_table, verify_table, write_table
 from precise_entropy.testing import assert_certified, certified_cases
 from precise_entropy.version import __version__
+from precise_entropy.weights import Weight
+from precise_entropy.weights.coefficients import gauss_rule, weight_coefficients
 
 __all__ = [
     "QUANTITIES",
@@ -63,6 +72,7 @@ __all__ = [
     "ReadingWarning",
     "Recurrence",
     "Table",
+    "Weight",
     "__version__",
     "algorithm_1",
     "algorithm_2",
@@ -72,9 +82,11 @@ __all__ = [
     "asymptotic_slope",
     "certified_cases",
     "certify",
+    "check_coefficients",
     "check_file",
     "density_moment",
     "difference_supremum",
+    "gauss_rule",
     "gegenbauer_entropy",
     "hermite_entropy",
     "hydrogen_momentum_entropy",
@@ -104,6 +116,8 @@ __all__ = [
     "uncertified_algorithm_2",
     "uncertified_spline_entropy",
     "verify_table",
+    "weight_coefficients",
+    "weight_entropy",
     "write_table",
     "zero_bound",
     "zeros",

@@ -9,6 +9,7 @@ from precise_entropy.harness.callables import as_arguments, case_parameters, cla
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Quantity, quantity_named
+from precise_entropy.weights import Weight
 
 
 def assert_certified(
@@ -19,6 +20,7 @@ def assert_certified(
     ulps: Number | None = None,
     rtol: Number | None = None,
     atol: Number | None = None,
+    weight: Weight | None = None,
     **parameters: Numbers,
 ) -> None:
     """Raise `AssertionError` unless `value` is proved to be within the tolerance, by default 4 ulps.
@@ -28,7 +30,7 @@ def assert_certified(
     >>> assert_certified(-0.75, "gegenbauer", n=3, lam=1)
     """
     __tracebackhide__ = True
-    declared, standard = quantity_named(quantity), Standard.of(number_format, ulps, rtol, atol)
+    declared, standard = quantity_named(quantity, weight), Standard.of(number_format, ulps, rtol, atol)
     if len(numbers) > len(declared.parameters) or parameters.keys() & declared.names[: len(numbers)]:
         raise TypeError(f"{declared.name} takes {', '.join(declared.names)}, each once")
     values = declared.parse(dict(zip(declared.names, numbers, strict=False)) | parameters, warn=False)
@@ -40,14 +42,18 @@ def assert_certified(
 
 
 def certified_cases(
-    quantity: str | Quantity, cases: Iterable[Any] | Mapping[str, Numbers], *, number_format: str = "float64"
+    quantity: str | Quantity,
+    cases: Iterable[Any] | Mapping[str, Numbers],
+    *,
+    number_format: str = "float64",
+    weight: Weight | None = None,
 ) -> Any:
     """A pytest mark that runs a test on each case. The test takes the parameters by name, with `lam` for λ.
 
     `cases` is as in `certify`. Real parameters arrive as floats of the format.
     """
     pytest = require("pytest", "test")
-    declared, standard = quantity_named(quantity), Standard.of(number_format)
+    declared, standard = quantity_named(quantity, weight), Standard.of(number_format)
     prepared = [case_parameters(declared, case, standard) for case in listed_cases(declared, cases)]
     if not prepared:
         raise ValueError("there are no cases")

@@ -62,7 +62,7 @@ def command(
     if supremum:
         parts["M_n"] = constant = _supremum(n, lam, asked)
         parts["theorem_1"] = bound_from_supremum(constant, exact_integer(n, "n"), first)
-    functions = {"remainder": paper.true_remainder}
+    functions: dict[str, Callable[..., Enclosure]] = {"remainder": paper.true_remainder}
     if uses_tail_bound:
         functions |= {
             "B": paper.tail_bound_b,

@@ -22,6 +22,7 @@ from precise_entropy.harness import CheckResult, check_file
 @click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter that has no column."
 )
+@common.weight_options(required=False)
 @common.delimiter_option
 @click.option(
     "--sheet", metavar="NAME", help="Read only this sheet, table or array, by its name or its number."

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Callable, Iterable
+from functools import wraps
 from typing import Any
 
 import click
@@ -14,7 +15,9 @@ from precise_entropy.files.writing import checked_target
 from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.methods.dispatch import METHOD_NAMES
 from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity_named
+from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.text import decimal_text, printable
+from precise_entropy.weights import Weight
 
 PASSED, WRONG, BAD_INPUT, UNCERTIFIED = 0, 1, 2, 3
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -119,6 +122,47 @@ def parameter_options(parameters: Iterable[Parameter], metavar: str | None = Non
     )
 
 
+def weight_options(required: bool = True) -> Decorator:
+    """--weight, --support and --mass. They reach the command as one `weight`, which may be None."""
+
+    def apply(function: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(function)
+        def command(formula: str | None, support: Any, masses: Any, **rest: Any) -> Any:
+            if (formula is None) != (not support) or (masses and not support):
+                raise ValueError("a weight needs both --weight and --support")
+            return function(weight=None if formula is None else Weight(formula, support, masses), **rest)
+
+        repeated: dict[str, Any] = {"nargs": 2, "multiple": True}
+        return options(
+            click.option(
+                "--weight", "formula", required=required, metavar="FORMULA", help='In x, such as "exp(-x^4)".'
+            ),
+            click.option(
+                "--support", metavar="A B", help="An interval, such as 0 inf. Repeat it for more.", **repeated
+            ),
+            click.option(
+                "--mass",
+                "masses",
+                metavar="X M",
+                help="A mass M at X, on the scale of the formula.",
+                **repeated,
+            ),
+        )(command)
+
+    return apply
+
+
+def _for_a_weight(name: str, callback_for: Callable[[Quantity], Callable[..., int]]) -> Callable[..., Any]:
+    """The command has the quantity's own options too, and runs when the weight is known."""
+
+    @weight_options()
+    @wraps(callback_for(weight_quantity(name, None)))
+    def command(weight: Weight, **rest: Any) -> int:
+        return callback_for(quantity_named(name, weight))(**rest)
+
+    return command
+
+
 def _presence(parameter: Parameter) -> dict[str, Any]:
     return (
         {"required": True}
@@ -133,11 +177,13 @@ class QuantityGroup(click.Group):
     build: Callable[[Quantity], click.Command]
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*QUANTITIES, *self.commands]
+        return [*QUANTITIES, *WEIGHT_QUANTITIES, *self.commands]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name.startswith("-"):
             return None
+        if (name := cmd_name.replace("_", "-")) in WEIGHT_QUANTITIES:
+            return self.build(weight_quantity(name, None))
         return self.commands.get(cmd_name) or self.build(quantity_named(cmd_name))
 
 
@@ -150,7 +196,9 @@ def for_each_quantity(
         def build(quantity: Quantity) -> click.Command:
             text = f"{quantity.definition}.\n\n{help_text.partition(chr(10) * 2)[2]}"
             return click.command(quantity.name, help=text, short_help=quantity.definition)(
-                callback_for(quantity)
+                _for_a_weight(quantity.name, callback_for)
+                if quantity.name in WEIGHT_QUANTITIES
+                else callback_for(quantity)
             )
 
         group = QuantityGroup(

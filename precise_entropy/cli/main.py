@@ -19,7 +19,18 @@ from precise_entropy.progress import Listener, listening, reporting
 from precise_entropy.text import printable
 from precise_entropy.version import __version__
 
-_COMMANDS = ("value", "uncertainty", "table", "verify", "check", "search", "bound", "exact", "soak")
+_COMMANDS = (
+    "value",
+    "uncertainty",
+    "coefficients",
+    "table",
+    "verify",
+    "check",
+    "search",
+    "bound",
+    "exact",
+    "soak",
+)
 _CLEAN_UP_ON_INTERRUPT = ("table", "verify", "soak")
 _INTERNAL_FAULT, _INTERRUPTED = 70, 130
 _OUTER_LOOPS = ("rows", "cases")

@@ -5,8 +5,9 @@ from typing import Any, get_args
 
 import click
 
+from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import exact_integer
-from precise_entropy.balls.rounding import RoundingMode
+from precise_entropy.balls.rounding import RoundingMode, round_significant
 from precise_entropy.cli import common
 from precise_entropy.errors import PrecisionError
 from precise_entropy.quantities import Quantity
@@ -19,7 +20,12 @@ Parameters are exact: 0.1, 1/10 and 1e-1 all mean one tenth.
 \b
   precise-entropy value gegenbauer --n 1000 --lambda 1/2 --digits 50
   precise-entropy value spherical --l 200 --m 37 --json
+  precise-entropy value weight --n 10 --weight "exp(-x^4)" --support -inf inf
 """
+
+
+def _decides(found: Enclosure, digits: int, mode: RoundingMode) -> bool:
+    return round_significant(found.lower, digits, mode) == round_significant(found.upper, digits, mode)
 
 
 @common.for_each_quantity("value", _HELP)
@@ -37,12 +43,18 @@ def command(quantity: Quantity) -> Callable[..., int]:
     @common.json_option
     def value(digits: int, method: str, rounding: RoundingMode, as_json: bool, **given: str) -> int:
         values = quantity.parse(given)
-        found = quantity.enclose(values, digits, method)
+        try:
+            found = quantity.enclose(values, digits, method)
+        except PrecisionError as error:
+            # A weight's entropy may be a short decimal for a reason that is not known here.
+            if quantity.weight is None or error.best is None or not _decides(error.best, digits, rounding):
+                raise
+            found = error.best
         text = decimal_text(found.round(digits, rounding))
         if as_json:
             heading = {
                 "quantity": quantity.name,
-                "parameters": quantity.texts(values),
+                "parameters": quantity.texts(values) | quantity.settings,
                 "method": found.method,
             }
             common.print_json(heading | {"digits": digits, **common.enclosure_json(found), "value": text})
@@ -144,7 +156,12 @@ def recurrence(
     else:
         click.echo(str(found))
     if shortfall is not None:
-        raise shortfall
+        raise PrecisionError(_with_pointer(str(shortfall)), found)
     if found.certain_digits() < found.digits:
-        common.note(explain_width(degree, data, found))
+        common.note(_with_pointer(explain_width(degree, data, found)))
     return common.PASSED
+
+
+def _with_pointer(advice: str) -> str:
+    pointer = " If you have the weight as a formula, value weight gives any number of digits."
+    return advice + pointer * ("The data sets the width" in advice)

@@ -6,15 +6,17 @@ from collections.abc import Iterable
 from precise_entropy.balls.exact import parse_number
 from precise_entropy.balls.rounding import round_significant
 from precise_entropy.files.text import FilePath
-from precise_entropy.files.writing import read_json, write_json
+from precise_entropy.files.writing import check_format, read_json, write_json
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Allowance, Judgement
 from precise_entropy.limits import MAX_CELL_DIGITS
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.text import decimal_text, rational_text
+from precise_entropy.weights import Weight
 
 _KIND = "precise-entropy baseline"
-_FORMAT = 1
+_FORMAT, _WEIGHT_FORMAT = 1, 2
+"""Format 2 is format 1 with a weight."""
 
 
 def save_baseline(
@@ -22,7 +24,7 @@ def save_baseline(
 ) -> None:
     """It replaces an earlier baseline, and no other kind of file."""
     if os.path.isfile(path) and os.path.getsize(path):
-        read_json(path, _KIND, _FORMAT)
+        read_json(path, _KIND, _WEIGHT_FORMAT)
     rows = []
     for judgement in judgements:
         value, distance = standard.value_of(judgement.claim.printed), judgement.distance
@@ -41,8 +43,9 @@ def save_baseline(
         path,
         {
             "kind": _KIND,
-            "format": _FORMAT,
+            "format": _FORMAT if quantity.weight is None else _WEIGHT_FORMAT,
             "quantity": quantity.name,
+            **quantity.settings,
             "as": standard.number_format,
             "rows": rows,
         },
@@ -50,13 +53,17 @@ def save_baseline(
 
 
 def load_baseline(path: FilePath, quantity: Quantity, standard: Standard) -> dict[Values, Allowance]:
-    content = read_json(path, _KIND, _FORMAT)
+    content = read_json(path, _KIND, _WEIGHT_FORMAT)
+    if "weight" not in content:
+        check_format(content["format"], _FORMAT, path)
     if (content.get("quantity"), content.get("as")) != (quantity.name, standard.number_format):
         raise ValueError(
             f"{os.fspath(path)} is a baseline for {content.get('quantity')} as {content.get('as')}"
         )
     allowances: dict[Values, Allowance] = {}
     try:
+        if quantity.weight is not None and (stated := Weight.from_texts(content)) != quantity.weight:
+            raise ValueError(f"{os.fspath(path)} is a baseline for another weight: {stated}")
         for row in content["rows"]:
             value, distance = (
                 None if row[key] is None else parse_number(row[key], key, 3 * MAX_CELL_DIGITS)

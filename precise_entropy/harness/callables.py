@@ -19,6 +19,7 @@ from precise_entropy.limits import MAX_TABLE_ROWS
 from precise_entropy.quantities import Quantity, Values, quantity_named
 from precise_entropy.quantities.grid import Grid
 from precise_entropy.text import decimal_text, rational_text
+from precise_entropy.weights import Weight
 
 
 def certify(
@@ -32,6 +33,7 @@ def certify(
     atol: Number | None = None,
     method: str = "auto",
     baseline: FilePath | None = None,
+    weight: Weight | None = None,
 ) -> CheckResult:
     """Call `function` on each case, with the parameters in order, and judge what it returns.
 
@@ -42,7 +44,7 @@ def certify(
     >>> certify(lambda n, lam: -n / (n + 1), "gegenbauer", {"n": "0..20", "lambda": 1}).passed
     True
     """
-    declared, standard = quantity_named(quantity), Standard.of(number_format, ulps, rtol, atol)
+    declared, standard = quantity_named(quantity, weight), Standard.of(number_format, ulps, rtol, atol)
     if not callable(function):
         raise TypeError("the first argument must be the function to judge")
     prepared = [case_parameters(declared, case, standard) for case in listed_cases(declared, cases)]

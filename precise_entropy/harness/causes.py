@@ -10,8 +10,10 @@ from precise_entropy.errors import PrecisionError
 from precise_entropy.families import Classical
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Judgement
-from precise_entropy.quantities import QUANTITIES, Quantity, Values
+from precise_entropy.quantities import QUANTITIES, Quantity, Values, quantity_named
 from precise_entropy.quantities.declaration import Measurement
+from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
+from precise_entropy.weights.measure import measure_of
 
 Prediction = Callable[[Values, float], float]
 """What a faulty implementation would give, from the parameters and the true value."""
@@ -83,6 +85,9 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
         yield f"the sign is reversed, and {hint}", scaled(-1 / math.log(base))
 
     def log_mass(values: Values) -> float:
+        if quantity.name == "weight" and quantity.weight is not None:
+            with working_precision(BOUND_BITS):
+                return float(measure_of(quantity.weight).rows(0, BOUND_BITS).betas[0].log())
         factors = (
             quantity.prepare.density(*values).factors if isinstance(quantity.prepare, Measurement) else ()
         )
@@ -106,6 +111,11 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
         name = quantity.names[0]
         for step, sign in ((1, "+"), (-1, "-")):
             yield f"{name} is off by one: each value belongs to {name} {sign} 1", shifted(step)
-    twin = QUANTITIES.get(f"{quantity.name}-density") or QUANTITIES[quantity.name.removesuffix("-density")]
-    if twin is not quantity:
+    other = (
+        quantity.name.removesuffix("-density")
+        if quantity.name.endswith("-density")
+        else f"{quantity.name}-density"
+    )
+    if other in QUANTITIES or other in WEIGHT_QUANTITIES:
+        twin = quantity_named(other, quantity.weight)
         yield f"the values are those of {twin.name}", lambda values, _: float(twin.enclose(values, 10))

@@ -72,7 +72,7 @@ class CheckResult:
         summary = self.summary
         word = "FAIL" if summary.failed else "UNDECIDED" if summary.undecided else "PASS"
         counts = f"{summary.passed} pass, {summary.failed} fail, {summary.undecided} undecided"
-        return f"{word}: {self.quantity.name}, {counted(summary.rows, 'row')} ({self.requirement}): {counts}"
+        return f"{word}: {self.quantity.title}, {counted(summary.rows, 'row')} ({self.requirement}): {counts}"
 
     def statistics(self) -> dict[str, str]:
         summary, unit = self.summary, self.standard.unit_name
@@ -126,6 +126,7 @@ class CheckResult:
         return {
             "passed": self.passed,
             "quantity": self.quantity.name,
+            **self.quantity.settings,
             "as": self.standard.number_format,
             "columns": list(self.columns),
             "summary": summary,

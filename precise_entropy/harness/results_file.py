@@ -16,7 +16,9 @@ from precise_entropy.harness.reading.lines import Result, account_for
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Parameter, Quantity, quantity_named
+from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.text import counted, shorten
+from precise_entropy.weights import Weight
 
 _NEAR = Fraction(1, 100)
 """A column with a value within this share of the truth is not one of another quantity."""
@@ -44,13 +46,19 @@ def check_file(
     sheet: str | None = None,
     method: str = "auto",
     baseline: FilePath | None = None,
+    weight: Weight | None = None,
 ) -> CheckResult:
     """Judge each row of a file. See docs/check.md.
 
     `value` names the column to judge, and `fixed` gives the parameters that have no column. The format is
     by default that of a binary file's floats, and else float64. The result's `notes` hold every guess.
     """
-    declared = quantity_named(quantity)
+    is_open = weight is None and isinstance(quantity, str) and quantity.replace("_", "-") in WEIGHT_QUANTITIES
+    declared = (
+        weight_quantity(str(quantity).replace("_", "-"), None)
+        if is_open
+        else quantity_named(quantity, weight)
+    )
     is_chosen = number_format is not None and number_format is not _UNCHOSEN
     standard = Standard.of(str(number_format) if is_chosen else "float64", ulps, rtol, atol)
     given = {_parameter(declared, name): number for name, number in (fixed or {}).items()}
@@ -58,6 +66,7 @@ def check_file(
     document = read_document(path, delimiter, sheet, None if names is None else len(names))
     if not document.sheets:
         raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
+    declared, weight_notes = _with_weight(declared, document)
     request = Request(declared, [p.name for p in given], None if value is None else str(value))
     account = account_for(document.sheets, request, names)
     standard, notes = _standard_for(document, account.results, standard, is_chosen)
@@ -76,11 +85,24 @@ def check_file(
         standard,
         method,
         baseline,
-        [*document.notes, *notes, *account.notes],
+        [*document.notes, *weight_notes, *notes, *account.notes],
     )
     series = list({id(one): one for result in account.results for one in result.columns.series}.values())
     _check_doubts(series, found)
     return replace(found, columns=tuple(dict.fromkeys(one.name for one in series)))
+
+
+def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list[str]]:
+    """One of our own tables says which weight it is about. The user's choice comes first."""
+    if quantity.name not in WEIGHT_QUANTITIES:
+        return quantity, []
+    heading = document.heading or {}
+    stated = Weight.from_texts(heading) if {"weight", "support"} <= heading.keys() else None
+    if quantity.weight is None:
+        return quantity_named(quantity.name, stated), ["the weight is the one in the file's heading"]
+    return quantity, [f"the file's heading gives another weight: {stated}"] * (
+        stated not in (None, quantity.weight)
+    )
 
 
 def _parameter(quantity: Quantity, name: str) -> Parameter:

@@ -20,6 +20,7 @@ from precise_entropy.harness.verdict import Judgement, judge
 from precise_entropy.limits import MAX_REJECTED_CASES, MAX_TABLE_ROWS
 from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Parameter, Quantity, Values, quantity_named
+from precise_entropy.weights import Weight
 
 _SPECIAL = [Fraction(halves, 2) for halves in (0, 2, 1, -1, 4, -2)]
 
@@ -82,13 +83,14 @@ def search_worst(
     ulps: Number | None = None,
     rtol: Number | None = None,
     atol: Number | None = None,
+    weight: Weight | None = None,
 ) -> CheckResult:
     """Spend at most `budget` calls: on edge cases first, then at random and near the worst so far.
 
     Each range is a pair (low, high), text such as "0..100", or one value. The rows of the result are
     sorted from the worst, and `output` receives them as a file that `check` reads.
     """
-    declared, standard = quantity_named(quantity), Standard.of(number_format, ulps, rtol, atol)
+    declared, standard = quantity_named(quantity, weight), Standard.of(number_format, ulps, rtol, atol)
     if exact_integer(budget, "the budget", minimum=1) > MAX_TABLE_ROWS:
         raise LimitError(f"the budget is past the limit of {MAX_TABLE_ROWS}")
     if output is not None:

@@ -15,9 +15,11 @@ from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.methods.matrix import moments
 from precise_entropy.methods.series.bounds import tail_bound_ball
+from precise_entropy.paper import of_weight
 from precise_entropy.paper.theorem_1 import zero_bound_ball
 from precise_entropy.recurrence import Recurrence
 from precise_entropy.recurrence.series import ScaledSeries
+from precise_entropy.weights import Weight, WeightPolynomial
 
 
 @dataclass(frozen=True)
@@ -43,15 +45,23 @@ class TruncatedSeries:
 
 
 def algorithm_1(
-    n: Number, recurrence: Recurrence, terms: Number, *, digits: int = 30, precision: int | None = None
+    n: Number,
+    recurrence: Recurrence | Weight,
+    terms: Number,
+    *,
+    digits: int = 30,
+    precision: int | None = None,
 ) -> TruncatedSeries:
     """Algorithm 1 for a measure on `recurrence.support`, from n + 1 + ⌊terms/2⌋ rows.
 
+    A `Weight` with a bounded support may stand for the recurrence.
     The moments are those of the measure moved to [−1, 1]. `precision` sets the working bits directly.
     """
-    if not isinstance(recurrence, Recurrence):
-        raise TypeError("recurrence must be a Recurrence, from Recurrence.monic or Recurrence.orthonormal")
-    if recurrence.uncertainty:
+    if not isinstance(recurrence, Recurrence | Weight):
+        raise TypeError(
+            "recurrence must be a Weight, or a Recurrence from Recurrence.monic or Recurrence.orthonormal"
+        )
+    if isinstance(recurrence, Recurrence) and recurrence.uncertainty:
         raise ValueError("the moments need exact coefficients; recurrence_entropy covers an uncertainty")
     degree, count, shown = (
         exact_integer(n, "n", minimum=1),
@@ -60,7 +70,11 @@ def algorithm_1(
     )
     working = _precision(degree, count, shown, precision)
     with working_precision(working):
-        series = ScaledSeries(recurrence, degree, count)
+        series = (
+            of_weight.WeightSeries(WeightPolynomial.checked(degree, recurrence), count)
+            if isinstance(recurrence, Weight)
+            else ScaledSeries(recurrence, degree, count)
+        )
         found, log_leading = series.moments(), -series.log_monic_norm() / 2
         sums = moments.partial_sums(series.log_circle_norm(), 4 * degree, found)
         return _result(found, log_leading, sums, series.tail_bound(), shown, working)

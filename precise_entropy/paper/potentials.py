@@ -1,10 +1,12 @@
 """The objects of the paper's potential theory: zeros, the potential of ν_n, and the mutual energy.
 
-Each function takes `lam` for Gegenbauer polynomials, or `alpha` and `beta` for Jacobi's.
+Each function takes `lam` for Gegenbauer polynomials, or `alpha` and `beta` for Jacobi's. A `Weight` may
+stand in the place of `lam`, or be given as `weight`.
 """
 
 import math
 from fractions import Fraction
+from typing import cast
 
 from flint import arb, fmpq, fmpq_poly
 
@@ -24,8 +26,11 @@ from precise_entropy.limits import MAX_ZERO_DOUBLINGS
 from precise_entropy.methods import potential as by_parts
 from precise_entropy.methods.combination import Combination
 from precise_entropy.methods.integral import ENTROPY, Integral
+from precise_entropy.paper import of_weight
 from precise_entropy.recurrence import Recurrence
 from precise_entropy.recurrence.coefficients import RowValues
+from precise_entropy.weights import Weight, WeightPolynomial
+from precise_entropy.weights.coefficients import gauss_rule
 
 _STEPS_FOR_A_ZERO = 25
 """Times the degree. It is `search_steps` of the method `elementary`."""
@@ -35,11 +40,12 @@ _SECONDS_PER_BIT_OF_GAMMA = 1e-3
 
 def zeros(
     n: Number,
-    lam: Number | None = None,
+    lam: Number | Weight | None = None,
     *,
     alpha: Number | None = None,
     beta: Number | None = None,
     recurrence: Recurrence | None = None,
+    weight: Weight | None = None,
     digits: int = 30,
 ) -> list[Enclosure]:
     """The zeros of p_n in increasing order, each correctly roundable. A `recurrence` may replace the family.
@@ -48,8 +54,10 @@ def zeros(
     ['-0.774597', '0', '0.774597']
     """
     degree, shown = exact_integer(n, "n", minimum=0), checked_digits(digits)
+    if own := of_weight.given_weight(weight, lam, alpha, beta, recurrence):
+        return list(gauss_rule(own, degree, digits=shown).nodes) if degree else []
     if recurrence is None:
-        recurrence = Recurrence.of_family(checked_jacobi(n, lam, alpha, beta))
+        recurrence = Recurrence.of_family(checked_jacobi(n, cast(Number, lam), alpha, beta))
     elif recurrence.uncertainty or (lam, alpha, beta) != (None, None, None):
         raise ValueError("zeros takes either a family's parameters or a recurrence with no uncertainty")
     bits = bits_for(shown) + 16
@@ -83,10 +91,11 @@ def _settled(zero: Enclosure, rows: list[RowValues]) -> Enclosure:
 def potential(
     x: Number,
     n: Number,
-    lam: Number | None = None,
+    lam: Number | Weight | None = None,
     *,
     alpha: Number | None = None,
     beta: Number | None = None,
+    weight: Weight | None = None,
     digits: int = 30,
 ) -> Enclosure:
     """V(x; ν_n) = −∫ ln|x − t| p_n²(t) dμ(t), for any real x.
@@ -94,7 +103,9 @@ def potential(
     >>> print(potential(0, 1, "1/2", digits=8))
     0.33333333
     """
-    polynomial, point = checked_jacobi(n, lam, alpha, beta), exact_number(x, "x")
+    if own := of_weight.given_weight(weight, lam, alpha, beta):
+        return of_weight.potential(x, WeightPolynomial.checked(n, own), digits)
+    polynomial, point = checked_jacobi(n, cast(Number, lam), alpha, beta), exact_number(x, "x")
     # Outside the interval the polynomial part grows like x^2n, and cancels.
     cancelled = math.ceil(2 * polynomial.degree * log2(2 * abs(point))) if abs(point) > 1 else 0
     nearness = math.ceil(max(-log2(abs(abs(point) - 1)), 0)) if abs(point) != 1 else 0
@@ -138,15 +149,18 @@ def _rational_potential(polynomial: Jacobi, x: Fraction) -> Fraction | None:
 
 def mutual_energy(
     n: Number,
-    lam: Number | None = None,
+    lam: Number | Weight | None = None,
     *,
     alpha: Number | None = None,
     beta: Number | None = None,
+    weight: Weight | None = None,
     digits: int = 30,
     method: str = "auto",
 ) -> Enclosure:
     """I[λ_n, ν_n] = (E_n + 2 ln γ_n)/(2n), the mean of the potential over the zeros."""
-    polynomial = checked_jacobi(n, lam, alpha, beta, minimum_degree=1)
+    if own := of_weight.given_weight(weight, lam, alpha, beta):
+        return of_weight.mutual_energy(WeightPolynomial.checked(n, own, minimum=1)).enclose(digits, method)
+    polynomial = checked_jacobi(n, cast(Number, lam), alpha, beta, minimum_degree=1)
     twice = 2 * polynomial.degree
     energy = Combination.of(Integral(ENTROPY, polynomial), Fraction(1, twice))
     energy += Combination.closed_form(lambda: -polynomial.log_monic_norm() / twice)
@@ -158,14 +172,17 @@ def mutual_energy(
 
 def leading_coefficient(
     n: Number,
-    lam: Number | None = None,
+    lam: Number | Weight | None = None,
     *,
     alpha: Number | None = None,
     beta: Number | None = None,
+    weight: Weight | None = None,
     digits: int = 30,
 ) -> Enclosure:
     """γ_n = 1/(a_1 ⋯ a_n)."""
-    polynomial = checked_jacobi(n, lam, alpha, beta)
+    if own := of_weight.given_weight(weight, lam, alpha, beta):
+        return of_weight.leading_coefficient(WeightPolynomial.checked(n, own), digits)
+    polynomial = checked_jacobi(n, cast(Number, lam), alpha, beta)
     check_cost(
         _SECONDS_PER_BIT_OF_GAMMA * polynomial.degree * log2(2 + abs(polynomial.alpha + polynomial.beta)),
         "γ_n",

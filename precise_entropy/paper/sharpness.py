@@ -16,9 +16,10 @@ from precise_entropy.balls.refine import refine
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import MAX_TIE_SUM_TERMS
-from precise_entropy.paper import moments
+from precise_entropy.paper import moments, of_weight
 from precise_entropy.paper.remainder import remainder_ball
 from precise_entropy.paper.sums import FORMULA, sum_cost
+from precise_entropy.weights import Weight, WeightPolynomial
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,12 @@ class BoundTrial:
     """"holds" or "fails" where that is proved, and else "undecided"."""
 
 
-def true_remainder(n: Number, lam: Number, start: Number, *, digits: int = 30) -> Enclosure:
-    """R(N) itself, for any λ and N ≥ 1."""
+def true_remainder(n: Number, lam: Number | Weight, start: Number, *, digits: int = 30) -> Enclosure:
+    """R(N) itself, for any λ and N ≥ 1. For a `Weight`, E_n minus Algorithm 1's terms below k = N."""
+    if isinstance(lam, Weight):
+        return of_weight.series_remainder(
+            WeightPolynomial.checked(n, lam), exact_integer(start, "N", minimum=1), digits
+        )
     polynomial, first = checked_gegenbauer(n, lam), exact_integer(start, "N", minimum=1)
     degree, exact_lam, shown = polynomial.degree, polynomial.lam, checked_digits(digits)
     if degree == 0 or (exact_lam.denominator == 1 and first > degree + exact_lam):

@@ -7,11 +7,12 @@ from functools import partial
 from precise_entropy.densities import Density, classical
 from precise_entropy.functionals import shannon_entropy
 from precise_entropy.quantities import paper
-from precise_entropy.quantities.declaration import Measurement, Parameter, Quantity
+from precise_entropy.quantities.declaration import DEGREE, Measurement, Parameter, Quantity
+from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.quantum import harmonics, hydrogen, oscillator
 from precise_entropy.text import shorten
+from precise_entropy.weights import Weight, checked_weight
 
-_DEGREE = Parameter("n", "integer", "The degree, from 0 up.", ("degree", "deg"))
 _LAMBDA = Parameter("lambda", "real", "Above -1/2.", ("lam", "λ", "lmbda", "lambda_"))
 _ALPHA = Parameter("alpha", "real", "Above -1.", ("α", "a"))
 _BETA = Parameter("beta", "real", "Above -1.", ("β", "b"))
@@ -54,10 +55,10 @@ def _family(
 
 
 _DECLARED = [
-    *_family("gegenbauer", "(1-x^2)^(lambda-1/2)", (_DEGREE, _LAMBDA), classical.gegenbauer_density),
-    *_family("jacobi", "(1-x)^alpha (1+x)^beta", (_DEGREE, _ALPHA, _BETA), classical.jacobi_density),
-    *_family("hermite", "exp(-x^2)", (_DEGREE,), classical.hermite_density),
-    *_family("laguerre", "x^alpha exp(-x)", (_DEGREE, _ALPHA), classical.laguerre_density),
+    *_family("gegenbauer", "(1-x^2)^(lambda-1/2)", (DEGREE, _LAMBDA), classical.gegenbauer_density),
+    *_family("jacobi", "(1-x)^alpha (1+x)^beta", (DEGREE, _ALPHA, _BETA), classical.jacobi_density),
+    *_family("hermite", "exp(-x^2)", (DEGREE,), classical.hermite_density),
+    *_family("laguerre", "x^alpha exp(-x)", (DEGREE, _ALPHA), classical.laguerre_density),
     Quantity(
         "spherical",
         "-integral of |Y_lm|^2 ln(|Y_lm|^2) over the unit sphere",
@@ -103,7 +104,7 @@ _DECLARED = [
     Quantity(
         "oscillator",
         "-integral of psi_n^2 ln(psi_n^2) dx for the harmonic oscillator with m = omega = 1",
-        (_DEGREE,),
+        (DEGREE,),
         _entropy_of(oscillator.oscillator_density),
         (_POSITION, _MOMENTUM),
     ),
@@ -124,29 +125,40 @@ _DECLARED = [
     Quantity(
         "gegenbauer-moment",
         "m_{2k;n} = integral of T_{2k} p_n^2 w dx for the Gegenbauer weight w of mass 1",
-        (_DEGREE, _LAMBDA, Parameter("k", "integer", "Half the degree of the Chebyshev polynomial.")),
+        (DEGREE, _LAMBDA, Parameter("k", "integer", "Half the degree of the Chebyshev polynomial.")),
         paper.moment,
     ),
     Quantity(
         "gegenbauer-truncation",
         "N_0 = the least N at which the bound on the tail of the Gegenbauer series is at most epsilon",
-        (_DEGREE, _LAMBDA, Parameter("epsilon", "real", "The tolerance.", ("eps", "ε"))),
+        (DEGREE, _LAMBDA, Parameter("epsilon", "real", "The tolerance.", ("eps", "ε"))),
         paper.least_truncation,
     ),
 ]
 QUANTITIES = {quantity.name: quantity for quantity in _DECLARED}
 
 
-def quantity_named(name: str | Quantity) -> Quantity:
+def quantity_named(name: str | Quantity, weight: Weight | None = None) -> Quantity:
+    """`weight` is for the quantities `weight` and `weight-density`, and for no other."""
+    spelled = name.name if isinstance(name, Quantity) else str(name).replace("_", "-")
+    if weight is not None:
+        if spelled not in WEIGHT_QUANTITIES:
+            raise ValueError(
+                f"only {' and '.join(WEIGHT_QUANTITIES)} take a weight, not {shorten(spelled)!r}"
+            )
+        return weight_quantity(spelled, checked_weight(weight))
     if isinstance(name, Quantity):
         return name
+    if spelled in WEIGHT_QUANTITIES:
+        raise ValueError(f"{spelled} needs --weight and --support, or in Python weight=Weight(...)")
     if name == "recurrence":
         raise ValueError(
             "a recurrence fixes only some digits of its entropy, so it has no reference values; use value"
         )
-    found = QUANTITIES.get(str(name).replace("_", "-"))
+    found = QUANTITIES.get(spelled)
     if found is None:
         raise ValueError(
-            f"unknown quantity {shorten(str(name))!r}; the quantities are {', '.join(QUANTITIES)}"
+            f"unknown quantity {shorten(str(name))!r}; "
+            f"the quantities are {', '.join([*QUANTITIES, *WEIGHT_QUANTITIES])}"
         )
     return found

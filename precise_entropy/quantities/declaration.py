@@ -11,6 +11,7 @@ from precise_entropy.densities import Density
 from precise_entropy.functionals import Functional
 from precise_entropy.quantum.harmonics import quantum_numbers
 from precise_entropy.text import rational_text, shorten
+from precise_entropy.weights import Weight
 
 Value = int | Fraction | tuple[int, ...]
 Values = tuple[Value, ...]
@@ -36,6 +37,9 @@ class Parameter:
             if self.kind == "integer"
             else exact_number(number, self.name, warn=warn)
         )
+
+
+DEGREE = Parameter("n", "integer", "The degree, from 0 up.", ("degree", "deg"))
 
 
 def value_text(value: Value) -> str:
@@ -78,6 +82,17 @@ class Quantity:
     """Takes the parameters in order. It is quick, and raises `DomainError` outside the domain."""
     subscripts: tuple[tuple[str, ...], ...] = ()
     """For a state: what follows S in the heading of its column, in groups from the most fitting."""
+    weight: Weight | None = None
+    """For the quantities of a user's weight: that weight."""
+
+    @property
+    def title(self) -> str:
+        return self.name if self.weight is None else f"{self.name} with {self.weight}"
+
+    @property
+    def settings(self) -> dict[str, str]:
+        """What a file must hold, beside the name, to say which quantity it is about."""
+        return {} if self.weight is None else self.weight.texts()
 
     @property
     def names(self) -> list[str]:

@@ -24,6 +24,7 @@ from precise_entropy.tables.model import Table, TableRow
 from precise_entropy.tables.rows import Job, Outcome
 from precise_entropy.tables.workers import Workers
 from precise_entropy.text import counted
+from precise_entropy.weights import Weight
 
 
 class UncertifiedRowsError(PrecisionError):
@@ -51,7 +52,7 @@ class Builder:
     """One request. Each finished row is held as one string."""
 
     def __init__(self, grid: Grid, digits: int, method: str, with_doubles: bool = False) -> None:
-        self.grid, self.job = grid, Job(grid.quantity.name, checked_digits(digits), method, with_doubles)
+        self.grid, self.job = grid, Job.of(grid.quantity, grid, checked_digits(digits), method, with_doubles)
         self._finished: dict[int, str] = {}
         self.methods: Counter[str] = Counter()
         most = min(MAX_TABLE_ROWS, MAX_FILE_BYTES // (3 * self.job.digits + 44))
@@ -133,7 +134,7 @@ class Builder:
             "method": job.method,
             "doubles": job.with_doubles,
         }
-        journal = Journal(target, request | {"grid": self.heading.grid})
+        journal = Journal(target, request | self.grid.quantity.settings | {"grid": self.heading.grid})
         run = self.compute(workers, journal)
         with whole_file(output, force=force) as draft:
             write_file(draft, file_format, self.heading, self.rows())
@@ -146,7 +147,9 @@ class Builder:
         start = b"PAR1"
         if file_format in TEXT_FORMATS:
             pieces = TEXT_FORMATS[file_format](self.heading, ())
-            start = "".join(next(pieces) for _ in range(1 if file_format == "json" else 6)).encode()
+            start = "".join(
+                next(pieces) for _ in range(1 if file_format == "json" else len(self.heading.lines("")))
+            ).encode()
         with open(target, "rb") as file:
             return file.read(len(start)) == start
 
@@ -173,6 +176,7 @@ def make_table(
     jobs: int = 1,
     scheduler: str | None = None,
     wait: float = WORKER_WAIT_SECONDS,
+    weight: Weight | None = None,
     **axes: Numbers,
 ) -> Table:
     """A table in memory. Each parameter is a number, an iterable, or text such as "0..200:10".
@@ -180,7 +184,7 @@ def make_table(
     >>> make_table("spherical", l="0..3", m="0..3", digits=10)
     <Table of spherical: 10 rows, 10 digits>
     """
-    builder = Builder(Grid.of(quantity_named(quantity), axes), digits, method)
+    builder = Builder(Grid.of(quantity_named(quantity, weight), axes), digits, method)
     builder.compute(Workers(jobs, scheduler, wait))
     return builder.table()
 
@@ -196,9 +200,12 @@ def write_table(
     wait: float = WORKER_WAIT_SECONDS,
     file_format: str | None = None,
     force: bool = False,
+    weight: Weight | None = None,
     **axes: Numbers,
 ) -> TableRun:
     """Write a table whole or not at all. After an interruption, the same call resumes."""
     chosen = output_format(output, file_format)
-    builder = Builder(Grid.of(quantity_named(quantity), axes), digits, method, with_doubles=chosen == "c")
+    builder = Builder(
+        Grid.of(quantity_named(quantity, weight), axes), digits, method, with_doubles=chosen == "c"
+    )
     return builder.write(output, chosen, Workers(jobs, scheduler, wait), force)

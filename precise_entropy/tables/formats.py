@@ -10,7 +10,7 @@ from typing import Any
 from precise_entropy.extras import require
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.declaration import value_text
-from precise_entropy.tables.model import TABLE_FORMAT, TABLE_KIND, VALUE_COLUMNS
+from precise_entropy.tables.model import TABLE_FORMAT, TABLE_KIND, VALUE_COLUMNS, WEIGHT_TABLE_FORMAT
 
 Rows = Iterable[tuple[Values, tuple[str, ...]]]
 SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".parquet": "parquet", ".h": "c"}
@@ -30,11 +30,16 @@ class Heading:
     def columns(self) -> list[str]:
         return [*self.quantity.names, *VALUE_COLUMNS]
 
+    @property
+    def version(self) -> int:
+        return TABLE_FORMAT if self.quantity.weight is None else WEIGHT_TABLE_FORMAT
+
     def lines(self, mark: str) -> list[str]:
         texts = [
-            f"{TABLE_KIND}, format {TABLE_FORMAT}",
+            f"{TABLE_KIND}, format {self.version}",
             f"quantity: {self.quantity.name}",
             f"definition: {self.quantity.definition}",
+            *(f"{name}: {text}" for name, text in self.quantity.settings.items()),
             f"digits: {self.digits}",
             f"rows: {self.count}",
             "grid: " + " ".join(f"{name}={text}" for name, text in self.grid.items()),
@@ -44,9 +49,10 @@ class Heading:
     def document(self) -> dict[str, Any]:
         return {
             "kind": TABLE_KIND,
-            "format": TABLE_FORMAT,
+            "format": self.version,
             "quantity": self.quantity.name,
             "definition": self.quantity.definition,
+            **self.quantity.settings,
             "digits": self.digits,
             "count": self.count,
             "grid": self.grid,

@@ -16,8 +16,10 @@ from precise_entropy.files.source import FilePath, read_bytes, source_name
 from precise_entropy.files.table import parse_document
 from precise_entropy.files.writing import check_format
 from precise_entropy.quantities import Quantity, quantity_named
-from precise_entropy.tables.model import TABLE_FORMAT, VALUE_COLUMNS, Table, TableRow
+from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
+from precise_entropy.tables.model import TABLE_FORMAT, VALUE_COLUMNS, WEIGHT_TABLE_FORMAT, Table, TableRow
 from precise_entropy.text import shorten
+from precise_entropy.weights import Weight
 
 
 def load_table(path: FilePath) -> Table:
@@ -37,7 +39,8 @@ def parse_table(data: bytes, name: str) -> tuple[Table, int]:
     document = parse_document(data, name)
     try:
         heading = _heading(document, name)
-        quantity, digits = quantity_named(heading["quantity"]), checked_digits(heading["digits"])
+        weight = Weight.from_texts(heading) if "weight" in heading else None
+        quantity, digits = quantity_named(heading["quantity"], weight), checked_digits(heading["digits"])
         count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading["grid"])
         definition = str(heading["definition"])
     except (KeyError, TypeError) as error:
@@ -57,9 +60,8 @@ def _heading(document: Document, name: str) -> dict[str, Any]:
     if document.heading is None:
         raise ValueError(f"{name} has no heading of a {TABLE_KIND}; for other files use check")
     heading, version = dict(document.heading), str(document.heading.get("format"))
-    check_format(
-        int(version) if re.fullmatch(r"[0-9]{1,9}", version) else shorten(version), TABLE_FORMAT, name
-    )
+    newest = WEIGHT_TABLE_FORMAT if heading.get("quantity") in WEIGHT_QUANTITIES else TABLE_FORMAT
+    check_format(int(version) if re.fullmatch(r"[0-9]{1,9}", version) else shorten(version), newest, name)
     if isinstance(heading["grid"], str):  # It came from comments.
         # A spreadsheet may have split the line at its commas, and joined it with its own separator.
         axes = re.findall(r"(\w+)=(\S+)", re.sub(r'"?[;\t,]\s*"?', ",", heading["grid"]))

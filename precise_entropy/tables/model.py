@@ -12,9 +12,11 @@ from precise_entropy.files.rows import TABLE_KIND
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.text import counted
 
-__all__ = ["TABLE_FORMAT", "TABLE_KIND", "VALUE_COLUMNS", "Table", "TableRow"]
+__all__ = ["TABLE_FORMAT", "TABLE_KIND", "VALUE_COLUMNS", "WEIGHT_TABLE_FORMAT", "Table", "TableRow"]
 
 TABLE_FORMAT = 1
+WEIGHT_TABLE_FORMAT = 2
+"""Format 1, with the weight in its heading."""
 VALUE_COLUMNS = ("value", "lower", "upper")
 
 

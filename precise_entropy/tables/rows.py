@@ -1,6 +1,7 @@
 """The work for one row. It takes and gives plain data, so that any process can do it."""
 
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -12,9 +13,10 @@ from precise_entropy.errors import LimitError, MethodError, PrecisionError
 from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.memory import shared_by
 from precise_entropy.progress import reporting
-from precise_entropy.quantities import Values, quantity_named
+from precise_entropy.quantities import Quantity, Values, quantity_named
 from precise_entropy.text import decimal_text
 from precise_entropy.version import __version__
+from precise_entropy.weights import Weight
 
 MODES: tuple[RoundingMode, ...] = ("nearest", "down", "up")
 _DIGITS_FOR_DOUBLES = (24, 60, 400)
@@ -40,6 +42,22 @@ class Job:
     version: str = __version__
     processes: int = 1
     """How many run side by side on one machine, and share its memory."""
+    weight: Weight | None = None
+    highest: Values = ()
+    """For a weight: the parameters of the row that needs the most coefficients."""
+
+    @classmethod
+    def of(
+        cls, quantity: Quantity, rows: Iterable[Values], digits: int, method: str, with_doubles: bool = False
+    ) -> "Job":
+        highest = max(rows, default=()) if quantity.weight else ()
+        return cls(quantity.name, digits, method, with_doubles, weight=quantity.weight, highest=highest)
+
+    def _declared(self) -> Quantity:
+        quantity = quantity_named(self.quantity, self.weight)
+        if self.highest:
+            quantity.prepare(*self.highest)
+        return quantity
 
     def run(self, chunk: list[tuple[int, Values]]) -> tuple[list[Outcome], float]:
         """The outcome of each numbered row, and the seconds that they took."""
@@ -52,7 +70,7 @@ class Job:
 
     def _row(self, position: int, values: Values) -> Outcome:
         try:
-            found = quantity_named(self.quantity).enclose(values, self.digits, self.method)
+            found = self._declared().enclose(values, self.digits, self.method)
             if abs(found.round().adjusted()) > MAX_DIGITS:
                 raise LimitError(f"its exponent is past the limit of ±{MAX_DIGITS} for a table")
             texts = tuple(decimal_text(found.round(self.digits, mode)) for mode in MODES)
@@ -69,7 +87,7 @@ class Job:
             digits = next(more, None)
             if digits is None:
                 raise PrecisionError("its rounding to a double could not be decided", found)
-            found = quantity_named(self.quantity).enclose(values, digits, self.method)
+            found = self._declared().enclose(values, digits, self.method)
         return rounded
 
 

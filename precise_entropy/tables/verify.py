@@ -73,7 +73,10 @@ def verify_table(
     undecided: dict[int, str] = {}
     methods: Counter[str] = Counter()
     with closing(
-        workers.run(Job(quantity.name, table.digits, method), enumerate(row.parameters for row in rows))
+        workers.run(
+            Job.of(quantity, (row.parameters for row in rows), table.digits, method),
+            enumerate(row.parameters for row in rows),
+        )
     ) as outcomes:
         for _, outcome in zip(track(range(len(rows)), "rows"), outcomes, strict=True):
             row = rows[outcome.position]

@@ -1,0 +1,39 @@
+"""The quantities of a user's weight. The weight belongs to the quantity, and n is its one parameter."""
+
+from dataclasses import dataclass, replace
+
+from precise_entropy.densities.weights import weight_density
+from precise_entropy.functionals import shannon_entropy
+from precise_entropy.quantities.declaration import DEGREE, Computation, Quantity
+from precise_entropy.weights import Weight, WeightPolynomial
+from precise_entropy.weights.measure import measure_of
+
+
+@dataclass
+class WeightMeasurement:
+    """It remembers the highest degree prepared. A run prepares all its rows before it computes any."""
+
+    weight: Weight | None
+    whole: bool
+    most_degree: int = 0
+
+    def __call__(self, n: int) -> Computation:
+        polynomial = WeightPolynomial.checked(n, self.weight)
+        self.most_degree = max(self.most_degree, n)
+        return shannon_entropy(weight_density(replace(polynomial, most_degree=self.most_degree), self.whole))
+
+
+_TERMS = "for the given weight, scaled to mass 1, and orthonormal p_n"
+_DEFINITIONS = {
+    "weight": f"E_n = -integral of p_n^2 ln(p_n^2) dmu {_TERMS}",
+    "weight-density": f"-integral of p_n^2 w ln(p_n^2 w) dx {_TERMS}",
+}
+WEIGHT_QUANTITIES = tuple(_DEFINITIONS)
+
+
+def weight_quantity(name: str, weight: Weight | None) -> Quantity:
+    """Without a weight it only describes the quantity. A weight that is no measure is refused here."""
+    if weight is not None:
+        measure_of(weight)
+    measurement = WeightMeasurement(weight, whole=name != "weight")
+    return Quantity(name, _DEFINITIONS[name], (DEGREE,), measurement, weight=weight)
