@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent.parent / "precise_entropy"
-_WITH_BOUNDS = ("balls", "families", "methods", "functionals", "recurrence", "paper")
+_WITH_BOUNDS = ("balls", "families", "methods", "functionals", "recurrence", "paper", "formulas", "weights")
 _NAMED_AS_ERROR = re.compile(
     r"(?:\w*_)?(?:bound|error|remainder|residual|rounding|deviation|decay|slack|distance)|sizes|norm"
 )
