@@ -4,10 +4,10 @@ import random
 from dataclasses import dataclass
 
 from precise_entropy.balls.convert import endpoints
-from precise_entropy.soak import methods, quantities, recurrences, remainders
+from precise_entropy.soak import methods, quantities, recurrences, remainders, weights
 from precise_entropy.soak.case import Case
 
-STRATA = methods.STRATA | quantities.STRATA | recurrences.STRATA | remainders.STRATA
+STRATA = methods.STRATA | quantities.STRATA | recurrences.STRATA | remainders.STRATA | weights.STRATA
 OUTCOMES = ("ok", "unwitnessed", "refused", "wrong")
 _NARROWER_BY = 16
 

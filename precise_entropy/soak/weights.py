@@ -1,0 +1,114 @@
+"""The strata of weights that a formula gives."""
+
+import random
+from fractions import Fraction
+from functools import partial
+
+from flint import arb
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import ball
+from precise_entropy.families import Hermite, Jacobi, Laguerre, Polynomial
+from precise_entropy.families.moments import rows_from_balls
+from precise_entropy.formulas.tree import ZERO
+from precise_entropy.methods import dispatch
+from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
+from precise_entropy.soak.case import Case, Draw, draw_between, entropy_by, witness_bits
+from precise_entropy.weights import Weight, WeightPolynomial
+from precise_entropy.weights.measure import Measure
+from precise_entropy.weights.moments import chart_moments
+
+_BITS = 300
+_FACTORS = (
+    "abs(x-{0})^({1})",
+    "2+cos({2}*x)",
+    "1/(1+{2}^2*x^2)",
+    "-log(x/3)",
+    "x/(exp({2}*x)-1)",
+    "exp(-1/x)",
+)
+
+
+def _exponent(rng: random.Random) -> Fraction:
+    return rng.choice([Fraction(rng.randint(-96, 400), 97), Fraction(rng.randint(0, 6)), Fraction(-99, 100)])
+
+
+def _classical(rng: random.Random, n: int) -> tuple[Polynomial, Weight, Fraction]:
+    """A family, its weight moved and stretched, and the stretch."""
+    alpha, beta = _exponent(rng), _exponent(rng)
+    shift, scale = Fraction(rng.randint(-9, 9), 7), Fraction(rng.randint(1, 30), 7)
+    y, ends = f"(x-({shift}))/({scale})", (shift - scale, shift + scale)
+    choices = [
+        (Jacobi(n, alpha, beta), f"(1-{y})^({alpha})*(1+{y})^({beta})", ends),
+        (Jacobi(n, alpha, alpha), f"(1-({y})^2)^({alpha})", ends),
+        (Laguerre(n, alpha), f"({y})^({alpha})*exp(-{y})", (shift, "inf")),
+        (Hermite(n), f"exp(-({y})^2)", ("-inf", "inf")),
+    ]
+    polynomial, formula, support = rng.choice(choices)
+    return polynomial, Weight(formula, support), scale
+
+
+def _entropy(method: str, rng: random.Random) -> Case:
+    n, bits = draw_between(rng, 1, 30 if method == "product-rule" else 8), rng.randint(-10, 24)
+    polynomial, weight, _ = _classical(rng, n)
+    found = dispatch.method_named(method).evaluate(Integral(ENTROPY, WeightPolynomial(n, weight)), bits)
+    return Case(
+        f"{weight}, n = {n}, {bits} bits", n, found, entropy_by("quadrature", polynomial, witness_bits(found))
+    )
+
+
+def _moment(rng: random.Random) -> Case:
+    """∫ x^γ (−ln x)^j and ∫ x^γ exp(−x^p) are values of Γ."""
+    order, gamma, bits = draw_between(rng, 1, 60) - 1, _exponent(rng), rng.randint(-10, 40)
+    other = Fraction(rng.randint(1, 8), 2)
+    with working_precision(_BITS):
+        if rng.random() < 0.5:
+            weight = Weight(f"x^({gamma})*(-log(x))^({other})", (0, 1))
+            witness = ball(other + 1).gamma() / ball(gamma + order + 1) ** ball(other + 1)
+        else:
+            weight = Weight(f"x^({gamma})*exp(-x^({other}))", (0, "inf"))
+            witness = ball((gamma + order + 1) / other).gamma() / ball(other)
+        found = chart_moments(Measure(weight).charts, ZERO, order, bits)[order]
+    return Case(f"{weight}, order {order}, {bits} bits", order, found, witness)
+
+
+def _coefficient(rng: random.Random) -> Case:
+    n = draw_between(rng, 1, 20)
+    (polynomial, weight, scale), bits = _classical(rng, n), rng.randint(16, 40) + 4 * n
+    with working_precision(_BITS):
+        alphas, betas = rows_from_balls(Measure(weight).moments(2 * n, bits))
+        if not betas:
+            found = witness = arb.nan()
+        elif n > 1 and not polynomial.is_symmetric and rng.random() < 0.5:
+            found = alphas[n - 1] - alphas[0]
+            witness = ball((polynomial.recurrence(n - 1)[0] - polynomial.recurrence(0)[0]) * scale)
+        else:
+            found, witness = betas[n], ball(polynomial.recurrence(n)[1] * scale**2)
+    return Case(f"{weight}, row {n}, {bits} bits", n, found, witness)
+
+
+def _formula(rng: random.Random) -> Case:
+    numbers = Fraction(rng.randint(0, 7), 7), _exponent(rng), rng.randint(1, 9)
+    formula = "*".join(f"({factor.format(*numbers)})" for factor in rng.sample(_FACTORS, 2))
+    kernel, n, bits = (
+        rng.choice([ENTROPY, ENTROPY, LOG_WEIGHT]),
+        draw_between(rng, 1, 6),
+        rng.randint(-10, 10),
+    )
+    masses = [(Fraction(rng.randint(-4, 12), 4), Fraction(1, 5))] * (kernel == ENTROPY) * rng.randint(0, 1)
+    integral = Integral(
+        kernel,
+        WeightPolynomial(n, Weight(formula, [(0, 1), (Fraction(3, 2), 2)][: rng.randint(1, 2)], masses)),
+    )
+    found = dispatch.method_named("product-rule").evaluate(integral, bits)
+    witness = dispatch.method_named("bisection").evaluate(integral, witness_bits(found))
+    return Case(f"{integral}, {bits} bits", n, found, witness)
+
+
+STRATA: dict[str, Draw] = {
+    "weight, a moment": _moment,
+    "weight, a coefficient": _coefficient,
+    "weight by product-rule": partial(_entropy, "product-rule"),
+    "weight by bisection": partial(_entropy, "bisection"),
+    "weight, a random formula": _formula,
+}
