@@ -39,3 +39,7 @@ confirmed oscillator oscillator --n 0..100
 confirmed oscillator_3d oscillator-3d --nr 0..10 --l 0..6 --m 0..6
 build moments gegenbauer-moment --n 1,2,10,200 --lambda -1/4,0,1/2,3/2,2,43/2 --k 0..12,100,200,201,1000
 build truncations gegenbauer-truncation --n 10,50,200 --lambda 1/2,3/2,5/2,21/2,43/2 --epsilon 1e-6,1e-10,1e-15
+confirmed weight_freud weight --n 0..20 --weight 'exp(-x^4)' --support -inf inf
+confirmed weight_half_hermite weight --n 0..20 --weight 'exp(-x^2)' --support 0 inf
+confirmed weight_log weight --n 0..20 --weight '-log(x)' --support 0 1
+confirmed weight_mass weight --n 0..20 --weight 1 --support -1 1 --mass 1 1/2
