@@ -103,7 +103,9 @@ END_TERMS = (2, 4, 8)
 MAX_SURVEY_BOXES = 20_000
 MAX_WEIGHT_PIECES = 4_000
 """A high degree or precision is allowed more."""
-MAX_CANCELLED_BITS = 2**17
+MAX_TAIL_DEPTH = 2**36
+"""Pieces reach to within 2^-depth of an end, which serves for exponents down to about 10^-8 − 1."""
+MAX_CANCELLED_BITS = 2**15
 MAX_MOMENT_ATTEMPTS = 6
 WEIGHT_HEADROOM_BITS = 256
 """It stands for `PRECISION_HEADROOM_BITS`, as every pass integrates anew."""

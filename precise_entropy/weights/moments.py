@@ -10,7 +10,7 @@ from flint import arb, arb_mat
 
 from precise_entropy.balls.bounds import gauss_legendre_error
 from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
-from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.balls.convert import plus_minus
 from precise_entropy.balls.cost import check_cost, multiplication_cost
 from precise_entropy.formulas.tree import Node
 from precise_entropy.progress import track
@@ -35,7 +35,7 @@ class _Planner:
         """|x − centre| on the ellipse; for a tail, that over r."""
         offset, scale = part.chart.frame(self._centre)
         if isinstance(part, Tail):
-            return abs(offset) + abs(scale) * ball(part.edge)
+            return abs(offset) + abs(scale) * part.edge
         middle, radius = part.frame()
         return abs(offset + scale * middle) + abs(scale) * radius * part.reach(axis)
 

@@ -17,7 +17,7 @@ from precise_entropy.balls.gauss import half_rule
 from precise_entropy.errors import PrecisionError
 from precise_entropy.formulas.boxes import on_box
 from precise_entropy.formulas.values import function_of, value_of
-from precise_entropy.limits import MAX_CANCELLED_BITS, MAX_WEIGHT_PIECES
+from precise_entropy.limits import MAX_CANCELLED_BITS, MAX_FORMULA_BITS, MAX_TAIL_DEPTH, MAX_WEIGHT_PIECES
 from precise_entropy.weights import bounds
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.ends import End
@@ -46,7 +46,7 @@ class Piece(ABC):
 
     @abstractmethod
     def ends(self) -> tuple[Fraction, Fraction]:
-        """In v."""
+        """In v, for a message."""
 
     @abstractmethod
     def split(self) -> list["Part"]: ...
@@ -74,7 +74,7 @@ class Piece(ABC):
             if accuracy > 0:
                 return 0 if bits - accuracy < _TOLERATED_BITS else 1 << (bits - accuracy).bit_length()
             bits *= 4
-        return 0
+        raise _unbounded(self)
 
     def sampling_precision(self) -> working_precision:
         return extra_precision(self._cancelled_bits)
@@ -144,7 +144,7 @@ class Logarithmic(Piece):
         return (self.half_length() * (arb(axis) - 1)).exp()
 
     def ends(self) -> tuple[Fraction, Fraction]:
-        return Fraction(1, 2**self.deep), Fraction(1, 2**self.shallow)
+        return _shown(self.deep), _shown(self.shallow)
 
     def split(self) -> list["Part"]:
         middle = (self.shallow + self.deep) // 2
@@ -165,6 +165,10 @@ class Logarithmic(Piece):
         )
 
 
+def _shown(depth: int) -> Fraction:
+    return Fraction(1, 2 ** min(depth, MAX_FORMULA_BITS))
+
+
 def _octaves(chart: Chart, end: End, shallow: int, deep: int) -> Piece:
     if deep > shallow + 1:
         return Logarithmic(chart, end, shallow, deep)
@@ -180,11 +184,12 @@ class Tail:
     depth: int
 
     @property
-    def edge(self) -> Fraction:
-        return Fraction(2) ** (self.depth if self.end.is_infinite else -self.depth)
+    def edge(self) -> arb:
+        """In v."""
+        return power_of_two(self.depth if self.end.is_infinite else -self.depth)
 
     def ends(self) -> tuple[Fraction, Fraction | None]:
-        return (self.edge, None) if self.end.is_infinite else (Fraction(0), self.edge)
+        return (Fraction(2**self.depth), None) if self.end.is_infinite else (Fraction(0), _shown(self.depth))
 
     def integral(self, order: int) -> arb:
         """∫ |ln v|·r^order·|w| dx, where r = max(1, v/edge). Here |ln v| ≥ 1."""
@@ -193,7 +198,7 @@ class Tail:
     def split(self) -> list["Part"]:
         if self.end.is_infinite:
             return [
-                Straight(self.chart, self.edge, 2 * self.edge),
+                Straight(self.chart, Fraction(2**self.depth), Fraction(2 ** (self.depth + 1))),
                 Tail(self.chart, self.end, self.depth + 1),
             ]
         deep = self.depth + (self.depth * 3 // 4 + 1 if self.end.sector else 1)
@@ -215,10 +220,16 @@ def cover(charts: Iterable[Chart], accept: Callable[[Part], T | None], spare: in
         if not pending:
             return
         part = pending.popleft()
-        if isinstance(part, Tail) and part.depth > MAX_CANCELLED_BITS * 16:
+        if isinstance(part, Tail) and part.depth > MAX_TAIL_DEPTH:
             break
         if (found := accept(part)) is None:
             pending += part.split()
         else:
             yield found
-    raise PrecisionError(f"the weight could not be bounded closely enough {part.chart.stretch(*part.ends())}")
+    raise _unbounded(part)
+
+
+def _unbounded(part: Part) -> PrecisionError:
+    return PrecisionError(
+        f"the weight could not be bounded closely enough {part.chart.stretch(*part.ends())}"
+    )

@@ -9,7 +9,7 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.bounds import gauss_legendre_error
 from precise_entropy.balls.context import current_precision, extra_precision
-from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.balls.convert import plus_minus
 from precise_entropy.families.bounds import majorant
 from precise_entropy.methods.integral import ENTROPY, Kernel
 from precise_entropy.methods.weight.common import entropy_at_masses, weight_method
@@ -35,7 +35,7 @@ class Integrand:
         if isinstance(part, Piece):
             return self._piece(part)
         order = 2 * self.polynomial.degree() * part.end.is_infinite
-        largest = majorant(self.polynomial)(ball(part.edge)) ** 2
+        largest = majorant(self.polynomial)(part.edge) ** 2
         error = part.integral(order) * (
             bounds.growing_y_log_y(largest, order) if self.has_logarithm else largest
         )

@@ -11,7 +11,7 @@ from flint import acb, arb, arb_poly
 
 from precise_entropy.balls.bounds import gauss_legendre_error
 from precise_entropy.balls.context import current_precision
-from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.balls.convert import plus_minus
 from precise_entropy.families.bounds import majorant
 from precise_entropy.formulas.constants import is_zero
 from precise_entropy.formulas.tree import Node
@@ -46,7 +46,7 @@ class Integrand:
         return self._tail(part) if isinstance(part, Tail) else self._piece(part)
 
     def _tail(self, tail: Tail) -> arb | None:
-        edge, order = ball(tail.edge), 2 * len(self.zeros) * tail.end.is_infinite
+        edge, order = tail.edge, 2 * len(self.zeros) * tail.end.is_infinite
         if not (integral := tail.integral(order)).is_finite():
             return None
         largest = self.front * math.prod((abs(zero) + edge for zero in self.zeros), start=arb(1)) ** 2
@@ -80,14 +80,14 @@ class _Local:
         # On a logarithmic piece ln s is analytic, so a point at the end itself is neither near nor far.
         self._points = [z for z in points if not (isinstance(piece, Logarithmic) and z.is_zero())]
         self._at_end = len(points) - len(self._points)
-        self.nearest = min((float(z.abs_lower()) for z in self._points), default=math.inf)
+        self.nearest = min((z.abs_lower() for z in self._points), default=arb.pos_inf())
 
     def _largest(self, axis: float) -> arb:
         """p_n² times the density."""
         return self._piece.largest(axis) * self._majorant(self._piece.reach(axis)) ** 2
 
     def excess(self, axis: float) -> float:
-        is_too_near = not self._piece.reach(axis) < _SHARE * 0.99 * min(self.nearest, 1e300)
+        is_too_near = not self._piece.reach(axis) < _SHARE * 0.99 * self.nearest
         if is_too_near and self._points and isinstance(self._piece, Logarithmic):
             return math.inf
         return size(self._largest(axis)) + math.log2(2 * len(self._points) + 4)

@@ -51,6 +51,11 @@ def test_a_high_degree():
     assert_agree(weight_entropy(60, Weight("1", (1000, 1001))), pe.gegenbauer_entropy(60, "1/2"), "1e-30")
 
 
+def test_an_exponent_very_near_minus_one():
+    found = weight_entropy(3, Weight("x^-0.999999*exp(-x)", HALF_LINE))
+    assert_agree(found, pe.laguerre_entropy(3, "-0.999999"), "1e-28")
+
+
 def test_bernstein_szego():
     # a_1 = c/2 and every later a_k = 1/2
     found = weight_entropy(5, Weight("sqrt(1-x^2)/(1.2^4-4*(1.2^2-1)*x^2)", (-1, 1)))
