@@ -200,3 +200,11 @@ def checked_digits(digits: Number) -> int:
     if count > MAX_DIGITS:
         raise LimitError(f"digits is past the limit of {MAX_DIGITS}")
     return count
+
+
+def infinite_sign(given: object) -> int:
+    """1 or −1 for an infinite end of an interval, as a float, a word or sympy's; and else 0."""
+    text = "" if isinstance(given, int | Fraction) else str(given).strip().lower().replace("−", "-")
+    if not re.fullmatch(r"[+-]?(?:inf|infinity|oo|∞)", text):
+        return 0
+    return -1 if text.startswith("-") else 1

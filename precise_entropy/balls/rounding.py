@@ -68,3 +68,8 @@ def decides_rounding(lower: Fraction, upper: Fraction, digits: int) -> bool:
     (near_top, near_bottom), (far_top, far_bottom) = _scaled(near, power), _scaled(far, power)
     halves, rest = divmod(2 * near_top, near_bottom)
     return rest != 0 and halves == 2 * far_top // far_bottom
+
+
+def rounds_alike(lower: Fraction, upper: Fraction, digits: int, mode: RoundingMode = "nearest") -> bool:
+    """The same in one mode."""
+    return round_significant(lower, digits, mode) == round_significant(upper, digits, mode)

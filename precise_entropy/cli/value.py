@@ -5,9 +5,8 @@ from typing import Any, get_args
 
 import click
 
-from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import exact_integer
-from precise_entropy.balls.rounding import RoundingMode, round_significant
+from precise_entropy.balls.rounding import RoundingMode, rounds_alike
 from precise_entropy.cli import common
 from precise_entropy.errors import PrecisionError
 from precise_entropy.quantities import Quantity
@@ -22,10 +21,6 @@ Parameters are exact: 0.1, 1/10 and 1e-1 all mean one tenth.
   precise-entropy value spherical --l 200 --m 37 --json
   precise-entropy value weight --n 10 --weight "exp(-x^4)" --support -inf inf
 """
-
-
-def _decides(found: Enclosure, digits: int, mode: RoundingMode) -> bool:
-    return round_significant(found.lower, digits, mode) == round_significant(found.upper, digits, mode)
 
 
 @common.for_each_quantity("value", _HELP)
@@ -47,9 +42,11 @@ def command(quantity: Quantity) -> Callable[..., int]:
             found = quantity.enclose(values, digits, method)
         except PrecisionError as error:
             # A weight's entropy may be a short decimal for a reason that is not known here.
-            if quantity.weight is None or error.best is None or not _decides(error.best, digits, rounding):
+            if quantity.weight is None or error.best is None:
                 raise
             found = error.best
+            if not rounds_alike(found.lower, found.upper, digits, rounding):
+                raise
         text = decimal_text(found.round(digits, rounding))
         if as_json:
             heading = {

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from itertools import accumulate
 from operator import mul
 
-from flint import arb, arb_poly
+from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, current_precision, extra_precision, working_precision
 from precise_entropy.balls.convert import Field, plus_minus
 from precise_entropy.families import bounds
+from precise_entropy.families.polynomial import monic_pairs
 from precise_entropy.limits import MAX_PRECISION_ATTEMPTS
 
 _BALL_LOSS = 5
@@ -59,11 +60,9 @@ def rows_from_balls(moments: Sequence[arb]) -> tuple[list[arb], list[arb]]:
 
 
 def _widened(alphas: list[arb], betas: list[arb], radii: list[arb]) -> tuple[list[arb], list[arb]]:
-    monics = [arb_poly([]), arb_poly([1])]
-    for alpha, beta in zip(alphas, betas, strict=False):
-        monics.append(monics[-1].left_shift(1) - monics[-1] * alpha - monics[-2] * beta)
+    monics = [monic for _, monic in monic_pairs(zip(alphas, betas, strict=False))]
     with working_precision(BOUND_BITS):
-        norms, above = list(accumulate(betas, mul)), list(map(bounds.majorant, monics[1:]))
+        norms, above = list(accumulate(betas, mul)), list(map(bounds.majorant, monics))
         # totals[k] is a majorant of the sum of the orthonormal q_0 to q_k.
         totals = list(accumulate(one * (1 / norm.sqrt()) for one, norm in zip(above, norms, strict=False)))
         gram = bounds.functional_change(totals[-1], totals[-1], radii)

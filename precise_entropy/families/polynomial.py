@@ -2,12 +2,27 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
 from flint import arb, arb_poly, fmpq_poly
 
 from precise_entropy.balls.convert import ball, to_fmpq
+
+
+def monic_pairs(rows: Iterable[tuple[arb, arb]]) -> Iterator[tuple[arb_poly, arb_poly]]:
+    """(π_{k−1}, π_k) from k = 0 on, for rows (α_k, β_k)."""
+    before, current = arb_poly([]), arb_poly([1])
+    yield before, current
+    for middle, square in rows:
+        before, current = current, current.left_shift(1) - current * middle - before * square
+        yield before, current
+
+
+def last_monic_pair(rows: Iterable[tuple[arb, arb]]) -> tuple[arb_poly, arb_poly]:
+    return deque(monic_pairs(rows), maxlen=1)[0]
 
 
 @dataclass(frozen=True)
@@ -31,10 +46,8 @@ class Polynomial(ABC):
 
     def monic_coefficients(self) -> list[arb]:
         """Those of p_n/γ_n from the constant up."""
-        before, current = arb_poly([]), arb_poly([1])
-        for middle, square in map(self.recurrence, range(self.degree)):
-            before, current = current, current.left_shift(1) - current * ball(middle) - before * ball(square)
-        return current.coeffs()
+        rows = map(self.recurrence, range(self.degree))
+        return last_monic_pair((ball(middle), ball(square)) for middle, square in rows)[1].coeffs()
 
     def exact_monic(self) -> fmpq_poly:
         """p_n/γ_n, by the recurrence."""

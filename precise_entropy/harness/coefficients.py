@@ -24,7 +24,7 @@ from precise_entropy.recurrence.coefficients import check_convention
 from precise_entropy.recurrence.files.lists import Entry
 from precise_entropy.recurrence.reading import locate_coefficients
 from precise_entropy.weights import Weight, checked_weight
-from precise_entropy.weights.coefficients import coefficient_balls
+from precise_entropy.weights.coefficients import SYMBOLS, coefficient_balls
 from precise_entropy.weights.measure import Measure, measure_of, moments_cost
 
 _PARAMETERS = (
@@ -108,7 +108,7 @@ def check_coefficients(
         _PARAMETERS,
         partial(_Coefficient, _References(measure, order, str(located.convention))),
         weight=weight,
-        symbols=("alpha", "beta") if located.convention == "monic" else ("b", "a"),
+        symbols=SYMBOLS[str(located.convention)],
     )
     located.warn()
     return judge_all(

@@ -13,7 +13,7 @@ from flint import arb, fmpq
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import log2, to_fmpq
-from precise_entropy.balls.exact import Interval, Number, Span, exact_number, value_span
+from precise_entropy.balls.exact import Interval, Number, Span, exact_number, infinite_sign, value_span
 from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError, warn_caller
 from precise_entropy.families import Polynomial
 from precise_entropy.families.moments import chebyshev_algorithm, rows_from_balls
@@ -25,7 +25,7 @@ from precise_entropy.limits import (
     MAX_WEIGHT_DEGREE,
 )
 from precise_entropy.text import counted, rational_text, shorten
-from precise_entropy.weights.coefficients import CONVENTIONS
+from precise_entropy.weights.coefficients import CONVENTIONS, SYMBOLS
 
 Column = Iterable[Number] | Callable[[int], Number]
 RowValues = tuple[Fraction, Fraction]
@@ -33,9 +33,6 @@ RowValues = tuple[Fraction, Fraction]
 End = Fraction | float
 """An end of an interval. It is a float only when it is infinite."""
 _SMALLEST = Fraction(1, 10**MAX_PARAMETER_DIGITS)
-_INFINITE = {
-    sign + word: float(f"{sign}inf") for sign in ("", "+", "-") for word in ("inf", "infinity", "oo", "∞")
-}
 
 
 @dataclass(frozen=True)
@@ -115,7 +112,7 @@ class Recurrence:
         radius = _largest_radius([*map(first, range(length or 0)), *map(second, range(1, length or 0))])
         covered = error if length is None else radius
         error += radius
-        names = ("alpha", "beta") if convention == "monic" else ("b", "a")
+        names = SYMBOLS[convention]
 
         def source(k: int) -> RowValues:
             place = f"line {lines[k]}: " if lines else ""
@@ -282,5 +279,5 @@ def checked_interval(ends: Sequence[Number] | None) -> tuple[End, End] | None:
 
 
 def _end(given: Number) -> End:
-    text = "" if isinstance(given, int | Fraction) else str(given).strip().lower().replace("−", "-")
-    return _INFINITE.get(text) or exact_number(given, "an end of the interval")
+    side = infinite_sign(given)
+    return side * math.inf if side else exact_number(given, "an end of the interval")

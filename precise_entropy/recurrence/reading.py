@@ -38,6 +38,7 @@ from precise_entropy.recurrence.files.pairing import (
 )
 from precise_entropy.recurrence.stored import stated_uncertainty
 from precise_entropy.text import counted, decimal_text, shorten
+from precise_entropy.weights.coefficients import SYMBOLS
 
 _BLOCKS_LISTED = 8
 _SHOWN = 2
@@ -223,7 +224,7 @@ def _coefficients(
     if mass is not None and not is_missing(mass.text) and cell_value(*mass) < 0:
         raise mass.row.error("the first off-diagonal value is the mass, and must not be negative")
     check_convention(convention)
-    first, second = ("alpha", "beta") if convention == "monic" else ("b", "a")
+    first, second = SYMBOLS[str(convention)]
     shown = [f"{first}_{k} = {_shown(entry)}" for k, entry in enumerate((reading.diagonal or [])[:_SHOWN])]
     shown += [f"{second}_{k} = {_shown(entry)}" for k, entry in enumerate(entries[:_SHOWN], 1)]
     notes = ["the diagonal is taken as zero"] * (reading.diagonal is None) + [f"as used: {', '.join(shown)}"]

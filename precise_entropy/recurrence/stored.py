@@ -13,10 +13,9 @@ from precise_entropy.files.writing import check_format
 from precise_entropy.limits import MAX_CELL_DIGITS
 from precise_entropy.text import decimal_text
 from precise_entropy.weights import Weight
-from precise_entropy.weights.coefficients import Coefficients, GaussRule, is_decided
+from precise_entropy.weights.coefficients import SYMBOLS, Coefficients, GaussRule, is_decided
 
 _KIND, _GAUSS_KIND, _FORMAT = "precise-entropy recurrence", "precise-entropy Gauss rule", 1
-_NAMES = {"monic": ("alpha", "beta"), "orthonormal": ("b", "a")}
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class Listing:
             "convention": found.convention,
             "uncertainty": decimal_text(round_significant(error, 2, "up")),
         }
-        columns = zip(_NAMES[found.convention], (found.diagonal, found.off_diagonal), strict=True)
+        columns = zip(SYMBOLS[found.convention], (found.diagonal, found.off_diagonal), strict=True)
         return cls(weight.texts() | heading, _KIND, dict(columns))
 
     @classmethod

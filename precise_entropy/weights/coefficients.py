@@ -10,7 +10,7 @@ from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import bits_for, within_exponent_limit
-from precise_entropy.balls.rounding import round_significant
+from precise_entropy.balls.rounding import rounds_alike
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_WEIGHT_DEGREE, WEIGHT_HEADROOM_BITS
@@ -18,7 +18,9 @@ from precise_entropy.weights.measure import Measure, measure_of, moments_cost
 from precise_entropy.weights.polynomial import WeightPolynomial
 from precise_entropy.weights.weight import Weight, checked_weight
 
-CONVENTIONS = ("monic", "orthonormal")
+SYMBOLS = {"monic": ("alpha", "beta"), "orthonormal": ("b", "a")}
+"""The names of the diagonal and the off-diagonal in each convention."""
+CONVENTIONS = tuple(SYMBOLS)
 _METHOD = "moments"
 _GUARD_BITS = 24
 
@@ -94,7 +96,7 @@ def gauss_rule(weight: Weight, nodes: Number, *, digits: int = 30) -> GaussRule:
 
 
 def is_decided(found: Enclosure) -> bool:
-    return round_significant(found.lower, found.digits) == round_significant(found.upper, found.digits)
+    return rounds_alike(found.lower, found.upper, found.digits)
 
 
 def _checked_count(weight: Weight, given: Number, name: str, digits: int) -> tuple[int, Measure]:

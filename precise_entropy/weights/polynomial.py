@@ -12,7 +12,7 @@ from precise_entropy.balls.convert import endpoints, plus_minus
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.balls.refine import within_exponent_limit
 from precise_entropy.errors import LimitError, PrecisionError
-from precise_entropy.families.polynomial import RecurrencePolynomial
+from precise_entropy.families.polynomial import RecurrencePolynomial, last_monic_pair
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
 from precise_entropy.limits import MAX_WEIGHT_DEGREE, MAX_ZERO_DOUBLINGS
 from precise_entropy.weights.bounds import eigenvalue_shift
@@ -78,10 +78,7 @@ class WeightPolynomial:
 
     def monic(self, rows: Rows) -> tuple[arb_poly, arb_poly]:
         """π_{n−1} and π_n, in y."""
-        before, monic = arb_poly([]), arb_poly([1])
-        for alpha, beta in zip(rows.alphas[: self.degree], rows.betas, strict=False):
-            before, monic = monic, monic.left_shift(1) - monic * alpha - before * beta
-        return before, monic
+        return last_monic_pair(zip(rows.alphas[: self.degree], rows.betas, strict=False))
 
     def factored(self) -> Factored:
         """To about the precision in force."""

@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
 from precise_entropy.balls.convert import power_of_two
-from precise_entropy.balls.exact import exact_number
+from precise_entropy.balls.exact import exact_number, infinite_sign
 from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.formulas.constants import approximate, is_zero, sign
 from precise_entropy.formulas.parser import parse, sympy_text
@@ -19,7 +19,6 @@ from precise_entropy.text import rational_text, shorten
 Interval = tuple[Node | None, Node | None]
 """None is an infinite end."""
 _SMALLEST, _LARGEST = power_of_two(-MAX_FORMULA_BITS), power_of_two(MAX_FORMULA_BITS)
-_INFINITE = ("inf", "infinity", "oo", "∞")
 
 
 class _Constant(NamedTuple):
@@ -100,13 +99,12 @@ def _pairs(given: Any, name: str) -> list[tuple[Any, ...]]:
 
 
 def _constant(given: Any, name: str) -> _Constant:
-    text = "" if isinstance(given, int | Fraction) else str(given).strip().lower().replace("−", "-")
-    if text.lstrip("+-") in _INFINITE:
-        return _Constant(None, "-inf" if text.startswith("-") else "inf")
+    if side := infinite_sign(given):
+        return _Constant(None, "-inf" if side < 0 else "inf")
     if isinstance(given, str) or hasattr(given, "free_symbols"):
         value, text = parse(given if isinstance(given, str) else sympy_text(given), name)
     else:
-        value = number(exact_number(given, name))
+        value, text = number(exact_number(given, name)), ""
     if not value.is_constant or not approximate(value).is_finite():
         raise ValueError(f"{name} must be a real number, not {shorten(text)!r}")
     if not is_zero(value) and not _SMALLEST < approximate(value).abs_upper() < _LARGEST:

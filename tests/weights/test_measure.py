@@ -27,6 +27,7 @@ from precise_entropy import Weight, laguerre_entropy, weight_entropy
         ("1", "1 0", "is empty"),
         ("1", "0 2 --support 1 3", "overlap"),
         ("1", "0 x", "must be a real number"),
+        ("exp(-x)", "0 +-inf", "unknown name"),
         ("1", "0 1 --mass 1 -1", "not negative"),
         ("1", "0 1 --mass inf 1", "must be finite"),
     ],
