@@ -18,7 +18,7 @@ def _series(coefficients: Sequence[Ball], length: int) -> Any:
     return kind(list(coefficients[:length]), prec=length)
 
 
-def _coefficients(series: Any, length: int) -> list[Any]:
+def checked_coefficients(series: Any, length: int) -> list[Any]:
     if series.prec < length:
         raise PrecisionError("flint's series cap was changed by another thread during the computation")
     found: list[Any] = series.coeffs()[:length]
@@ -27,15 +27,15 @@ def _coefficients(series: Any, length: int) -> list[Any]:
 
 
 def series_log(coefficients: Sequence[Ball], length: int) -> list[Ball]:
-    return _coefficients(_series(coefficients, length).log(), length)
+    return checked_coefficients(_series(coefficients, length).log(), length)
 
 
 def series_exp(coefficients: Sequence[Ball], length: int) -> list[Ball]:
-    return _coefficients(_series(coefficients, length).exp(), length)
+    return checked_coefficients(_series(coefficients, length).exp(), length)
 
 
 def series_product(left: Sequence[Ball], right: Sequence[Ball], length: int) -> list[Ball]:
-    return _coefficients(_series(left, length) * _series(right, length), length)
+    return checked_coefficients(_series(left, length) * _series(right, length), length)
 
 
 def binomial_series(exponent: arb, ratio: arb, length: int) -> list[arb]:

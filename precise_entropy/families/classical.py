@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from flint import arb
 
-from precise_entropy.balls.convert import Rational, ball
+from precise_entropy.balls.convert import Rational, ball, log2
 from precise_entropy.families.polynomial import Polynomial
 
 
@@ -49,9 +49,28 @@ class Classical(Polynomial):
         """What a function of p_n² is integrated against."""
 
     @property
+    def orthogonality_weight(self) -> ClassicalWeight:
+        """w, which is `weight` less any extra factor."""
+        return self.weight
+
+    @abstractmethod
+    def mean_log_weight(self) -> arb:
+        """The integral of p_n² ln w against `weight`, for w of mass 1. docs/definitions.md derives it."""
+
+    @property
+    def square_integral(self) -> Rational:
+        """That of p_n² against `weight`."""
+        return 1
+
+    @property
     @abstractmethod
     def equation(self) -> Equation:
         """The differential equation of p_n."""
+
+    @property
+    def crowding_bits(self) -> float:
+        """An exponent near −1 puts a zero about 2^-bits from its end. It chooses cost only."""
+        return max([0.0, *(-log2(exponent + 1) for _, exponent in self.orthogonality_weight.ends)])
 
     def monic_coefficients(self) -> list[arb]:
         """The coefficients of p_n/γ_n from the constant up, found from the top down by the equation."""

@@ -22,6 +22,9 @@ class Hermite(Classical):
     def log_mass(self) -> arb:
         return arb.pi().log() / 2
 
+    def mean_log_weight(self) -> arb:
+        return -self.log_mass() - self.degree - 0.5
+
     @property
     def weight(self) -> ClassicalWeight:
         return ClassicalWeight(left=None, right=None, quadratic=1)

@@ -6,8 +6,10 @@ from functools import cached_property
 
 from flint import arb
 
+from precise_entropy.balls.convert import ball
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.families.classical import Classical, ClassicalWeight, Equation
+from precise_entropy.families.log_moments import jacobi_log_mean
 
 HALF = Fraction(1, 2)
 
@@ -47,6 +49,12 @@ class Jacobi(Classical):
     def log_mass(self) -> arb:
         alpha, beta = self.alpha, self.beta
         return log_gamma_ratio([alpha + 1, beta + 1], [alpha + beta + 2], power_of_two=alpha + beta + 1)
+
+    def mean_log_weight(self) -> arb:
+        n, alpha, beta = self.degree, ball(self.alpha), ball(self.beta)
+        return (
+            alpha * jacobi_log_mean(n, alpha, beta) + beta * jacobi_log_mean(n, beta, alpha) - self.log_mass()
+        )
 
     @property
     def weight(self) -> ClassicalWeight:

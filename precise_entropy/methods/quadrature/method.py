@@ -98,20 +98,15 @@ def _ordered(inner: arb, outer: arb, direction: int) -> tuple[arb, arb]:
     return (inner, outer) if direction > 0 else (outer, inner)
 
 
-def _crowding_bits(polynomial: Classical) -> float:
-    """An exponent near −1 puts a zero about that near its end."""
-    return max((max(0.0, -log2(exponent + 1)) for _, exponent in polynomial.weight.ends), default=0.0)
-
-
 def _working_bits(polynomial: Classical, bits: int) -> int:
     size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends) + 2
-    return math.ceil(1.12 * bits + 4 * log2(size) + 2 * _crowding_bits(polynomial)) + 32
+    return math.ceil(1.12 * bits + 4 * log2(size) + 2 * polynomial.crowding_bits) + 32
 
 
 def _work(polynomial: Classical, bits: int) -> Work:
     n, working = polynomial.degree, _working_bits(polynomial, bits)
     zeros = n / 2 if polynomial.is_symmetric else n
-    pieces = 2 * zeros + (4 if polynomial.is_symmetric else 8) + 0.5 * _crowding_bits(polynomial)
+    pieces = 2 * zeros + (4 if polynomial.is_symmetric else 8) + 0.5 * polynomial.crowding_bits
     terms = 0.7 * bits + 12
     return {
         "terms": pieces * terms,
@@ -121,7 +116,7 @@ def _work(polynomial: Classical, bits: int) -> Work:
     }
 
 
-cost = CostModel(_work, terms=4e-6, series_steps=12, products=10, value_steps=30)
+cost = CostModel(_work, terms=5.4e-6, series_steps=4, products=3.5, value_steps=30)
 
 
 def _memory(polynomial: Classical, bits: int) -> float:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, magnitude, plus_minus, power_of_two
-from precise_entropy.balls.series import divided_by_index, series_exp, series_log, series_product
+from precise_entropy.balls.series import divided_by_index, series_log, series_product
 from precise_entropy.families import Classical
 from precise_entropy.families.bounds import slope_ratio
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
@@ -208,15 +208,26 @@ class Integrand:
         """The series of exp(ℓ − ℓ(0)) and of g − g(0)."""
         unit = self._unit_series(disc.centre, disc.radius, disc.start, disc.is_zero, disc.end, terms)
         logarithm = [2 * term for term in series_log(unit, terms)]
+        factor = arb_poly(unit)
+        square = (factor * factor).coeffs()
+        return series_product(square, self._weight_series(disc, terms), terms), logarithm
+
+    def _weight_series(self, disc: Disc, terms: int) -> list[arb]:
+        """That of the weight's smooth part over its value at the centre, from below·w′ = above·w."""
         linear = self._weight.linear + 2 * self._weight.quadratic * disc.centre
-        exponent_series = arb_poly(logarithm) - arb_poly(
-            [0, linear * disc.radius, self._weight.quadratic * disc.radius * disc.radius]
-        )
+        above = arb_poly([linear, 2 * self._weight.quadratic * disc.radius]) * -disc.radius
+        below = arb_poly([1])
         for point, exponent in self._ends:
             if point != disc.end and not exponent.is_zero():
-                factor = series_log([arb(1), disc.radius / (disc.centre - point)], terms)
-                exponent_series += arb_poly(factor) * exponent
-        return series_exp(exponent_series.coeffs() or [arb(0)], terms), logarithm
+                v = disc.radius / (disc.centre - point)
+                above, below = above * arb_poly([1, v]) + below * (exponent * v), below * arb_poly([1, v])
+        (above0, above1), (below1, below2) = (above[0], above[1]), (below[1], below[2])
+        found = [arb(0), arb(1)]
+        for k in range(terms - 1 if above.length() else 0):
+            found.append(
+                ((above0 - below1 * k) * found[-1] + (above1 - below2 * (k - 1)) * found[-2]) / (k + 1)
+            )
+        return found[1:]
 
     def _log_weight(self, x: arb, end: int | None, radius: arb) -> arb:
         """ln w(x), with R in place of the distance to `end`."""
