@@ -19,7 +19,7 @@ from precise_entropy.weights import WeightPolynomial
 
 _MODULES = {
     "closed-form": "closed_form",
-    "elementary": "elementary",
+    "elementary": "elementary.method",
     "series": "series.method",
     "contour": "contour.method",
     "quadrature": "quadrature.method",

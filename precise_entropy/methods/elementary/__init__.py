@@ -1,0 +1,1 @@
+"""The method `elementary`: the potential at each certified zero, in closed form."""

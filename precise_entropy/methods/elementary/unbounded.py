@@ -1,0 +1,141 @@
+"""E_n for Laguerre and Hermite, from two special functions at each zero. docs/potential.md derives it.
+
+The weight is a polynomial times a base weight w of the same family. With p_n² times that polynomial written
+as c − (σrw)′/w, ∫ ln|x − ζ| dν_n = c·U(ζ) − σr(ζ)·U′(ζ) + ∫ (σr(x) − σr(ζ))/(x − ζ) w dx, where
+U(ζ) = ∫ ln|x − ζ| w dx.
+"""
+
+import math
+from fractions import Fraction
+
+from flint import arb, arb_poly
+
+from precise_entropy.balls.convert import ball, log2
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, series_memory
+from precise_entropy.balls.refine import with_enough_precision
+from precise_entropy.families import Hermite, Laguerre
+from precise_entropy.families.classical import Equation
+from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.progress import track
+
+Unbounded = Hermite | Laguerre
+_LOST_BITS = 1.85
+"""Times the largest argument. It was measured, and is a first guess only."""
+
+
+def entropy(polynomial: Unbounded, bits: int) -> arb:
+    return with_enough_precision(lambda: _attempt(polynomial), _working_bits(polynomial, bits), bits)
+
+
+def _attempt(polynomial: Unbounded) -> arb:
+    n, monic = polynomial.degree, Monic(polynomial)
+    try:
+        zeros = [zero.ball for zero in certified_zeros(monic)]
+    except ZerosNotSeparatedError:
+        return arb.nan()
+    base, power = _base(polynomial)
+    mass, flux = _split((monic.derivatives[0] * monic.derivatives[0]).left_shift(power), base.equation)
+    # ∫ (x^k − ζ^k)/(x − ζ) w dx = Σ_i ζ^(k−1−i) ∫ x^i w dx, for every k at once as a product.
+    degree = flux.degree()
+    quotient = (flux * arb_poly(_moments(base.equation, degree)[::-1])).right_shift(degree)
+    total = arb(0)
+    for index in track(range(n // 2 if polynomial.is_symmetric else 0, n), "elementary"):
+        zero = zeros[index]
+        value, slope = _gaussian(zero) if isinstance(base, Hermite) else _gamma(base.alpha, zero)
+        term = value + (quotient(zero) - flux(zero) * slope) / mass
+        total += 2 * term if polynomial.is_symmetric and 2 * index + 1 != n else term
+    return ball(polynomial.square_integral) * (polynomial.log_monic_norm() - 2 * total)
+
+
+def _base(polynomial: Unbounded) -> tuple[Unbounded, int]:
+    """The base weight's family, with an exponent of at most 1/2, and the power of x that is left."""
+    if isinstance(polynomial, Hermite):
+        return polynomial, 0
+    exponent = polynomial.alpha + polynomial.moment
+    power = max(round(exponent), 0)
+    return Laguerre(0, exponent - power), power
+
+
+def _split(square: arb_poly, equation: Equation) -> tuple[arb, arb_poly]:
+    """c and σr in square = c − σr′ − τr, found from the top down."""
+    (sigma0, sigma1, _), (tau0, tau1) = equation.sigma, map(ball, equation.tau)
+    found = [arb(0), arb(0)]
+    for k in range(square.degree(), -1, -1):
+        found.append((square[k] + sigma0 * (k + 1) * found[-2] + (tau0 + sigma1 * k) * found[-1]) / -tau1)
+    return found[-1] * -tau1, arb_poly(found[-2:1:-1]) * arb_poly([sigma0, sigma1])
+
+
+def _moments(equation: Equation, count: int) -> list[arb]:
+    """Those of the base weight, by ∫ (σ x^k w)′ dx = 0."""
+    (sigma0, sigma1, _), (tau0, tau1) = equation.sigma, map(ball, equation.tau)
+    found = [arb(0), arb(1)]
+    for k in range(count - 1):
+        found.append((sigma0 * k * found[-2] + (tau0 + sigma1 * k) * found[-1]) / -tau1)
+    return found[1:]
+
+
+def _gaussian(x: arb) -> tuple[arb, arb]:
+    """U and U′ for w = exp(−x²)/√π."""
+    square = x * x
+    value = square * (-square).hypgeom([1, 1], [1.5, 2]) - arb.const_euler() / 2 - arb.const_log2()
+    return value, arb.const_sqrt_pi() * (-square).exp() * x.erfi()
+
+
+def _gamma(exponent: Fraction, x: arb) -> tuple[arb, arb]:
+    """U and U′ for w = x^a exp(−x)/Γ(a + 1), where a is 0 or no integer."""
+    if not exponent:
+        slope = (-x).exp() * x.ei()
+        return x.log() - slope, slope
+    a, order, complement = ball(exponent), ball(exponent + 1), ball(1 - exponent)
+    cotangent, weight = arb.pi() * a.cot_pi(), (a * x.log() - x).exp() * order.rgamma()
+    # The distribution function of w is x·w·₁F₁(1; a + 2; x)/(a + 1).
+    below = x * weight * x.hypgeom([1], [order + 1]) / order
+    value = order.digamma() - x * (-x).hypgeom([1, 1], [2, complement]) / a + cotangent * below
+    return value, cotangent * weight - (-x).hypgeom([1], [complement]) / a
+
+
+def _sizes(polynomial: Unbounded) -> tuple[int, float]:
+    """The degree of p_n² with its power of x, and about the largest argument of a special function."""
+    n, power = polynomial.degree, _base(polynomial)[1]
+    return 2 * n + power, 2 * n if polynomial.is_symmetric else (math.sqrt(n) + math.sqrt(n + power)) ** 2
+
+
+def _working_bits(polynomial: Unbounded, bits: int) -> int:
+    base, largest = _base(polynomial)[0], _sizes(polynomial)[1]
+    near_pole = -log2(abs(base.alpha)) if isinstance(base, Laguerre) and base.alpha else 0
+    return bits + math.ceil(_LOST_BITS * largest + 2 * near_pole + 2 * polynomial.crowding_bits) + 24
+
+
+def _work(polynomial: Unbounded, bits: int) -> Work:
+    n, base, working = polynomial.degree, _base(polynomial)[0], _working_bits(polynomial, bits)
+    zeros, (degree, largest) = n / 2 if polynomial.is_symmetric else n, _sizes(polynomial)
+    step = multiplication_cost(working)
+    series = 2 if isinstance(base, Hermite) else 4 if base.alpha else 1
+    terms = zeros * series * (working / math.log2(working) + largest)
+    return {
+        "calls": 1,
+        "zeros": zeros,
+        "search_steps": zeros * n * step,
+        "value_steps": zeros * degree * step,
+        "series_terms": terms,
+        "series_steps": terms * step,
+        "terms": degree,
+        "product_steps": degree * step,
+    }
+
+
+cost = CostModel(
+    _work,
+    calls=5e-5,
+    zeros=3e-5,
+    search_steps=18,
+    value_steps=3,
+    series_terms=3e-7,
+    series_steps=0.3,
+    terms=7e-6,
+    product_steps=9,
+)
+
+
+def memory(polynomial: Unbounded, bits: int) -> float:
+    return series_memory(_sizes(polynomial)[0], _working_bits(polynomial, bits))
