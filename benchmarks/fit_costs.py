@@ -24,10 +24,12 @@ from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import ball
 from precise_entropy.families import Gegenbauer, Hermite, Jacobi, Laguerre
 from precise_entropy.families.circle import CircleForm
-from precise_entropy.methods import closed_form, elementary, potential
+from precise_entropy.methods import closed_form, potential
 from precise_entropy.methods.contour import far_arc, ray
 from precise_entropy.methods.contour import method as contour
+from precise_entropy.methods.elementary import interval, unbounded
 from precise_entropy.methods.matrix import chebyshev, moments
+from precise_entropy.methods.phase import method as phase
 from precise_entropy.methods.quadrature import method as quadrature
 from precise_entropy.methods.series import method as series
 from precise_entropy.paper import remainder, sums
@@ -71,6 +73,12 @@ def jacobi(alpha: Fraction | int, beta: Fraction | int) -> Callable[[int], Jacob
 
 def laguerre(n: int) -> Laguerre:
     return Laguerre(n, THIRD)
+
+
+def phase_cases() -> Iterator[Case]:
+    makers = Hermite, laguerre, jacobi(0, 0), jacobi(THIRD, 5000)
+    for make, n, bits in product(makers, (2, 30, 1000, 10**9, 10**40), (30, 110, 250, 600, 1100)):
+        yield (make(n), bits), partial(phase.phase_entropy, make(n), bits)
 
 
 def series_cases() -> Iterator[Case]:
@@ -128,9 +136,20 @@ MODELS: dict[str, tuple[cost.CostModel[...], Iterator[Case]]] = {
         ),
     ),
     "elementary": (
-        elementary.cost,
-        plain(elementary.elementary_entropy, jacobi(0, 0), jacobi(3, 1), jacobi(300, 300)),
+        interval.cost,
+        plain(interval.entropy, jacobi(0, 0), jacobi(3, 1), jacobi(300, 300)),
     ),
+    "unbounded": (
+        unbounded.cost,
+        plain(
+            unbounded.entropy,
+            Hermite,
+            laguerre,
+            lambda n: Laguerre(n, Fraction(0)),
+            lambda n: Laguerre(n, Fraction(300)),
+        ),
+    ),
+    "phase": (phase.cost, phase_cases()),
     "potential": (potential.point_cost, potential_cases()),
     "matrix": (chebyshev.estimated_cost, matrix_cases()),
     "remainder": (remainder.far_remainder_cost, remainder_cases()),
@@ -145,7 +164,9 @@ def spread(ratios: Any) -> str:
 def fit_model(name: str) -> None:
     model, cases = MODELS[name]
     timed = [
-        (model.work(*given), warm(run, PATIENCE)) for given, run in cases if model(*given) < LONGEST_SECONDS
+        (model.work(*given), warm(run, PATIENCE))
+        for given, run in cases
+        if model(*given) < LONGEST_SECONDS * (12 if name == "phase" else 1)
     ]
     shares = numpy.array([[work[kind] / seconds for kind in model.rates] for work, seconds in timed if work])
     scale = numpy.linalg.norm(shares, axis=0)

@@ -28,8 +28,8 @@ def limited(line, kind, size):
 @pytest.mark.parametrize(
     "line",
     [
-        "value jacobi --n 800000 --alpha 1/3 --beta 1/5",
-        "table jacobi --n 1,800000 --alpha 1/3 --beta 1/5",
+        "value jacobi --n 800000 --alpha 1/3 --beta 1/5 --method contour",
+        "table jacobi --n 1,800000 --alpha 1/3 --beta 1/5 --method contour",
         "value gegenbauer --n 100 --lambda 7/2 --method series --digits 33",
     ],
 )
@@ -67,6 +67,8 @@ def test_a_limit_on_the_container(entry, folder, files, tmp_path, monkeypatch):
     (group / "memory.stat").write_text(f"{files[2]} {10 << 20}\n")
     monkeypatch.setattr(memory, "_CGROUP_LIST", tmp_path / "cgroup")
     monkeypatch.setattr(memory, "_CGROUP_ROOT", tmp_path)
-    assert_refused(cli("value jacobi --n 100000 --alpha 1/3 --beta 1/5"), "batch job leaves 40 MiB")
+    assert_refused(
+        cli("value jacobi --n 100000 --alpha 1/3 --beta 1/5 --method contour"), "batch job leaves 40 MiB"
+    )
     with memory.shared_by(4):
         assert memory.available_memory()[0] == 10 << 20

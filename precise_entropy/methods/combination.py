@@ -1,5 +1,6 @@
 """A value as a function of some integrals, and the loop that encloses it by the methods for them."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,7 +9,7 @@ from itertools import accumulate, pairwise
 from flint import arb
 
 from precise_entropy.balls.context import extra_precision, working_precision
-from precise_entropy.balls.convert import Rational, ball
+from precise_entropy.balls.convert import Rational, ball, magnitude
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
@@ -127,4 +128,7 @@ class Combination:
                 known[key] = dispatch.run(*key)
             values.append(known[key])
         used = "+".join(dict.fromkeys(name for name in names if name))
-        return self.combine(values), used or (_EXACT if method in dispatch.CHOOSERS else method)
+        # A large integral may cancel against a closed form.
+        size = max([0.0, *(magnitude(value) for value in values if value.is_finite())])
+        with extra_precision(math.ceil(size)):
+            return self.combine(values), used or (_EXACT if method in dispatch.CHOOSERS else method)

@@ -22,6 +22,7 @@ _MODULES = {
     "elementary": "elementary.method",
     "series": "series.method",
     "contour": "contour.method",
+    "phase": "phase.method",
     "quadrature": "quadrature.method",
     "matrix": "matrix.method",
     "potential": "potential",
@@ -29,13 +30,14 @@ _MODULES = {
     "bisection": "weight.bisection",
 }
 """Where each `METHOD` is in this package. It is imported when it is first considered."""
-AUTOMATIC = ("closed-form", "elementary", "series", "contour", "quadrature")
+AUTOMATIC = ("closed-form", "elementary", "series", "contour", "phase", "quadrature")
 """The methods that `auto` chooses among."""
 CHOOSERS = ("auto", "witness")
 """`witness` stands for a method that shares no formula with the choice of `auto`."""
 METHOD_NAMES = (*CHOOSERS, *_MODULES)
 _FOR_A_WEIGHT = {"auto": "product-rule", "witness": "bisection"}
-_WITHOUT_ZEROS = ("closed-form", "series", "contour")
+_KIN = (("closed-form", "series", "contour", "matrix"), ("elementary", "quadrature", "potential"))
+"""Methods that share a formula: the moments on the circle, or the search for zeros."""
 _NOT_WORTH_COMPARING = 4e-4
 """Below this cost, more estimates would take longer than they could save."""
 _TOO_SHORT_TO_FILL_MEMORY = 0.02
@@ -69,11 +71,8 @@ def choose(name: str, integral: Integral, bits: int) -> tuple[str, float]:
 
 def choose_witness(name: str, integral: Integral, bits: int) -> tuple[str, float]:
     """The cheapest method that shares no formula with the one named, and its cost."""
-    return _cheapest(
-        _WITHOUT_ZEROS if name in ("elementary", "quadrature", "potential") else ("quadrature",),
-        integral,
-        bits,
-    )
+    kin = next((names for names in _KIN if name in names), (name,))
+    return _cheapest(tuple(other for other in AUTOMATIC if other not in kin), integral, bits)
 
 
 def _cheapest(names: tuple[str, ...], integral: Integral, bits: int) -> tuple[str, float]:

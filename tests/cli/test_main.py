@@ -44,14 +44,14 @@ def test_value():
         ("value gegenbauer --n 3 --lambda 1 --digits 0", "digits"),
         ("value gegenbauer --n 3 --lambda 1 --digits 100000", "limit"),
         ("value gegenbauer --n 1e7 --lambda 1/2 --digits 10000", "limit"),
-        ("value gegenbauer --n 1e100 --lambda 1e100", "limit"),
+        ("value gegenbauer --n 1e100 --lambda 1e100 --digits 9000", "limit"),
         ("value gegenbauer --n 200 --lambda 1/2 --method series", "limit"),
         ("value gegenbauer --n 3 --lambda 1/2 --method closed-form", "integer lambda"),
         ("value gegenbauer --n 3 --lambda -1/4 --method series", "lambda ≥ 0"),
         ("value gegenbauer --n 3 --lambda 1 --method guess", "unknown method"),
         ("value spherical --l 3 --m 4", "|m|"),
         ("value jacobi --n 3 --alpha -1 --beta 0", "alpha"),
-        ("value hermite --n 1e9", "limit"),
+        ("value hermite --n 1e9 --method quadrature", "limit"),
         ("value hydrogen-position --n 2 --l 2 --m 0", "l must be below n"),
         ("value hydrogen-position --n 2 --l 1 --m 0 --charge 0", "charge"),
         ("value hyperspherical --mu 1:2", "must not increase"),
@@ -124,7 +124,9 @@ def test_progress_on_a_terminal_and_ctrl_c():
     import termios
 
     termios.tcsetwinsize(theirs, (24, 80))
-    process = subprocess.Popen([*COMMAND, "value", "hermite", "--n", "3000"], stderr=theirs)
+    process = subprocess.Popen(
+        [*COMMAND, "value", "hermite", "--n", "3000", "--digits", "900"], stderr=theirs
+    )
     try:
         shown = b""
         while b"%|" not in shown:

@@ -100,9 +100,9 @@ def test_a_cell_with_an_escape_code_in_the_verdicts():
 @pytest.mark.parametrize(
     "line",
     [
-        "value jacobi --n 60000 --alpha 1/3 --beta 1/5",
-        "table hermite --n 7000..7100",
-        "table hermite --n 1,7000,2",
+        "value jacobi --n 60000 --alpha 1/3 --beta 1/5 --method contour",
+        "table hermite --n 7000..7100 --digits 900",
+        "table hermite --n 1,7000,2 --digits 900",
     ],
 )
 def test_long_work_shows_a_sign_of_life_first(line):

@@ -57,7 +57,7 @@ def test_files_as_users_save_them(text, options, encoding):
         (CLEAN + "4,-3,-0.8\n", "line 6: lambda must be greater"),
         (CLEAN + "4,1,abc\n", "line 6"),
         (CLEAN + "4,1,1e1000000000000\n", "line 6"),
-        (CLEAN + "1e12,99.5,-0.8\n", "line 6: this request is past the limit"),
+        (CLEAN + "1e101,99.5,-0.8\n", "line 6: n is past the limit"),
         (CLEAN + '"1,000",1,-0.8\n', "line 6"),
         ("PK\x03\x04", "spreadsheet"),
         (CLEAN + "n=2 lambda=1.5 value=99.0\n3,1,-0.75\n", "line 6"),

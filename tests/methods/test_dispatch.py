@@ -23,6 +23,9 @@ exponents = st.one_of(
 )
 
 
+ORIGINS = {"phase": "equation", "quadrature": "zeros", "elementary": "zeros"}
+ORIGINS |= dict.fromkeys(["contour", "series", "closed-form"], "circle")
+
 digit_counts = st.integers(1, 40)
 
 
@@ -111,7 +114,7 @@ def test_both_sides_of_the_dispatch_thresholds(make, low, high):
     assert found[0].method != found[1].method
     for side, enclosure in zip(sides, found, strict=True):
         witness = pe.gegenbauer_entropy(*side, method="witness")
-        assert (witness.method == "quadrature") != (enclosure.method in ("quadrature", "elementary"))
+        assert ORIGINS[witness.method] != ORIGINS[enclosure.method]
         assert_agree(enclosure, witness, "1e-28")
 
 

@@ -1,0 +1,117 @@
+"""One edge: V from an end of the support to one of its zeros, cut into pieces. See docs/phase.md."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from operator import mul
+
+from flint import arb, arb_poly
+
+from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.limits import MAX_DISC_HALVINGS
+from precise_entropy.methods.phase import rules
+from precise_entropy.methods.phase.frame import INNER, Frame
+from precise_entropy.methods.phase.integrands import Integrand
+from precise_entropy.methods.phase.march import Stretch, march, room_ahead
+from precise_entropy.methods.phase.pieces import Piece
+from precise_entropy.methods.phase.start import FAR, EndSeries, Growth, Tail
+from precise_entropy.methods.phase.step import Step, StepError
+
+_NEAREST_SINGULARITY = 1.8
+"""In half-lengths from the centre of a piece. A piece with a nearer one is halved."""
+
+
+class Edge:
+    """The solution that p_n gives, up to a factor, as far as its zero number `zeros`."""
+
+    def __init__(self, frame: Frame, zeros: int, bits: int, depth: float) -> None:
+        self.frame = frame
+        self._start = EndSeries(frame, bits) if frame.starts_at_end else Tail(frame, depth, bits)
+        self._stretches = march(frame, self._start.state(), zeros, bits)
+        last = self._stretches[-1]
+        self.last_zero = last.step.interval.point(last.right)
+        self._last_slope = abs(last.step.momentum(last.right)) / last.step.interval.unit
+
+    def pieces(self, slope: arb) -> tuple[list[tuple[Piece, int]], Callable[[Integrand], arb]]:
+        """For the solution with |DV| = slope at the last zero.
+
+        Each piece comes with the count of the zeros between it and the last. The function bounds the rest.
+        """
+        zeros = [one.step.interval.point(one.right) for one in self._stretches if one.ends_at_zero]
+        zeros.append(self.last_zero + room_ahead(self.frame, self._stretches[-1]))
+        found, scale, ahead = [], slope / self._last_slope, len(zeros) - 1
+        for stretch in reversed(self._stretches):
+            ahead -= stretch.ends_at_zero
+            for piece in self._cut(stretch, scale, zeros, ahead):
+                found.append((piece, len(zeros) - 2 - ahead))
+            scale /= stretch.step.link
+        if isinstance(self._start, Tail):
+            return found, partial(self._start.bound, scale=scale)
+        return [*found, (self._end_piece(self._start, scale), len(zeros) - 2)], lambda _: arb(0)
+
+    def _cut(self, stretch: Stretch, scale: arb, zeros: list[arb], ahead: int) -> Iterator[Piece]:
+        """The stretch lies between zeros[ahead − 1] and zeros[ahead]."""
+        pending = [stretch]
+        for _ in range(MAX_DISC_HALVINGS):
+            if not pending:
+                return
+            part = pending.pop()
+            before = ahead - 1 - part.starts_at_zero
+            others = [*zeros[max(before, 0) : before + 1], zeros[ahead + part.ends_at_zero]]
+            piece = self._piece(part, scale, others)
+            if piece is not None:
+                yield piece
+            else:
+                middle = ((part.left + part.right) / 2).mid()
+                pending.append(replace(part, right=middle, ends_at_zero=False))
+                pending.append(replace(part, left=middle, starts_at_zero=False))
+        raise StepError
+
+    def _piece(self, part: Stretch, scale: arb, other_zeros: list[arb]) -> Piece | None:
+        step, interval = part.step, part.step.interval
+        middle, reach = (part.left + part.right) / 2, (part.right - part.left) / 2
+        if not reach > 0:
+            raise StepError
+        centre, half = interval.point(middle), interval.half * reach
+        ends, to_end, negative = [], FAR, arb(0)
+        for end in self.frame.ends:
+            gap = end.position - centre
+            place = gap / half
+            ends.append((end.side, abs(gap), place))
+            to_end = to_end.min(abs(place))
+            if end.exponent < 0:
+                negative += ball(-end.exponent / 2) / (place * place)
+        to_zero = to_end
+        for zero in other_zeros:
+            to_zero = to_zero.min(abs(zero - centre) / half)
+        if not to_zero > _NEAREST_SINGULARITY:
+            return None
+
+        # By the equation, −(ln V)″ = (V′/V)² + (R + σ′·DV/V)/σ². The zeros at t = ∓1 then come out of it.
+        value, sigma = step.value(middle), interval.sigma(middle)
+        ratio, bend = step.momentum(middle) / value, interval.sigma[1] + 2 * interval.sigma[2] * middle
+        a, b, unit = int(part.starts_at_zero), int(part.ends_at_zero), reach / sigma
+        curvature = (ratio * (ratio + bend) + interval.potential(middle)) * unit * unit - (a + b)
+        growth = Growth(ratio * unit + (b - a), abs(curvature + negative), negative, to_zero, to_end)
+        log_square = 2 * abs(value * scale * 2 ** (a + b)).log()
+        squares = partial(_squares, step, middle, reach, scale)
+        return Piece(2 * half, (2 * a, 2 * b), False, log_square, growth, tuple(ends), squares)
+
+    def _end_piece(self, series: EndSeries, scale: arb) -> Piece:
+        exponents = series.exponent, 0
+
+        def squares(count: int, bits: int) -> list[arb]:
+            polynomial = (series.polynomial + arb_poly([plus_minus(series.error)])) * scale
+            values = [polynomial((1 + node) / 2) for node in rules.nodes(count, bits)]
+            factors = rules.factor_at_nodes(count, exponents, bits)
+            return [value * value * factor for value, factor in zip(values, factors, strict=True)]
+
+        inner = [end for end in self.frame.ends if end.side == INNER]
+        ends = tuple((INNER, end.position, end.position / series.length) for end in inner)
+        return Piece(series.length, exponents, True, 2 * abs(scale).log(), series.growth, ends, squares)
+
+
+def _squares(step: Step, middle: arb, reach: arb, scale: arb, count: int, bits: int) -> list[arb]:
+    polynomial = (step.polynomial(arb_poly([middle, reach])) + arb_poly([step.slack])) * scale
+    values = rules.values_at_nodes(polynomial, count, bits)
+    return list(map(mul, values, values))

@@ -1,0 +1,127 @@
+"""E_n at a cost that hardly depends on the degree or the parameters. docs/phase.md has the proofs.
+
+With ρ = p_n² w, E_n = ∫ρ ln w − ∫ρ ln ρ. The first is a closed form, and the second needs only the equation.
+"""
+
+import math
+
+from flint import arb
+
+from precise_entropy.balls.context import extra_precision, working_precision
+from precise_entropy.balls.convert import ball, log2, magnitude
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
+from precise_entropy.families import Classical
+from precise_entropy.limits import MAX_EDGE_STEPS, MAX_PRECISION_ATTEMPTS
+from precise_entropy.methods.base import Method
+from precise_entropy.methods.phase.integrands import MASS, Integrand
+from precise_entropy.methods.phase.solution import Plan, integrate
+from precise_entropy.methods.phase.step import StepError
+
+_GUARD_BITS, _LEAST_BITS, _TOLERATED_BITS = 8, 20, 6
+_FIRST_STEPS = 8
+"""About how many an edge takes besides one for each zero."""
+
+
+def phase_entropy(polynomial: Classical, bits: int) -> arb:
+    aim, found = _first_aim(bits), arb.nan()
+    for _ in range(MAX_PRECISION_ATTEMPTS):
+        found = planned_entropy(polynomial, Plan.of(polynomial, aim))
+        missing = (
+            bits + magnitude(found.rad()) - log2(polynomial.square_integral) if found.is_finite() else aim
+        )
+        if missing < _TOLERATED_BITS:
+            break
+        aim += math.ceil(min(missing, aim)) + _GUARD_BITS
+    return found
+
+
+def planned_entropy(polynomial: Classical, plan: Plan) -> arb:
+    with working_precision(working_bits(plan.bits, polynomial.crowding_bits)):
+        try:
+            mass, total = integrate(polynomial, [MASS, Integrand(has_log=True, tilt=_tilt(polynomial))], plan)
+        except StepError:
+            return arb.nan()
+        entropy = ball(polynomial.square_integral) * mass.log() - total / mass
+        size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends)
+        with extra_precision(int(size).bit_length() + 8):
+            return polynomial.mean_log_weight() + entropy
+
+
+def _tilt(polynomial: Classical) -> tuple[int, int]:
+    """The powers by which the weight of the integral exceeds that of orthogonality."""
+    weight, own = polynomial.weight, polynomial.orthogonality_weight
+    left, right = (
+        0 if end is None or base is None else int(end[1] - base[1])
+        for end, base in ((weight.left, own.left), (weight.right, own.right))
+    )
+    return left, right
+
+
+def _first_aim(bits: int) -> int:
+    return max(bits + _GUARD_BITS, _LEAST_BITS)
+
+
+def working_bits(bits: int, crowding_bits: float = 0) -> int:
+    return bits + math.ceil(2 * crowding_bits + 2 * math.sqrt(bits)) + 16
+
+
+def _steps(polynomial: Classical, plan: Plan) -> float:
+    sides = 1 if polynomial.is_symmetric else 2
+    return sides * ((plan.zeros or polynomial.degree / 2) + _FIRST_STEPS) + polynomial.crowding_bits
+
+
+def _work_of_steps(steps: float, halves: int, octaves: float, bits: int, working: int) -> dict[str, float]:
+    """`octaves` is about log2 of the degree over the zeros in one edge."""
+    step, nodes = multiplication_cost(working), halves * bits * octaves
+    return {
+        "steps": steps,
+        "terms": steps * bits,
+        "node_steps": (steps + 10) * bits * bits * step,
+        "bulk_terms": halves * bits,
+        "bulk_steps": halves * bits**2.4 * step,
+        "bulk_nodes": nodes,
+        "bulk_node_steps": nodes * bits * step,
+    }
+
+
+def _work(polynomial: Classical, bits: int) -> Work:
+    plan = Plan.of(polynomial, _first_aim(bits))
+    halves = bool(plan.zeros) * (1 if polynomial.is_symmetric else 2)
+    octaves = math.log2(polynomial.degree / (plan.zeros + 1) + 1)
+    working = working_bits(plan.bits, polynomial.crowding_bits)
+    return _work_of_steps(_steps(polynomial, plan), halves, octaves, plan.bits, working)
+
+
+cost = CostModel(
+    _work,
+    steps=1.5e-4,
+    terms=6.5e-6,
+    node_steps=0.043,
+    bulk_terms=6e-5,
+    bulk_steps=0.37,
+    bulk_nodes=5e-7,
+    bulk_node_steps=0.05,
+)
+
+
+def cost_of_steps(steps: float, bits: int) -> float:
+    """Estimated seconds for one edge and its junction."""
+    work = _work_of_steps(steps, 1, 0, bits, working_bits(bits))
+    return (
+        math.inf
+        if steps > MAX_EDGE_STEPS
+        else sum(cost.rates[kind] * amount for kind, amount in work.items())
+    )
+
+
+def memory_of_steps(steps: float, bits: int) -> float:
+    """Estimated bytes for the steps' polynomials, the derivatives at a junction, and the rules."""
+    return (steps + 40 + bits / 12) * (bits + 100) * (100 + working_bits(bits) / 8)
+
+
+def _memory(polynomial: Classical, bits: int) -> float:
+    plan = Plan.of(polynomial, _first_aim(bits))
+    return memory_of_steps(_steps(polynomial, plan), plan.bits)
+
+
+METHOD = Method.for_classical_entropy(cost, _memory, phase_entropy)

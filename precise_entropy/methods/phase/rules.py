@@ -1,0 +1,144 @@
+"""Interpolatory rules on [0, 1] at the Gauss–Legendre nodes, for the weight τ^a (1−τ)^b and its logarithm."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate
+from operator import add, mul, sub
+
+from flint import arb, arb_mat, arb_poly, fmpz_poly
+
+from precise_entropy.balls.context import current_precision, extra_precision, working_precision
+from precise_entropy.balls.convert import Rational, ball
+from precise_entropy.balls.gauss import half_rule
+
+Exponents = tuple[Rational, Rational]
+_BLOCK, _ZERO = 32, arb(0)
+_LOST_BITS_A_NODE = 2.7
+"""The coefficients of a shifted Legendre polynomial add up to (3 + √8)^degree."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """Σ weights·f(nodes) stands for ∫ τ^a (1−τ)^b f(τ) dτ."""
+
+    weights: list[arb]
+    size: arb
+    """The integral of the weight's modulus, plus the sum of the moduli of the weights."""
+
+
+def rounded_count(needed: float) -> int:
+    """An even count of nodes from a short list, so that pieces share their rules."""
+    step = max(4, 2 ** (math.ceil(max(needed, 1)).bit_length() - 5))
+    return step * math.ceil(max(needed, 1) / step)
+
+
+def rule_bits() -> int:
+    return 64 * math.ceil(current_precision() / 64)
+
+
+@lru_cache(maxsize=64)
+def nodes(count: int, bits: int) -> list[arb]:
+    """On [−1, 1]: the positive ones from the top down, then their negatives."""
+    half = [node for node, _ in half_rule(count, bits)]
+    return half + [node.neg(exact=True) for node in half]
+
+
+@lru_cache(maxsize=16)
+def _even_powers(count: int, bits: int) -> tuple[arb_mat, list[arb]]:
+    """Those of the positive nodes below the power 2·_BLOCK, and that power."""
+    with working_precision(bits):
+        rows = [
+            list(accumulate([node * node] * _BLOCK, mul, initial=arb(1)))
+            for node, _ in half_rule(count, bits)
+        ]
+        return arb_mat([row[:-1] for row in rows]), [row[-1] for row in rows]
+
+
+def values_at_nodes(polynomial: arb_poly, count: int, bits: int) -> list[arb]:
+    """By one product of matrices, which is several times quicker than Horner's rule at each node."""
+    terms = polynomial.coeffs()
+    blocks = -(-len(terms) // (2 * _BLOCK))
+    terms += [_ZERO] * (2 * _BLOCK * blocks - len(terms))
+    matrix, stride = _even_powers(count, bits)
+    # Each block of terms gives a column for its even part, and one for its odd part.
+    columns = (
+        [
+            terms[2 * (block * _BLOCK + row) + odd]
+            for row in range(_BLOCK)
+            for block in range(blocks)
+            for odd in (0, 1)
+        ]
+        if blocks > 1
+        else terms
+    )
+    sums = (matrix * arb_mat(_BLOCK, 2 * blocks, columns)).entries()
+    parts = [sums[column :: 2 * blocks] for column in range(2 * blocks)]
+    even, odd = parts[-2:]
+    for block in range(blocks - 2, -1, -1):
+        even = list(map(add, map(mul, even, stride), parts[2 * block]))
+        odd = list(map(add, map(mul, odd, stride), parts[2 * block + 1]))
+    odd = list(map(mul, odd, nodes(count, bits)))
+    return [*map(add, even, odd), *map(sub, even, odd)]
+
+
+@lru_cache(maxsize=256)
+def factor_at_nodes(count: int, exponents: Exponents, bits: int) -> list[arb]:
+    """τ^a (1−τ)^b, where τ = (1 + node)/2."""
+    with working_precision(bits):
+        a, b = map(ball, exponents)
+        return [((1 + node) / 2) ** a * ((1 - node) / 2) ** b for node in nodes(count, bits)]
+
+
+def polynomial_degree(exponents: Exponents) -> int | None:
+    """That of the weight, if it is a polynomial."""
+    return int(sum(exponents)) if all(e.denominator == 1 for e in exponents) else None
+
+
+@lru_cache(maxsize=256)
+def power_rule(count: int, exponents: Exponents, bits: int) -> Rule:
+    degree = polynomial_degree(exponents)
+    if degree is not None and degree <= count:
+        # Gauss's rule is exact for this weight times a Lagrange polynomial.
+        with working_precision(bits):
+            gauss = [weight / 2 for _, weight in half_rule(count, bits)] * 2
+            weights = [w * u for w, u in zip(gauss, factor_at_nodes(count, exponents, bits), strict=True)]
+            return Rule(weights, 2 * sum(weights, arb(0)))
+    with working_precision(bits + math.ceil(_LOST_BITS_A_NODE * count)):
+        return _interpolatory(_moments(count, exponents), bits)
+
+
+@lru_cache(maxsize=256)
+def log_rule(count: int, exponents: Exponents, inside: Exponents, bits: int) -> Rule:
+    """For the weight times ln(τ^c (1−τ)^d), where (c, d) = `inside` have one sign."""
+    with working_precision(bits + math.ceil(_LOST_BITS_A_NODE * count)):
+        (a, b), (c, d) = (ball(e + 1) for e in exponents), map(ball, inside)
+        # A moment is the beta function B(a + k, b), whose logarithmic derivatives are differences of ψ.
+        slope, moments = c * a.digamma() + d * b.digamma() - (c + d) * (a + b).digamma(), []
+        for k, moment in enumerate(_moments(count, exponents)):
+            moments.append(moment * slope)
+            slope += c / (a + k) - (c + d) / (a + b + k)
+        return _interpolatory(moments, bits)
+
+
+def _moments(count: int, exponents: Exponents) -> list[arb]:
+    a, b = (ball(e + 1) for e in exponents)
+    found = [(a.lgamma() + b.lgamma() - (a + b).lgamma()).exp()]
+    for k in range(count - 1):
+        found.append(found[-1] * (a + k) / (a + b + k))
+    return found
+
+
+def _interpolatory(moments: list[arb], bits: int) -> Rule:
+    """From the moments of a weight of one sign: the integral of each Lagrange polynomial against it."""
+    count = len(moments)
+    legendre = arb_poly(
+        fmpz_poly([(-1) ** k * math.comb(count, k) * math.comb(count + k, k) for k in range(count + 1)])
+    )
+    # ∫ (P(τ) − P(s))/(τ − s) against the weight, as a polynomial in s
+    quotient, slope = (legendre * arb_poly(moments[::-1])).right_shift(count), legendre.derivative()
+    with extra_precision(16):
+        points = [(1 + node) / 2 for node in nodes(count, rule_bits())]
+    weights = [quotient(point) / slope(point) for point in points]
+    with working_precision(bits):
+        return Rule([+weight for weight in weights], abs(moments[0]) + sum(map(abs, weights), arb(0)))
