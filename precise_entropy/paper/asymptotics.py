@@ -1,14 +1,17 @@
 """E_n^λ = 𝓔_0 + 𝓔_1/n + … as n grows."""
 
+from fractions import Fraction
+
 from flint import arb
 
+from precise_entropy.balls.convert import ball
 from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import refine
 from precise_entropy.balls.special import log_gamma_ratio
-from precise_entropy.errors import DomainError
 from precise_entropy.families.checked import checked_gegenbauer
+from precise_entropy.families.jacobi import HALF
 from precise_entropy.methods.closed_form import root_sum, roots_cost
 
 
@@ -23,21 +26,28 @@ def asymptotic_limit(lam: Number, *, digits: int = 30) -> Enclosure:
 
 
 def asymptotic_slope(lam: Number, *, digits: int = 30) -> Enclosure:
-    """𝓔_1 = lim n (E_n − 𝓔_0), for an integer λ ≥ 0.
+    """𝓔_1 = lim n (E_n − 𝓔_0), for every λ > −1/2. docs/asymptotics.md proves that the limit exists.
 
     >>> print(asymptotic_slope(2, digits=10))  # 13 − e²
     5.610943901
+    >>> print(asymptotic_slope("1/2", digits=10))
+    0.09847243228
     """
     exact, shown = checked_gegenbauer(0, lam).lam, checked_digits(digits)
-    if exact.denominator != 1:
-        raise DomainError("the second asymptotic constant needs an integer lambda")
-    order = int(exact)
-    if order < 2:
-        return Enclosure.exact(order, "closed-form", shown)
+    if exact in (0, 1):
+        return Enclosure.exact(exact, "closed-form", shown)
+    return refine(lambda bits: _slope(exact, bits), shown)
 
-    def evaluate(bits: int) -> tuple[arb, str]:
-        check_cost(roots_cost(min(order, 10**9), bits), "this constant", "a lower lambda or fewer digits")
+
+def _slope(lam: Fraction, bits: int) -> tuple[arb, str]:
+    from precise_entropy.methods.phase import bessel
+
+    order, advice = lam - HALF, "a lower lambda or fewer digits"
+    plan = bessel.plan_for(order, bits)
+    cost, memory = bessel.cost(order, plan)
+    if lam.denominator == 1 and (by_roots := roots_cost(min(int(lam), 10**9), bits)) < cost:
+        check_cost(by_roots, "this constant", advice)
         # ln L = 𝓔_0 + 1 + λ(λ − 1)/n + O(1/n²)
-        return order * (order - 1) + root_sum(order, arb(0), bits), "closed-form"
-
-    return refine(evaluate, shown)
+        return ball(lam * (lam - 1)) + root_sum(int(lam), arb(0), bits), "closed-form"
+    check_cost(cost, "this constant", advice, memory)
+    return ball(2 * order * order) - 4 * bessel.bessel_constant(order, plan) / arb.pi(), "phase"
