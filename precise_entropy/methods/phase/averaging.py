@@ -1,12 +1,13 @@
 """∫G(θ)·f(θ) dθ from a zero of sin θ, for a smooth G and a periodic f, by parts. See docs/phase.md."""
 
+import math
 from functools import lru_cache
 from operator import mul
 from typing import Any
 
-from flint import arb, arb_poly, arb_series
+from flint import arb, arb_series
 
-from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
+from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import Rational, ball
 from precise_entropy.balls.series import checked_coefficients, series_exp, series_product
 
@@ -30,25 +31,34 @@ def periodic_factor(order: Rational, terms: int, bits: int) -> tuple[list[arb], 
         return plain, series_product(plain, slope, terms)
 
 
-def odd_derivative_forms(field: Any, length: int) -> list[arb_poly]:
-    """For each odd j < length, the weights on G's coefficients in u that give its j-th derivative in θ.
+class Junction:
+    """The derivatives in θ at one point, of functions that are given as series in another variable u.
 
-    `field` is the series of du/dθ. Each form is the last one after G ↦ field·G′, and so costs one product.
+    By Lagrange's formula G^(n) = (n − 1)!·[u^(n−1)] G′(u)·(u/θ)^n. The powers are taken in long and short
+    strides, so that there are about √n products of series.
     """
-    bits = current_precision()
-    weights, found = [arb(1)], []  # From the highest coefficient down
-    for j in range(1, length):
-        with working_precision(min(bits, BOUND_BITS + bits * (length - j) // length)):  # The terms fall.
-            product = checked_coefficients(arb_series(weights, prec=j) * field, j)
-            weights = list(map(mul, product, range(j, 0, -1)))
-        if j % 2:
-            found.append(arb_poly([0, *reversed(weights)]))
-    return found
 
+    def __init__(self, field: Any, derivatives: int) -> None:
+        """`field` is du/dθ, to as many terms as the even count of `derivatives`."""
+        self._length = length = derivatives - 1
+        angle = checked_coefficients((1 / field).integral(), derivatives)
+        self._ratio = 1 / arb_series(angle[1:], prec=length)  # u/θ
+        self._square = self._ratio * self._ratio
+        self._stride = math.isqrt(derivatives // 4) + 1
+        leap, power, self._leaps = self._square**self._stride, arb_series([1], prec=length), []
+        for _ in range(0, derivatives // 2, self._stride):
+            self._leaps.append(checked_coefficients(power, length))
+            power *= leap
 
-def boundary_sum(forms: list[arb_poly], smooth: Any, factors: list[arb]) -> arb:
-    """−Σ (−1)^j b_j G^(2j−1) over j ≥ 1, for G's series `smooth`: what the lower end adds to c_0 ∫G dθ."""
-    total = arb_poly()
-    for j, form in enumerate(forms, 1):
-        total += form * (factors[j] if j % 2 else -factors[j])
-    return sum(map(mul, total.coeffs(), checked_coefficients(smooth, 2 * len(forms))), arb(0))
+    def boundary_sum(self, smooth: Any, factors: list[arb]) -> arb:
+        """−Σ (−1)^j b_j G^(2j−1) over j ≥ 1, for G = `smooth`: what the lower end adds to c_0 ∫G dθ."""
+        total, part = arb(0), smooth.derivative() * self._ratio
+        for short in range(self._stride):
+            terms = checked_coefficients(part, self._length)
+            for k, leap in zip(
+                range(short, (self._length + 1) // 2, self._stride), self._leaps, strict=False
+            ):
+                derivative = arb.fac_ui(2 * k) * sum(map(mul, terms[2 * k :: -1], leap), arb(0))
+                total += (-derivative if k % 2 else derivative) * factors[k + 1]
+            part *= self._square
+        return total

@@ -16,7 +16,7 @@ from precise_entropy.balls.series import series_log, series_product
 from precise_entropy.families.bounds import majorant
 from precise_entropy.methods.phase import bulk_bounds as bounds
 from precise_entropy.methods.phase import method, rules
-from precise_entropy.methods.phase.averaging import boundary_sum, odd_derivative_forms, periodic_factor
+from precise_entropy.methods.phase.averaging import Junction, periodic_factor
 from precise_entropy.methods.phase.edge import Edge
 from precise_entropy.methods.phase.frame import OUTER, End, Frame
 from precise_entropy.methods.phase.integrands import Integrand
@@ -102,9 +102,9 @@ class _FarPart:
         point = arb_series([1, 1], prec=derivatives)  # t = T·(1 + u)
         shifted = arb_series(self._modulus(arb_poly([1, 1])).coeffs(), prec=derivatives)
         size = shifted(arb_series([0, *((1 / (point * point)).coeffs()[1:])], prec=derivatives))
-        forms, smooth = odd_derivative_forms(size / start, derivatives), size * size
-        total = boundary_sum(forms, smooth, singular)
-        total += boundary_sum(forms, smooth * (size / (point * start)).log(), plain)
+        junction, smooth = Junction(size / start, derivatives), size * size
+        total = junction.boundary_sum(smooth, singular)
+        total += junction.boundary_sum(smooth * (size / (point * start)).log(), plain)
         return total + self._mean(singular[0]) + plus_minus(self._error(radius, derivatives))
 
     def _mean(self, constant: arb) -> arb:

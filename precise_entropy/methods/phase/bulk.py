@@ -19,7 +19,7 @@ from precise_entropy.balls.convert import ball, magnitude, plus_minus
 from precise_entropy.limits import MAX_PIECE_NODES, MAX_SECTOR_SHRINKS
 from precise_entropy.methods.phase import bulk_bounds as bounds
 from precise_entropy.methods.phase import rules
-from precise_entropy.methods.phase.averaging import boundary_sum, odd_derivative_forms, periodic_factor
+from precise_entropy.methods.phase.averaging import Junction, periodic_factor
 from precise_entropy.methods.phase.edge_bounds import rule_error
 from precise_entropy.methods.phase.frame import Frame
 from precise_entropy.methods.phase.integrands import Integrand, powers
@@ -147,7 +147,7 @@ class HalfBulk:
 
         size = modulus.factor.series(z, length) * (1 + point) * point.rsqrt()
         field = series(modulus.sigma) * size / (z * modulus.wronskian)  # du/dθ
-        odd_derivatives, log_size, found = odd_derivative_forms(field, length), size.log(), []
+        junction, log_size, found = Junction(field, derivatives), size.log(), []
         for integrand in integrands:
             smooth = size if integrand.order == 1 else (log_size * ball(integrand.order)).exp()
             smooth *= field * (z * self._frame.width) / ((1 + point) * (1 + point))
@@ -159,7 +159,7 @@ class HalfBulk:
             pairs = (
                 [(smooth, singular), (smooth * log_size, plain)] if integrand.has_log else [(smooth, plain)]
             )
-            found.append(sum((boundary_sum(odd_derivatives, *pair) for pair in pairs), arb(0)))
+            found.append(sum((junction.boundary_sum(*pair) for pair in pairs), arb(0)))
         return found
 
     def _moduli(self, points: list[arb]) -> list[arb]:
@@ -181,7 +181,10 @@ class HalfBulk:
     def _largest(self, integrand: Integrand, sector: Sector) -> arb:
         """A bound in the sector on |H|, or with a logarithm on |H|·(1 + |log M|)."""
         order, region = integrand.order, (sector.least, sector.most, sector.angle)
-        factors = [(_Z, 1 - Fraction(order, 2)), (_ONE_PLUS_Z, order - 2 - sum(integrand.tilt))]
+        factors = [
+            (_Z, 1 - Fraction(order, 2)),
+            (_ONE_PLUS_Z, order - 2 - sum(integrand.tilt[end.side] for end in self._frame.ends)),
+        ]
         factors += [(end.factor, integrand.tilt[end.side]) for end in self._frame.ends]
         bound = self._frame.width * (1 + sector.deviation) ** ball(order)
         for factor, exponent in factors:
@@ -226,6 +229,8 @@ class HalfBulk:
         while edges[-1] < middle:
             edges.append(min((edges[-1] * math.exp(length)).upper(), middle))
             length = min(4 * length, _LONGEST_CELL)
+        if not (len(edges) > 1 and self._junction < edges[1]):
+            raise StepError
         log_amplitude = arb(0)
         for most, least in zip(edges[::-1], edges[-2::-1], strict=False):
             sector, radians = self._reach(least, most), self._radians(least, most)

@@ -10,6 +10,7 @@ from flint import arb, arb_poly
 from precise_entropy.balls.convert import ball, plus_minus
 from precise_entropy.limits import MAX_DISC_HALVINGS
 from precise_entropy.methods.phase import rules
+from precise_entropy.methods.phase.evaluation import values_at_nodes
 from precise_entropy.methods.phase.frame import INNER, Frame
 from precise_entropy.methods.phase.integrands import Integrand
 from precise_entropy.methods.phase.march import Stretch, march, room_ahead
@@ -112,6 +113,5 @@ class Edge:
 
 
 def _squares(step: Step, middle: arb, reach: arb, scale: arb, count: int, bits: int) -> list[arb]:
-    polynomial = (step.polynomial(arb_poly([middle, reach])) + arb_poly([step.slack])) * scale
-    values = rules.values_at_nodes(polynomial, count, bits)
+    values = values_at_nodes((step.polynomial + arb_poly([step.slack])) * scale, middle, reach, count, bits)
     return list(map(mul, values, values))

@@ -55,7 +55,7 @@ class Frame:
             half_width = arb(-potential(vertex) / potential[2]).sqrt()
             turning_point = arb(vertex) - half_width
             outer = sides[OUTER]
-            starts_at_end = outer is not None and outer[1] <= largest_exponent
+            starts_at_end = outer is not None and outer[1] <= max(largest_exponent, 0)
             origin = to_fmpq(exact_ends[0][1] if starts_at_end else endpoints(turning_point)[0])
             ends = tuple(
                 End(

@@ -14,7 +14,11 @@ class Integrand:
     order: Rational = 1
     has_log: bool = False
     tilt: tuple[Rational, Rational] = (0, 0)
-    """The powers of the distances to the two ends, the outer or left one first; 0 for an infinite end."""
+    """The powers of the distances to the two ends, the outer or left one first. An infinite end has none."""
+
+    def __post_init__(self) -> None:
+        if self.order <= 0 or (self.has_log and self.order != 1):
+            raise ValueError("the bounds need a positive order, and the order 1 with a logarithm")
 
     def mirrored(self) -> "Integrand":
         return replace(self, tilt=(self.tilt[1], self.tilt[0]))

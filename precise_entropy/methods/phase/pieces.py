@@ -112,12 +112,14 @@ class _Remainder:
         """A bound inside an ellipse with its parameter, and the degree that would gain `goal` bits."""
         piece, growth = self._piece, self._piece.growth
         is_entire = self._integrand.order.denominator == 1 and not has_log
-        limit = _CLEARANCE * float(growth.to_end if is_entire else growth.to_zero)
+        clear = (growth.to_end if is_entire else growth.to_zero).lower()
         # The radius r minimises exp(linear·r + quadratic·r²/2)/r^terms.
         order, terms = float(self._integrand.order), max(goal, 8) / 3
         linear, quadratic = 2 * order * float(abs(growth.slope)), 2 * order * float(growth.positive.upper())
         best = 2 * terms / (linear + math.sqrt(linear * linear + 4 * abs(quadratic) * terms) + 1e-3)
-        radius = arb(min(limit, max(best, 1.5)))
+        radius = arb(min(_CLEARANCE * float(clear), max(best, 1.5)))
+        if not 1 < radius < clear:
+            raise StepError
         rho = ellipse_parameter(2 * radius - 1 if piece.is_at_end else radius)
         exponent = 2 * self._order * growth.log_modulus(radius)
         for side, _, place in piece.ends:

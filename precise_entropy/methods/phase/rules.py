@@ -3,17 +3,14 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate
-from operator import add, mul, sub
 
-from flint import arb, arb_mat, arb_poly, fmpz_poly
+from flint import arb, arb_poly, fmpz_poly
 
 from precise_entropy.balls.context import current_precision, extra_precision, working_precision
 from precise_entropy.balls.convert import Rational, ball
 from precise_entropy.balls.gauss import half_rule
 
 Exponents = tuple[Rational, Rational]
-_BLOCK, _ZERO = 32, arb(0)
 _LOST_BITS_A_NODE = 2.7
 """The coefficients of a shifted Legendre polynomial add up to (3 + √8)^degree."""
 
@@ -42,44 +39,6 @@ def nodes(count: int, bits: int) -> list[arb]:
     """On [−1, 1]: the positive ones from the top down, then their negatives."""
     half = [node for node, _ in half_rule(count, bits)]
     return half + [node.neg(exact=True) for node in half]
-
-
-@lru_cache(maxsize=16)
-def _even_powers(count: int, bits: int) -> tuple[arb_mat, list[arb]]:
-    """Those of the positive nodes below the power 2·_BLOCK, and that power."""
-    with working_precision(bits):
-        rows = [
-            list(accumulate([node * node] * _BLOCK, mul, initial=arb(1)))
-            for node, _ in half_rule(count, bits)
-        ]
-        return arb_mat([row[:-1] for row in rows]), [row[-1] for row in rows]
-
-
-def values_at_nodes(polynomial: arb_poly, count: int, bits: int) -> list[arb]:
-    """By one product of matrices, which is several times quicker than Horner's rule at each node."""
-    terms = polynomial.coeffs()
-    blocks = -(-len(terms) // (2 * _BLOCK))
-    terms += [_ZERO] * (2 * _BLOCK * blocks - len(terms))
-    matrix, stride = _even_powers(count, bits)
-    # Each block of terms gives a column for its even part, and one for its odd part.
-    columns = (
-        [
-            terms[2 * (block * _BLOCK + row) + odd]
-            for row in range(_BLOCK)
-            for block in range(blocks)
-            for odd in (0, 1)
-        ]
-        if blocks > 1
-        else terms
-    )
-    sums = (matrix * arb_mat(_BLOCK, 2 * blocks, columns)).entries()
-    parts = [sums[column :: 2 * blocks] for column in range(2 * blocks)]
-    even, odd = parts[-2:]
-    for block in range(blocks - 2, -1, -1):
-        even = list(map(add, map(mul, even, stride), parts[2 * block]))
-        odd = list(map(add, map(mul, odd, stride), parts[2 * block + 1]))
-    odd = list(map(mul, odd, nodes(count, bits)))
-    return [*map(add, even, odd), *map(sub, even, odd)]
 
 
 @lru_cache(maxsize=256)

@@ -221,6 +221,7 @@ class Integrand:
             if point != disc.end and not exponent.is_zero():
                 v = disc.radius / (disc.centre - point)
                 above, below = above * arb_poly([1, v]) + below * (exponent * v), below * arb_poly([1, v])
+        # A classical weight leaves `above` linear.
         (above0, above1), (below1, below2) = (above[0], above[1]), (below[1], below[2])
         found = [arb(0), arb(1)]
         for k in range(terms - 1 if above.length() else 0):
