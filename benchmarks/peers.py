@@ -1,4 +1,4 @@
-"""Uncertified quadrature between the zeros, by PARI/GP, mpmath and SciPy.
+"""Uncertified quadrature between the zeros, for Legendre functions, by PARI/GP and SciPy.
 
 Each uses the symmetry of the weight. The zeros and PARI's table of nodes are given to them for free.
 """
@@ -9,11 +9,9 @@ import warnings
 from fractions import Fraction
 from itertools import pairwise
 
-import mpmath
 from scipy import integrate, special
 
-from precise_entropy import Recurrence, zeros
-from precise_entropy.families import Hermite, Laguerre
+from precise_entropy import zeros
 
 _GP = """
 default(realprecision, 30);
@@ -70,36 +68,3 @@ def scipy_legendre(n: int, points: list[str]) -> float:
         warnings.simplefilter("ignore", integrate.IntegrationWarning)
         pieces = pairwise(map(float, points))
         return sum(integrate.quad(integrand, a, b, epsabs=0, epsrel=1e-13)[0] for a, b in pieces)
-
-
-def _mpmath_entropy(square, weight, points) -> float:
-    def integrand(x):
-        y = square(x)
-        return -y * mpmath.log(y) * weight(x) if y else 0
-
-    return float(mpmath.quad(integrand, [mpmath.mpf(point) for point in points]))
-
-
-@mpmath.workdps(30)
-def mpmath_legendre(n: int, points: list[str]) -> float:
-    return _mpmath_entropy(lambda x: (2 * n + 1) * mpmath.legendre(n, x) ** 2, lambda x: 1, points)
-
-
-def unbounded_points(polynomial: Hermite | Laguerre) -> list[str]:
-    found = zeros(polynomial.degree, recurrence=Recurrence.of_family(polynomial), digits=40)
-    return ["0", *(str(zero) for zero in found if zero.lower > 0), "inf"]
-
-
-@mpmath.workdps(30)
-def mpmath_hermite(n: int, points: list[str]) -> float:
-    norm, mass = 2**n * mpmath.factorial(n), mpmath.sqrt(mpmath.pi) / 2
-    return _mpmath_entropy(
-        lambda x: mpmath.hermite(n, x, zeroprec=400) ** 2 / norm, lambda x: mpmath.exp(-x * x) / mass, points
-    )
-
-
-@mpmath.workdps(30)
-def mpmath_laguerre(n: int, points: list[str]) -> float:
-    return _mpmath_entropy(
-        lambda x: mpmath.laguerre(n, 0, x, zeroprec=400) ** 2, lambda x: mpmath.exp(-x), points
-    )

@@ -8,17 +8,20 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import peers
 
 import precise_entropy as pe
 from precise_entropy.balls.refine import bits_for
-from precise_entropy.families import Gegenbauer, Hermite, Laguerre
+from precise_entropy.families import Gegenbauer, Hermite, Jacobi, Laguerre
 from precise_entropy.methods import dispatch
+from precise_entropy.methods.combination import Combination
 from precise_entropy.methods.integral import ENTROPY, Integral
 
 HALF = Fraction(1, 2)
@@ -50,13 +53,13 @@ def agree(value: object, enclosure: pe.Enclosure) -> None:
 
 
 def legendre() -> None:
-    print("| n | seconds | PARI/GP ÷ ours | mpmath ÷ ours | SciPy ÷ ours |\n|---|---|---|---|---|")
-    for n in (1, 2, 3, 5, 10, 20, 50, 100, 200, 1000):
+    print("| n | seconds | PARI/GP ÷ ours | SciPy ÷ ours |\n|---|---|---|---|")
+    for n in (1, 2, 5, 20, 100):
         points, ours = peers.half_points(n, HALF), partial(pe.gegenbauer_entropy, n, HALF)
         before = warm(ours, 1)
         results = [peers.pari_legendre(n, points)]
         seconds = (before + warm(ours, 1)) / 2
-        results += [timed(partial(peer, n, points)) for peer in (peers.mpmath_legendre, peers.scipy_legendre)]
+        results.append(timed(partial(peers.scipy_legendre, n, points)))
         for _, value in results:
             agree(value, ours())
         print(f"| {n} | {seconds:.2g} | " + " | ".join(f"{peer / seconds:.4g}" for peer, _ in results) + " |")
@@ -73,18 +76,19 @@ def sweep() -> None:
 
 
 def scaling() -> None:
-    base = warm(partial(pe.gegenbauer_entropy, 1000, HALF), 2)
-    for power in (4, 5, 9, 30):
-        seconds = warm(partial(pe.gegenbauer_entropy, 10**power, HALF), 2)
-        print(f"λ = 1/2, n = 1e{power} ÷ n = 1000: {seconds / base:.2g}")
-    best = _best_of(
-        {
-            "jacobi": partial(pe.jacobi_entropy, 1000, "1/3", "7/4"),
-            "gegenbauer": partial(pe.gegenbauer_entropy, 1000, HALF),
-        },
-        20,
-    )
-    print(f"Jacobi (1/3, 7/4) ÷ Gegenbauer 1/2, n = 1000: {best['jacobi'] / best['gegenbauer']:.2g}")
+    print("| call | ms at n = 1000 | n = 1e9 ÷ that | n = 1e30 ÷ that |\n|---|---|---|---|")
+    for function, *parameters in (
+        (pe.gegenbauer_entropy, "1/2"),
+        (pe.gegenbauer_entropy, "43/2"),
+        (pe.jacobi_entropy, "1/3", "7/4"),
+        (pe.laguerre_entropy, 0),
+        (pe.hermite_entropy,),
+        (pe.hydrogen_position_entropy, 0, 0),
+    ):
+        best = _best_of({str(n): partial(function, n, *parameters) for n in (1000, 10**9, 10**30)}, 10)
+        base, *others = best.values()
+        ratios = " | ".join(f"{seconds / base:.2g}" for seconds in others)
+        print(f"| {function.__name__}{tuple(parameters)} | {base * 1000:.0f} | {ratios} |")
     for lam in (2, 20):
         small, large = (
             warm(partial(pe.gegenbauer_entropy, n, lam, method="closed-form")) for n in (1000, 10**30)
@@ -92,29 +96,21 @@ def scaling() -> None:
         print(f"closed-form at λ = {lam}, n = 1e30 ÷ n = 1000: {large / small:.2g}")
 
 
-def unbounded() -> None:
-    for polynomial, ours, peer in (
-        (Hermite(200), partial(pe.hermite_entropy, 200), peers.mpmath_hermite),
-        (Laguerre(200, Fraction(0)), partial(pe.laguerre_entropy, 200, 0), peers.mpmath_laguerre),
-    ):
-        seconds, (peer_seconds, value) = (
-            warm(ours, 2),
-            timed(partial(peer, 200, peers.unbounded_points(polynomial))),
-        )
-        agree(value, ours())
-        name = type(polynomial).__name__
-        print(f"{name}, n = 200: {seconds:.2g} s; mpmath ÷ ours = {peer_seconds / seconds:.3g}")
-
-
 def reach() -> None:
     print("| call | seconds | peak MiB |\n|---|---|---|")
     for call in (
-        'gegenbauer_entropy(100_000, "1/2")',
-        'gegenbauer_entropy(100_000, "43/2")',
-        'gegenbauer_entropy(100, "1/2", digits=1000)',
-        'jacobi_entropy(100_000, "1/3", "7/4")',
-        "hermite_entropy(1000)",
-        "hydrogen_position_entropy(200, 0, 0)",
+        'gegenbauer_entropy(10**9, "43/2")',
+        "spherical_entropy(10**6, 5 * 10**5)",
+        "laguerre_entropy(3000, 10**5)",
+        "hydrogen_position_entropy(10**9, 0, 0)",
+        'jacobi_entropy(10**100, 10**100, "1/3")',
+        "laguerre_entropy(10**100, 0)",
+        "hermite_entropy(10**100)",
+        "hermite_entropy(10**100, digits=300)",
+        "hydrogen_position_entropy(3, 0, 0, digits=1000)",
+        "hermite_entropy(100, digits=10_000)",
+        'gegenbauer_entropy(100, "1/2", digits=10_000)',
+        'asymptotic_slope("10001/2")',
         "algorithm_2(500, 2)",
     ):
         script = _MEMORY.format(call=call)
@@ -132,31 +128,29 @@ def _best_of(functions: dict[str, Callable[[], object]], rounds: int = 5) -> dic
 
 
 def dispatcher() -> None:
-    ratios = []
-    for digits in (10, 30, 100, 300):
-        for n in (1, 3, 10, 30, 100, 300, 1000, 5000):
-            for lam in map(Fraction, ("-1/4", "1/2", "2", "10/3", "21/2", "20", "101/2", "2001/2")):
-                polynomial, call = Gegenbauer(n, lam), partial(pe.gegenbauer_entropy, n, lam, digits=digits)
-                names = [
-                    m
-                    for m in (*dispatch.AUTOMATIC, "matrix", "potential")
-                    if not dispatch.method_named(m).obstacle(Integral(ENTROPY, polynomial))
-                ]
-                costs = {
-                    name: dispatch.choose(name, Integral(ENTROPY, polynomial), bits_for(digits))[1]
-                    for name in names
-                }
-                if min(costs.values()) < 1:
-                    # A method whose estimate is ten times the least is not in the running.
-                    rivals = [name for name in names if costs[name] < 10 * min(costs.values())]
-                    best = _best_of({name: partial(call, method=name) for name in ("auto", *rivals)}, 7)
-                    winner = min(rivals, key=best.get)
-                    ratios.append(
-                        (
-                            best["auto"] / best[winner],
-                            f"n = {n}, λ = {lam}, {digits} digits: {call().method} against {winner}",
-                        )
-                    )
+    ratios, wins = [], Counter()
+    families = [
+        partial(Gegenbauer, lam=Fraction(lam)) for lam in ("-1/4", "1/2", "2", "21/2", "20", "2001/2")
+    ]
+    families += [partial(Jacobi, alpha=Fraction(1, 3), beta=Fraction(beta)) for beta in (2, 300)]
+    families += [partial(Laguerre, alpha=Fraction(alpha)) for alpha in (0, "1/2", 300)] + [Hermite]
+    for digits, n, family in product((10, 30, 100, 300), (1, 3, 10, 30, 100, 300, 1000, 5000), families):
+        integral = Integral(ENTROPY, family(n))
+        call = partial(Combination.of(integral).enclose, digits)
+        costs = {
+            name: dispatch.choose(name, integral, bits_for(digits))[1]
+            for name in (*dispatch.AUTOMATIC, "matrix", "potential")
+            if not dispatch.method_named(name).obstacle(integral)
+        }
+        if min(costs.values()) < 0.3:
+            # A method whose estimate is five times the least is not in the running.
+            rivals = [name for name in costs if costs[name] < 5 * min(costs.values())]
+            best = _best_of({name: partial(call, name) for name in ("auto", *rivals)}, 3)
+            winner = min(rivals, key=best.get)
+            case = f"{integral.polynomial}, {digits} digits: {call().method} against {winner}"
+            ratios.append((best["auto"] / best[winner], case))
+            wins[winner] += 1
+    print("wins:", dict(wins))
     ratios.sort(reverse=True)
     over = sum(ratio > 1.5 for ratio, _ in ratios)
     print(
@@ -214,7 +208,7 @@ def commands() -> None:
         )
 
 
-SECTIONS = {f.__name__: f for f in (legendre, sweep, scaling, unbounded, reach, dispatcher, commands)}
+SECTIONS = {f.__name__: f for f in (legendre, sweep, scaling, reach, dispatcher, commands)}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or SECTIONS:

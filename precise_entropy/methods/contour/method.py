@@ -118,14 +118,14 @@ def _summed_work(form: CircleForm, bits: int) -> Work:
 
 summed_cost = CostModel(
     _summed_work,
-    parts=3e-4,
+    parts=2.2e-4,
     products=5.4,
     weight_products=1.5,
-    terms=1.3e-6,
-    weight_terms=1.2e-6,
+    terms=2.6e-6,
+    weight_terms=2.4e-6,
     nodes=2.5e-6,
     series_steps=1,
-    function_steps=45,
+    function_steps=25,
 )
 
 

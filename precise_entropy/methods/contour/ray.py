@@ -175,4 +175,4 @@ def _work(polynomial: Laguerre | Hermite, bits: int) -> Work:
     }
 
 
-cost = CostModel(_work, products=40, series_steps=100, shift_steps=1)
+cost = CostModel(_work, products=10, series_steps=100, shift_steps=1)

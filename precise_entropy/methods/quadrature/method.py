@@ -19,6 +19,8 @@ from precise_entropy.progress import track
 
 _REACH = 0.38
 """The share of its disc's radius that the piece round a zero or an end covers."""
+_STEEP_EXPONENT = 50
+"""Past it, the fall of the weight towards its end takes more pieces."""
 
 
 def quadrature_entropy(polynomial: Classical, bits: int) -> arb:
@@ -107,6 +109,7 @@ def _work(polynomial: Classical, bits: int) -> Work:
     n, working = polynomial.degree, _working_bits(polynomial, bits)
     zeros = n / 2 if polynomial.is_symmetric else n
     pieces = 2 * zeros + (4 if polynomial.is_symmetric else 8) + 0.5 * polynomial.crowding_bits
+    pieces += sum(3 for _, exponent in polynomial.weight.ends if exponent > _STEEP_EXPONENT)
     terms = 0.7 * bits + 12
     return {
         "terms": pieces * terms,

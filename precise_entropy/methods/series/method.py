@@ -99,7 +99,7 @@ def _work(polynomial: Gegenbauer, terms: int, bits: int) -> Work:
     }
 
 
-partial_sum_cost = CostModel(_work, calls=3e-4, terms=2.6e-6, logarithm_products=2.6, moment_products=1.4)
+partial_sum_cost = CostModel(_work, calls=1.6e-4, terms=2.6e-6, logarithm_products=2.6, moment_products=1.4)
 
 
 def partial_sum_memory(polynomial: Gegenbauer, terms: int, bits: int) -> float:

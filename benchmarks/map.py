@@ -1,0 +1,122 @@
+"""Our time beside the fastest peer's, over families, degrees, parameters and digits.
+
+    python benchmarks/map.py [--quick] [--picture FILE]
+
+It needs the `float` extra, and `gp` from Debian's pari-gp. Leave the machine idle meanwhile.
+"""
+
+import argparse
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from itertools import product
+
+import arches
+from run import agree, timed
+
+from precise_entropy.balls.refine import bits_for
+from precise_entropy.families import Classical, Gegenbauer, Hermite, Jacobi, Laguerre
+from precise_entropy.methods import dispatch
+from precise_entropy.methods.combination import Combination
+from precise_entropy.methods.integral import ENTROPY, Integral
+
+FAMILIES: dict[str, Callable[[int], Classical]] = {
+    "Gegenbauer, λ = 1/2": lambda n: Gegenbauer(n, Fraction(1, 2)),
+    "Gegenbauer, λ = 3001/3": lambda n: Gegenbauer(n, Fraction(3001, 3)),
+    "Jacobi (1/3, 7/4)": lambda n: Jacobi(n, Fraction(1, 3), Fraction(7, 4)),
+    "Jacobi (3001/3, 300)": lambda n: Jacobi(n, Fraction(3001, 3), Fraction(300)),
+    "Laguerre, α = 0": lambda n: Laguerre(n, Fraction(0)),
+    "Laguerre, α = 3001/3": lambda n: Laguerre(n, Fraction(3001, 3)),
+    "Hermite": Hermite,
+}
+COLUMNS = [(10, 30), (200, 30), (1000, 30), (10**9, 30), *product((10, 200, 10**9), (300, 1000))]
+COLUMNS.sort(key=lambda column: column[::-1])
+LARGEST_PEER_DEGREE = 1000
+QUICK_SECONDS = 3
+"""The quick mode leaves out cells at 1000 digits, and those that are estimated at more than this."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    seconds: float
+    method: str
+    peer: arches.Timing | None
+
+    @property
+    def ratio(self) -> float:
+        return self.peer.seconds / self.seconds if self.peer else math.nan
+
+    @property
+    def time(self) -> str:
+        return f"{_short(self.seconds * 1000)} ms" if self.seconds < 0.995 else f"{_short(self.seconds)} s"
+
+    @property
+    def gain(self) -> str:
+        return "" if self.peer is None else f"{'~' * (self.peer.value is None)}{_short(self.ratio)}×"
+
+
+def _short(value: float) -> str:
+    return f"{float(f'{value:.2g}'):g}"
+
+
+def measure(polynomial: Classical, digits: int) -> Cell:
+    """The peer is timed between two timings of ours, so that a drift of the machine hits both."""
+    ours = partial(Combination.of(Integral(ENTROPY, polynomial)).enclose, digits)
+    seconds, found = timed(ours, 0)
+    is_short = seconds < 5
+    seconds = timed(ours)[0] if is_short else seconds
+    peer = arches.fastest_peer(polynomial, digits) if polynomial.degree <= LARGEST_PEER_DEGREE else None
+    if peer is not None and peer.value is not None:
+        agree(peer.value, found)
+    return Cell((seconds + timed(ours)[0]) / 2 if is_short else seconds, found.method, peer)
+
+
+def _heading(n: int, digits: int) -> str:
+    return f"n = {'10⁹' if n == 10**9 else n}, {digits} digits"
+
+
+def draw(cells: dict[tuple[str, int, int], Cell], path: str) -> None:
+    from matplotlib.colors import LogNorm
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(12, 5.6), layout="constrained")
+    axes = figure.add_subplot()
+    rows = [[cells.get((name, *column)) for column in COLUMNS] for name in FAMILIES]
+    ratios = [[cell.ratio if cell else math.nan for cell in row] for row in rows]
+    image = axes.imshow(ratios, norm=LogNorm(1e-4, 1e4), cmap="PuOr", alpha=0.6, aspect="auto")
+    for (y, row), x in product(enumerate(rows), range(len(COLUMNS))):
+        if cell := row[x]:
+            axes.text(x, y - 0.2, cell.gain or "no peer", ha="center", va="center", weight="bold", size=10)
+            axes.text(x, y + 0.16, f"{cell.time}\n{cell.method}", ha="center", va="center", size=8)
+    axes.set_xticks(range(len(COLUMNS)), [_heading(*column).replace(", ", "\n") for column in COLUMNS])
+    axes.set_yticks(range(len(FAMILIES)), list(FAMILIES))
+    axes.set_title(
+        "The fastest peer's time over ours (~ if scaled up from a sample), our time, and our method"
+    )
+    figure.colorbar(image, label="peer ÷ ours")
+    figure.savefig(path, dpi=100)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true")
+    parser.add_argument("--picture")
+    options, cells = parser.parse_args(), {}
+    for column in ((20, 300), (20, 1000))[: 2 - options.quick]:
+        cell = measure(Hermite(column[0]), column[1])
+        print(f"Hermite, {_heading(*column)}: {cell.time} by {cell.method}; peer ÷ ours = {cell.gain}")
+    # Cells with a peer come first.
+    for (n, digits), name in product(sorted(COLUMNS, key=lambda column: column[0] == 10**9), FAMILIES):
+        cost = dispatch.choose("auto", Integral(ENTROPY, FAMILIES[name](n)), bits_for(digits))[1]
+        if not options.quick or (cost < QUICK_SECONDS and digits < 1000):
+            cell = cells[name, n, digits] = measure(FAMILIES[name](n), digits)
+            peer = f"; {cell.peer.peer} ÷ ours = {cell.gain}" if cell.peer else ""
+            print(f"{name}, {_heading(n, digits)}: {cell.time} by {cell.method}{peer}", flush=True)
+    if options.picture:
+        draw(cells, options.picture)
+
+
+if __name__ == "__main__":
+    main()
