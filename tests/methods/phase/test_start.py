@@ -1,0 +1,37 @@
+"""Tests of `methods.phase.start`."""
+
+from fractions import Fraction
+
+from bounding import BOUND_TESTS, assert_slack, radius_and_error, real
+from flint import arb
+from solutions import Truth
+
+from precise_entropy.methods.phase.integrands import MASS, Integrand
+from precise_entropy.methods.phase.start import EndSeries, Tail
+
+pytestmark = BOUND_TESTS
+
+
+def test_the_series_at_an_end():
+    truth = Truth(2, "-3/4", "7/4")
+    series = EndSeries(truth.frame, 10, terms=5)
+    state, length, tiny = series.state(), real(series.length), real(arb(2) ** -80)
+    scale = (tiny / length) ** (truth.beta / 2) / truth(tiny)
+    value, slope = scale * truth(length), scale * truth.momentum(length)
+    pairs = [
+        radius_and_error(state.value, value),
+        radius_and_error(state.slope, slope),
+        (state.wronskian, real(state.value) * slope - real(state.slope) * value),
+    ]
+    assert_slack(pairs, [12850, 10401, 11127])
+
+
+def test_a_start_far_out():
+    truth = Truth(3, 40, 60, largest_exponent=0)
+    tail = Tail(truth.frame, 4, 10)
+    point = real(tail.point)
+    pairs = [radius_and_error(tail.state().slope, truth.momentum(point) / truth(point))]
+    for integrand in (MASS, Integrand(has_log=True), Integrand(Fraction(3, 5), tilt=(-4, 3))):
+        exact = truth.integral(integrand, [truth.end, point], 0.25 / truth(point))
+        pairs.append((tail.bound(integrand, arb(0.25)), exact))
+    assert_slack(pairs, [1.534, 1.097, 1.225, 1.431])
