@@ -76,7 +76,7 @@ def _work_of_steps(steps: float, halves: int, octaves: float, bits: int, working
     return {
         "steps": steps,
         "terms": steps * bits,
-        "node_steps": (steps + 10) * bits * bits * step,
+        "node_steps": (steps + 10) * bits**1.3 * step,
         "bulk_terms": halves * bits,
         "bulk_steps": halves * bits**2.4 * step,
         "bulk_nodes": nodes,
@@ -95,10 +95,10 @@ def _work(polynomial: Classical, bits: int) -> Work:
 cost = CostModel(
     _work,
     steps=1.5e-4,
-    terms=6.5e-6,
-    node_steps=0.043,
+    terms=5e-6,
+    node_steps=5.4,
     bulk_terms=6e-5,
-    bulk_steps=0.37,
+    bulk_steps=0.08,
     bulk_nodes=5e-7,
     bulk_node_steps=0.05,
 )
@@ -115,8 +115,8 @@ def cost_of_steps(steps: float, bits: int) -> float:
 
 
 def memory_of_steps(steps: float, bits: int) -> float:
-    """Estimated bytes for the steps' polynomials, the derivatives at a junction, and the rules."""
-    return (steps + 40 + bits / 12) * (bits + 100) * (100 + working_bits(bits) / 8)
+    """Estimated bytes for the steps' polynomials and the rules."""
+    return (steps + 100) * (bits + 100) * (80 + working_bits(bits) / 14)
 
 
 def _memory(polynomial: Classical, bits: int) -> float:

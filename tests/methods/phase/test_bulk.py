@@ -1,4 +1,4 @@
-"""Tests of `methods.phase.bulk`, `modulus`, `averaging` and `bessel`."""
+"""Tests of `methods.phase.bulk`, `modulus` and `averaging`."""
 
 from fractions import Fraction
 
@@ -9,10 +9,8 @@ from flint import arb
 from oracles import mp
 from support import assert_digits, assert_near
 
-import precise_entropy as pe
 from precise_entropy.families import Hermite, Jacobi, Laguerre
 from precise_entropy.methods.phase.averaging import periodic_factor
-from precise_entropy.methods.phase.bessel import bessel_constant
 from precise_entropy.methods.phase.bulk import HalfBulk
 from precise_entropy.methods.phase.frame import Frame
 from precise_entropy.methods.phase.integrands import MASS, Integrand
@@ -90,13 +88,5 @@ def test_another_periodic_factor_at_a_huge_degree():
     assert_digits(-2 * (power / mass**1.5).log(), "10.4887974297466505136538651332")
 
 
-def test_bessels_constant_from_short_and_rough_edges():
-    def error(lam, *plan):
-        order = Fraction(2 * lam - 1, 2)
-        exact = (2 * mp(order) ** 2 - real(pe.asymptotic_slope(lam))) * mpmath.pi / 4
-        return radius_and_error(bessel_constant(order, Plan.with_zeros(*plan)), exact)
-
-    assert_slack(
-        [error(2, 3, 40), error(4, 12, 16), error(12, 12, 18), error(30, 22, 30)],
-        [6.5936e6, 2063, 3058, 6832.8],
-    )
+def test_edges_that_meet():
+    assert_slack(errors_of(Laguerre(4, Fraction(1, 3)), (0, 20)), [9297.5])

@@ -7,7 +7,7 @@ import pytest
 from bounding import BOUND_TESTS, assert_slack, radius_and_error, real
 from flint import arb, arb_poly
 from solutions import Truth
-from support import assert_near
+from support import assert_near, ends
 
 from precise_entropy.methods.phase import rules
 from precise_entropy.methods.phase.edge import Edge
@@ -16,7 +16,6 @@ from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.pieces import Piece
 from precise_entropy.methods.phase.start import Growth
 from precise_entropy.methods.phase.step import StepError
-from support import ends
 
 pytestmark = BOUND_TESTS
 
@@ -67,7 +66,9 @@ def test_an_ellipse_is_proved_to_avoid_the_zeros():
 
     (found,) = piece(arb(3, 1)).integrate([Integrand(Fraction(1, 4))], [-100])
     with mpmath.workdps(50):
-        assert_near(found, (mpmath.mpf(1.5) ** 1.5 - mpmath.mpf(0.5) ** 1.5) * 4 / 3, 2 * ends(found.rad())[0])
+        assert_near(
+            found, (mpmath.mpf(1.5) ** 1.5 - mpmath.mpf(0.5) ** 1.5) * 4 / 3, 2 * ends(found.rad())[0]
+        )
     assert found.rad() < 1e-28
     with pytest.raises(StepError):
         piece(arb(2, 1)).integrate([MASS, Integrand(Fraction(1, 4))], [-9, -9])

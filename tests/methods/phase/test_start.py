@@ -35,3 +35,11 @@ def test_a_start_far_out():
         exact = truth.integral(integrand, [truth.end, point], 0.25 / truth(point))
         pairs.append((tail.bound(integrand, arb(0.25)), exact))
     assert_slack(pairs, [1.534, 1.097, 1.225, 1.431])
+
+
+def test_the_series_keeps_clear_of_the_other_end():
+    truth = Truth(1, "-1/2", 6)
+    series = EndSeries(truth.frame, 60, terms=4)
+    length, tiny = real(series.length), real(arb(2) ** -80)
+    exact = truth(length) * (tiny / length) ** 3 / truth(tiny)
+    assert_slack([radius_and_error(series.state().value, exact)], [1518.4])

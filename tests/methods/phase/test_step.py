@@ -63,3 +63,17 @@ def test_every_zero_is_found_in_turn(parameters):
     assert list(map(float, zeros)) == pytest.approx(expected[:8], rel=1e-11)
     assert all(zero.rad() < 1e-15 for zero in zeros)
     assert 0.7 < float(room) / (expected[8] - expected[7]) < 1
+
+
+def test_the_wronskian_takes_in_the_rounding_of_a_state():
+    truth, left, right = Truth(20, "1/3", "7/4"), mpmath.mpf(0.3125), mpmath.mpf(0.40625)
+    pairs = []
+    for point in (right, right - 1 / 64, right - 1 / 32, right - 3 / 64):
+        step = step_from(truth, left, right, 0, 80)
+        with working_precision(20):
+            state = step.state_at(arb(point))
+        exact = (real(state.value) * truth.momentum(point) - real(state.slope) * truth(point)) / real(
+            step.link
+        )
+        pairs.append((state.wronskian, exact))
+    assert_slack(pairs, [2.5128, 2.1524, 2.1012, 7.6478])
