@@ -18,7 +18,7 @@ confirmed() {
 lambdas=-1/4,0,1/10,1/4,1/2,1,3/2,2,5/2,5,10,43/2
 confirmed gegenbauer gegenbauer --n 0..100 --lambda "$lambdas"
 confirmed gegenbauer_large gegenbauer --n 200,500,1000 --lambda "$lambdas"
-build gegenbauer_huge gegenbauer --n 10000,100000,1e6,1e9,1e30 --lambda -1/4,0,1/10,1/4,1/2,1,3/2,2,5/2,5,10
+confirmed gegenbauer_huge gegenbauer --n 10000,100000,1e6,1e9,1e30 --lambda -1/4,0,1/10,1/4,1/2,1,3/2,2,5/2,5,10
 confirmed gegenbauer_paper gegenbauer --n 10,25,50,100,200,500 --lambda 3/2,2,10,20,43/2
 near_zero=-1e-20,0,1e-20
 near_integers=0.99999999999999999999,1.00000000000000000001,1.9999999999,2.00000000000000000001
@@ -34,6 +34,16 @@ confirmed laguerre laguerre --n 0..20 --alpha -1/2,0,1/2,1,5/2,10
 for space in position momentum; do
     confirmed "hydrogen_$space" "hydrogen-$space" --n 1..10 --l 0..9 --m -9..9
     confirmed "hydrogen_${space}_rydberg" "hydrogen-$space" --n 25,50,100,200 --l 0,1,24,49,99,199 --m 0,24,49,99,199
+done
+degrees=10000,100000,1e6,1e9,1e30
+confirmed jacobi_high jacobi --n 1000,5000 --alpha -3/4,0,1/3,20 --beta 1/2,7/4,40
+confirmed hermite_high hermite --n 200..1000:200,2000
+confirmed laguerre_high laguerre --n 200,500,1000 --alpha 0,1/2,100000
+build jacobi_huge jacobi --n "$degrees" --alpha -3/4,0,1/3,100,1e6 --beta 1/2,7/4,300
+build hermite_huge hermite --n "$degrees"
+build laguerre_huge laguerre --n "$degrees" --alpha -1/2,0,1/2,1,10,1e6
+for space in position momentum; do
+    build "hydrogen_${space}_huge" "hydrogen-$space" --n "1000,$degrees" --l 0,1,500,999 --m 0,500
 done
 confirmed oscillator oscillator --n 0..100
 confirmed oscillator_3d oscillator-3d --nr 0..10 --l 0..6 --m 0..6
