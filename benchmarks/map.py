@@ -1,6 +1,6 @@
 """Our time beside the fastest peer's, over families, degrees, parameters and digits.
 
-    python benchmarks/map.py [--quick] [--picture FILE]
+    python benchmarks/map.py [--quick] [--longest SECONDS] [--picture FILE]
 
 It needs the `float` extra, and `gp` from Debian's pari-gp. Leave the machine idle meanwhile.
 """
@@ -34,8 +34,8 @@ FAMILIES: dict[str, Callable[[int], Classical]] = {
 COLUMNS = [(10, 30), (200, 30), (1000, 30), (10**9, 30), *product((10, 200, 10**9), (300, 1000))]
 COLUMNS.sort(key=lambda column: column[::-1])
 LARGEST_PEER_DEGREE = 1000
-QUICK_SECONDS = 3
-"""The quick mode leaves out cells at 1000 digits, and those that are estimated at more than this."""
+QUICK_SECONDS, LONGEST_SECONDS = 3, 500
+"""A cell that is estimated at more is left out. The quick mode also leaves out 1000 digits."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +77,19 @@ def _heading(n: int, digits: int) -> str:
     return f"n = {'10⁹' if n == 10**9 else n}, {digits} digits"
 
 
+def table(cells: dict[tuple[str, int, int], Cell], digits: int) -> str:
+    """In Markdown: our time, and the peer's over it."""
+    degrees = [n for n, count in COLUMNS if count == digits]
+    lines = [[f"{digits} digits", *(_heading(n, digits).partition(",")[0] for n in degrees)]]
+    lines.append(["---"] * len(lines[0]))
+    for name in FAMILIES:
+        row = [cells.get((name, n, digits)) for n in degrees]
+        lines.append(
+            [name, *(f"{cell.time}, {cell.gain}".strip(", ") if cell else "not run" for cell in row)]
+        )
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
 def draw(cells: dict[tuple[str, int, int], Cell], path: str) -> None:
     from matplotlib.colors import LogNorm
     from matplotlib.figure import Figure
@@ -102,6 +115,7 @@ def draw(cells: dict[tuple[str, int, int], Cell], path: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true")
+    parser.add_argument("--longest", type=float, default=LONGEST_SECONDS)
     parser.add_argument("--picture")
     options, cells = parser.parse_args(), {}
     for column in ((20, 300), (20, 1000))[: 2 - options.quick]:
@@ -110,10 +124,12 @@ def main() -> None:
     # Cells with a peer come first.
     for (n, digits), name in product(sorted(COLUMNS, key=lambda column: column[0] == 10**9), FAMILIES):
         cost = dispatch.choose("auto", Integral(ENTROPY, FAMILIES[name](n)), bits_for(digits))[1]
-        if not options.quick or (cost < QUICK_SECONDS and digits < 1000):
+        if (cost < QUICK_SECONDS and digits < 1000) if options.quick else cost < options.longest:
             cell = cells[name, n, digits] = measure(FAMILIES[name](n), digits)
             peer = f"; {cell.peer.peer} ÷ ours = {cell.gain}" if cell.peer else ""
             print(f"{name}, {_heading(n, digits)}: {cell.time} by {cell.method}{peer}", flush=True)
+    for digits in sorted({digits for _, _, digits in cells}):
+        print(f"\n{table(cells, digits)}")
     if options.picture:
         draw(cells, options.picture)
 

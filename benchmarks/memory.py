@@ -24,6 +24,7 @@ CASES = [
     ("series", Gegenbauer(20_000, Fraction(43, 2)), 110),
     ("series", Gegenbauer(2000, Fraction(1001, 2)), 1000),
     ("quadrature", Hermite(4), 3000),
+    ("phase", Hermite(10**9), 1000),
     ("elementary", Jacobi(10, Fraction(2000), Fraction(0)), 110),
     ("matrix", Gegenbauer(150, Fraction(21, 2)), 110),
 ]
