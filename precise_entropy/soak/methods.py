@@ -98,7 +98,7 @@ def _large_degree(
     witness: str, draw_lambda: Callable[[random.Random], Fraction], most: int, rng: random.Random
 ) -> Case:
     while True:
-        polynomial, bits = Gegenbauer(draw_between(rng, 60, most), draw_lambda(rng)), rng.randint(0, 30)
+        polynomial, bits = Gegenbauer(draw_between(rng, 120, most), draw_lambda(rng)), rng.randint(0, 30)
         is_quick = far_arc.cost(CircleForm.of(polynomial), bits) < _MOST_FAR_WITNESS_COST
         if is_quick and cost_of(witness, polynomial, bits + 24) < _MOST_FAR_WITNESS_COST:
             found = contour.expanded_entropy(polynomial, bits)

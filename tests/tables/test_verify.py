@@ -58,7 +58,7 @@ def test_a_sample_of_the_reference_data(path):
     assert result.passed and result.recomputed == 4 and table.digits == 50
     notes = json.loads(Path(f"{path}.meta.json").read_text())
     assert notes["sha256"] == hashlib.sha256(path.read_bytes()).hexdigest()
-    if path.stem not in ("gegenbauer_huge", "moments", "truncations"):
+    if path.stem == "gegenbauer_huge" or not path.stem.endswith(("_huge", "moments", "truncations")):
         assert notes["confirmed"][0]["rows"] == len(table)
 
 
