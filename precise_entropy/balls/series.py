@@ -34,6 +34,14 @@ def series_exp(coefficients: Sequence[Ball], length: int) -> list[Ball]:
     return checked_coefficients(_series(coefficients, length).exp(), length)
 
 
+def series_sqrt(coefficients: Sequence[Ball], length: int) -> list[Ball]:
+    return checked_coefficients(_series(coefficients, length).sqrt(), length)
+
+
+def series_quotient(top: Sequence[Ball], bottom: Sequence[Ball], length: int) -> list[Ball]:
+    return checked_coefficients(_series(top, length) / _series(bottom, length), length)
+
+
 def series_product(left: Sequence[Ball], right: Sequence[Ball], length: int) -> list[Ball]:
     return checked_coefficients(_series(left, length) * _series(right, length), length)
 

@@ -19,8 +19,8 @@ class ClassicalWeight:
 
     left: tuple[int, Fraction] | None
     right: tuple[int, Fraction] | None
-    linear: int = 0
-    quadratic: int = 0
+    linear: Rational = 0
+    quadratic: Rational = 0
 
     @property
     def ends(self) -> list[tuple[int, Fraction]]:

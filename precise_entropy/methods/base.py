@@ -7,7 +7,7 @@ from typing import Any
 from flint import arb
 
 from precise_entropy.families import Classical, Polynomial
-from precise_entropy.methods.integral import ENTROPY, Integral
+from precise_entropy.methods.integral import ENTROPY, Integral, PowerKernel
 
 
 @dataclass(frozen=True)
@@ -46,3 +46,16 @@ class Method:
             lambda integral, bits: memory(integral.polynomial, bits),
             lambda integral, bits: evaluate(integral.polynomial, bits),
         )
+
+
+def classical_obstacle(integral: Integral) -> str | None:
+    """That of a method for the entropy and the powers of every classical polynomial."""
+    if integral.kernel != ENTROPY and not isinstance(integral.kernel, PowerKernel):
+        return "applies only to Shannon's and Rényi's entropies"
+    if not isinstance(integral.polynomial, Classical):
+        return "applies only to the classical families"
+    return (
+        "needs a degree of at least 1"
+        if integral.kernel != ENTROPY and not integral.polynomial.degree
+        else None
+    )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from precise_entropy.families import Jacobi, Polynomial
+from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.weights import WeightPolynomial
 from precise_entropy.weights.exact import as_jacobi, own_entropy
@@ -44,6 +45,20 @@ class LogWeightKernel(Kernel):
     def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
         if isinstance(polynomial, WeightPolynomial) and polynomial.degree == 0:
             return own_entropy(polynomial.weight)
+        return None
+
+
+@dataclass(frozen=True)
+class PowerKernel(Kernel):
+    """y^order. Its `Integral` stands for the logarithm of the integral, which itself may be of any size."""
+
+    order: Fraction
+    weight: ClassicalWeight | None = None
+    """For a classical family: what takes the place of its weight, over the same mass."""
+    of_density: bool = False
+    """For a user's weight w of mass 1: whether the integral is of (y·w)^order against dx."""
+
+    def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
         return None
 
 

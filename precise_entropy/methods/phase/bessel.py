@@ -11,7 +11,7 @@ from flint import arb, arb_poly, arb_series
 
 from precise_entropy.balls.bounds import cauchy_tail
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus
+from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.series import series_log, series_product
 from precise_entropy.families.bounds import majorant
 from precise_entropy.methods.phase import bulk_bounds as bounds
@@ -47,15 +47,16 @@ def bessel_constant(order: Fraction, plan: Plan) -> arb:
         origin = 0 if starts_at_end else order * order / 4
         end, turning_point = End(OUTER, ball(-origin), order, arb_poly()), ball(order * order / 4 - origin)
         sigma, potential = arb_poly([ball(origin), 1]), arb_poly([-turning_point, 1])
-        frame = Frame(sigma, potential, (end,), turning_point, arb.pos_inf(), starts_at_end)
+        frame = Frame(sigma, potential, (end,), ball(origin), turning_point, arb.pos_inf(), starts_at_end)
         try:
             edge = Edge(frame, plan.zeros, plan.bits, plan.depth)
             far = _FarPart(order, 2 * (edge.last_zero + ball(origin)).sqrt(), plan.bits)
-            pieces, tail = edge.pieces(far.slope())
-            near = sum((piece.integrate([_ENTROPY], [-plan.bits])[0] for piece, _ in pieces), arb(0))
+            pieces, scale = edge.pieces(far.slope())
+            tolerance = power_of_two(-plan.bits)
+            near = sum((piece.integrate([_ENTROPY], [tolerance])[0] for piece, _ in pieces), arb(0))
         except StepError:
             return arb.nan()
-        return 2 * (near + plus_minus(tail(_ENTROPY))) + far.integral()
+        return 2 * (near + edge.start.integral(_ENTROPY, scale, tolerance)) + far.integral()
 
 
 def _crowding_bits(order: Fraction) -> float:

@@ -32,8 +32,16 @@ def escape_time(field: arb_poly, least: arb, most: arb, reach: arb) -> arb:
 
 def linear_power(factor: arb_poly, exponent: arb, least: arb, most: arb, angle: arb) -> arb:
     """|(c + dZ)^exponent| for c, d ≥ 0, least ≤ |Z| ≤ most and |arg Z| ≤ angle < π."""
-    # (c + d|Z|) cos(angle/2) ≤ |c + dZ| ≤ c + d|Z|
-    return (factor(most) if exponent > 0 else factor(least) * (angle / 2).cos()) ** exponent
+    # The larger of (c + d|Z|) cos(angle/2) and |c − d|Z|| is at most |c + dZ|, which is at most c + d|Z|.
+    if exponent > 0:
+        return factor(most) ** exponent
+    return (factor(least) * (angle / 2).cos()).max(factor(-most)).max(-factor(-least)) ** exponent
+
+
+def displacement(least: arb, most: arb, reach: arb, nearest: arb) -> arb:
+    """How far Z/(1 + Z) moves when L moves by `reach` from [ln least, ln most], if 1/|1 + Z| ≤ nearest."""
+    # It moves by (Z − Z₀)/((1 + Z)(1 + Z₀)).
+    return most * reach.expm1() * nearest / (1 + least)
 
 
 def log_modulus(least: arb, most: arb, angle: arb, deviation: arb) -> arb:

@@ -1,6 +1,6 @@
 """One edge: V from an end of the support to one of its zeros, cut into pieces. See docs/phase.md."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from operator import mul
@@ -11,11 +11,13 @@ from precise_entropy.balls.convert import ball, plus_minus
 from precise_entropy.limits import MAX_DISC_HALVINGS
 from precise_entropy.methods.phase import rules
 from precise_entropy.methods.phase.evaluation import values_at_nodes
-from precise_entropy.methods.phase.frame import INNER, Frame
+from precise_entropy.methods.phase.frame import Frame
+from precise_entropy.methods.phase.growth import FAR, Growth
 from precise_entropy.methods.phase.integrands import Integrand
-from precise_entropy.methods.phase.march import Stretch, march, room_ahead
+from precise_entropy.methods.phase.march import Stretch, march, most_growth, room_ahead
+from precise_entropy.methods.phase.outside import Outside
 from precise_entropy.methods.phase.pieces import Piece
-from precise_entropy.methods.phase.start import FAR, EndSeries, Growth, Tail
+from precise_entropy.methods.phase.start import EndSeries, Tail, walk_out
 from precise_entropy.methods.phase.step import Step, StepError
 
 _NEAREST_SINGULARITY = 1.8
@@ -25,18 +27,26 @@ _NEAREST_SINGULARITY = 1.8
 class Edge:
     """The solution that p_n gives, up to a factor, as far as its zero number `zeros`."""
 
-    def __init__(self, frame: Frame, zeros: int, bits: int, depth: float) -> None:
+    def __init__(
+        self, frame: Frame, zeros: int, bits: int, depth: float, lasting: Integrand | None = None
+    ) -> None:
+        """A start far out is `depth` powers of e down. The `lasting` integrand is followed beyond it."""
         self.frame = frame
-        self._start = EndSeries(frame, bits) if frame.starts_at_end else Tail(frame, depth, bits)
-        self._stretches = march(frame, self._start.state(), zeros, bits)
+        self.start: EndSeries | Tail | Outside
+        if frame.starts_at_end:
+            self.start = EndSeries(frame, bits)
+        else:
+            tail = Tail(frame, walk_out(frame, frame.turning_point.mid(), depth + 1.2 * most_growth(bits)))
+            self.start = tail if lasting is None else Outside(tail, lasting, bits)
+        self._stretches = march(frame, self.start.state(), zeros, bits)
         last = self._stretches[-1]
         self.last_zero = last.step.interval.point(last.right)
         self._last_slope = abs(last.step.momentum(last.right)) / last.step.interval.unit
 
-    def pieces(self, slope: arb) -> tuple[list[tuple[Piece, int]], Callable[[Integrand], arb]]:
+    def pieces(self, slope: arb) -> tuple[list[tuple[Piece, int]], arb]:
         """For the solution with |DV| = slope at the last zero.
 
-        Each piece comes with the count of the zeros between it and the last. The function bounds the rest.
+        Each piece comes with the count of the zeros between it and the last. The ball is the start's scale.
         """
         zeros = [one.step.interval.point(one.right) for one in self._stretches if one.ends_at_zero]
         zeros.append(self.last_zero + room_ahead(self.frame, self._stretches[-1]))
@@ -46,9 +56,9 @@ class Edge:
             for piece in self._cut(stretch, scale, zeros, ahead):
                 found.append((piece, len(zeros) - 2 - ahead))
             scale /= stretch.step.link
-        if isinstance(self._start, Tail):
-            return found, partial(self._start.bound, scale=scale)
-        return [*found, (self._end_piece(self._start, scale), len(zeros) - 2)], lambda _: arb(0)
+        if isinstance(self.start, EndSeries):
+            found.append((self._end_piece(self.start, scale), len(zeros) - 2))
+        return found, scale
 
     def _cut(self, stretch: Stretch, scale: arb, zeros: list[arb], ahead: int) -> Iterator[Piece]:
         """The stretch lies between zeros[ahead − 1] and zeros[ahead]."""
@@ -74,11 +84,9 @@ class Edge:
         if not reach > 0:
             raise StepError
         centre, half = interval.point(middle), interval.half * reach
-        ends, to_end, negative = [], FAR, arb(0)
+        to_end, negative = FAR, arb(0)
         for end in self.frame.ends:
-            gap = end.position - centre
-            place = gap / half
-            ends.append((end.side, abs(gap), place))
+            place = (end.position - centre) / half
             to_end = to_end.min(abs(place))
             if end.exponent < 0:
                 negative += ball(-end.exponent / 2) / (place * place)
@@ -96,7 +104,7 @@ class Edge:
         growth = Growth(ratio * unit + (b - a), abs(curvature + negative), negative, to_zero, to_end)
         log_square = 2 * abs(value * scale * 2 ** (a + b)).log()
         squares = partial(_squares, step, middle, reach, scale)
-        return Piece(2 * half, (2 * a, 2 * b), False, log_square, growth, tuple(ends), squares)
+        return Piece(self.frame, centre, 2 * half, (2 * a, 2 * b), False, log_square, growth, squares)
 
     def _end_piece(self, series: EndSeries, scale: arb) -> Piece:
         exponents = series.exponent, 0
@@ -107,9 +115,9 @@ class Edge:
             factors = rules.factor_at_nodes(count, exponents, bits)
             return [value * value * factor for value, factor in zip(values, factors, strict=True)]
 
-        inner = [end for end in self.frame.ends if end.side == INNER]
-        ends = tuple((INNER, end.position, end.position / series.length) for end in inner)
-        return Piece(series.length, exponents, True, 2 * abs(scale).log(), series.growth, ends, squares)
+        return Piece(
+            self.frame, arb(0), series.length, exponents, True, 2 * abs(scale).log(), series.growth, squares
+        )
 
 
 def _squares(step: Step, middle: arb, reach: arb, scale: arb, count: int, bits: int) -> list[arb]:

@@ -54,6 +54,25 @@ def tail(start: arb, rate: arb, order: arb, spread: arb, log_square: arb | None)
     return start * (abs(log_square) + 2 * rate / decay + 1 / (arb.const_e() * order)) / decay
 
 
+def concave_tail(start: arb, slope: arb) -> arb:
+    """The integral outwards from a point, of a function whose logarithm is concave with that slope."""
+    return start / slope if slope > 0 else arb.nan()
+
+
+def ratio_error(first: arb, residual: arb, rate: arb, length: arb) -> arb:
+    """|μ − μ̃| after at least that length of s, from `first` at its start.
+
+    It needs |Dμ̃ + μ̃² + R| ≤ residual and μ + μ̃ ≥ rate > 0.
+    """
+    # The error e has De = −(μ + μ̃)·e − (Dμ̃ + μ̃² + R).
+    return first * (-rate * length).exp() + residual / rate
+
+
+def logarithm_error(first: arb, residual: arb, rate: arb, length: arb) -> arb:
+    """∫ |μ − μ̃| ds over at most that length, under the same conditions."""
+    return (first + residual * length) / rate
+
+
 def modulus_growth(slope: arb, positive: arb, negative: arb, radius: arb, distance: arb) -> arb:
     """ln|g(z)/g(0)| for |z| ≤ radius, where g = exp(az − bz²) Π (1 − z/ζ_j)^m_j with real ζ_j and b ≥ 0.
 
@@ -70,11 +89,6 @@ def log_change(slope: arb, squares: arb, radius: arb, distance: arb) -> arb:
     # |log(1 − v) + v| ≤ |v|²/(2(1 − |v|))
     curvature = squares / (1 - radius / distance)
     return abs(slope) * radius + curvature * radius * radius / 2 if radius < distance else arb.nan()
-
-
-def tilt_growth(exponent: arb, share: arb) -> arb:
-    """ln|(1 + v)^exponent| for |v| ≤ share < 1."""
-    return (exponent * share.log1p()).max(exponent * (-share).log1p())
 
 
 def rule_error(size: arb, largest: arb, rho: arb, exact_terms: int) -> arb:

@@ -35,6 +35,8 @@ class Frame:
     sigma: arb_poly
     potential: arb_poly
     ends: tuple[End, ...]
+    origin: arb
+    """x, or −x in a mirrored frame, at y = 0."""
     turning_point: arb
     """The outer zero of R, where V starts to oscillate."""
     width: arb
@@ -72,6 +74,7 @@ class Frame:
             arb_poly(sigma(shift)),
             arb_poly(potential(shift)),
             ends,
+            arb(origin),
             turning_point,
             2 * half_width,
             starts_at_end,

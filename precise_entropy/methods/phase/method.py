@@ -1,38 +1,97 @@
-"""E_n at a cost that hardly depends on the degree or the parameters. docs/phase.md has the proofs.
+"""E_n and ∫|p_n|^2q at a cost that hardly depends on the degree or the parameters. See docs/phase.md.
 
 With ρ = p_n² w, E_n = ∫ρ ln w − ∫ρ ln ρ. The first is a closed form, and the second needs only the equation.
 """
 
 import math
+from collections.abc import Callable
+from fractions import Fraction
 
 from flint import arb
 
 from precise_entropy.balls.context import extra_precision, working_precision
-from precise_entropy.balls.convert import ball, log2, magnitude
+from precise_entropy.balls.convert import Rational, ball, log2, magnitude
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
 from precise_entropy.families import Classical
 from precise_entropy.limits import MAX_EDGE_STEPS, MAX_PRECISION_ATTEMPTS
-from precise_entropy.methods.base import Method
+from precise_entropy.methods.base import Method, classical_obstacle
+from precise_entropy.methods.integral import Integral, PowerKernel
 from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.solution import Plan, integrate
 from precise_entropy.methods.phase.step import StepError
 
 _GUARD_BITS, _LEAST_BITS, _TOLERATED_BITS = 8, 20, 6
+_ORDER_OF_TWICE_THE_COST = 40
 _FIRST_STEPS = 8
 """About how many an edge takes besides one for each zero."""
 
 
 def phase_entropy(polynomial: Classical, bits: int) -> arb:
+    # With a tilt, the integral is later divided by that of p_n².
+    return _retried(
+        lambda aim: planned_entropy(polynomial, Plan.of(polynomial, aim)),
+        bits,
+        log2(polynomial.square_integral),
+    )
+
+
+def phase_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
+    integrand = _power_integrand(polynomial, kernel)
+    return _retried(
+        lambda aim: planned_power(polynomial, integrand, Plan.of(polynomial, aim, integrand)),
+        bits + math.ceil(max(log2(kernel.order), 0)),
+        max(log2(kernel.order), 0),
+    )
+
+
+def _retried(attempt: Callable[[int], arb], bits: int, spare: float) -> arb:
     aim, found = _first_aim(bits), arb.nan()
     for _ in range(MAX_PRECISION_ATTEMPTS):
-        found = planned_entropy(polynomial, Plan.of(polynomial, aim))
-        missing = (
-            bits + magnitude(found.rad()) - log2(polynomial.square_integral) if found.is_finite() else aim
-        )
+        found = attempt(aim)
+        missing = bits + magnitude(found.rad()) - spare if found.is_finite() else aim
         if missing < _TOLERATED_BITS:
             break
         aim += math.ceil(min(missing, aim)) + _GUARD_BITS
     return found
+
+
+def planned_power(polynomial: Classical, integrand: Integrand, plan: Plan) -> arb:
+    """ln ∫ (V·√(mass of w))^2q·tilt dx, over the mass of w."""
+    with working_precision(
+        working_bits(plan.bits, polynomial.crowding_bits) + _size_bits(polynomial) * integrand.is_steep
+    ):
+        try:
+            mass, total = integrate(polynomial, [MASS, integrand], plan)
+        except StepError:
+            return arb.nan()
+        with extra_precision(_size_bits(polynomial)):
+            return (
+                total.log()
+                - ball(integrand.order) * mass.log()
+                + ball(integrand.order - 1) * polynomial.log_mass()
+            )
+
+
+def _power_integrand(polynomial: Classical, kernel: PowerKernel) -> Integrand:
+    """|p_n|^2q times the kernel's weight is V^2q times the tilt."""
+    own, order = polynomial.orthogonality_weight, kernel.order
+    weight = kernel.weight or own
+    left, right = (
+        0 if end is None or base is None else _plain(end[1] - order * base[1])
+        for end, base in ((weight.left, own.left), (weight.right, own.right))
+    )
+    decay = weight.linear - order * own.linear, weight.quadratic - order * own.quadratic
+    return Integrand(_plain(order), tilt=(left, right), decay=decay)
+
+
+def _plain(value: Fraction) -> Rational:
+    return int(value) if value.denominator == 1 else value
+
+
+def _size_bits(polynomial: Classical) -> int:
+    """The logarithm of the weight has about that many bits before the point."""
+    size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends)
+    return int(size).bit_length() + 16
 
 
 def planned_entropy(polynomial: Classical, plan: Plan) -> arb:
@@ -42,8 +101,7 @@ def planned_entropy(polynomial: Classical, plan: Plan) -> arb:
         except StepError:
             return arb.nan()
         entropy = ball(polynomial.square_integral) * mass.log() - total / mass
-        size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends)
-        with extra_precision(int(size).bit_length() + 8):
+        with extra_precision(_size_bits(polynomial)):
             return polynomial.mean_log_weight() + entropy
 
 
@@ -84,8 +142,8 @@ def _work_of_steps(steps: float, halves: int, octaves: float, bits: int, working
     }
 
 
-def _work(polynomial: Classical, bits: int) -> Work:
-    plan = Plan.of(polynomial, _first_aim(bits))
+def _work(polynomial: Classical, bits: int, integrand: Integrand = MASS) -> Work:
+    plan = Plan.of(polynomial, _first_aim(bits), integrand)
     halves = bool(plan.zeros) * (1 if polynomial.is_symmetric else 2)
     octaves = math.log2(polynomial.degree / (plan.zeros + 1) + 1)
     working = working_bits(plan.bits, polynomial.crowding_bits)
@@ -119,9 +177,34 @@ def memory_of_steps(steps: float, bits: int) -> float:
     return (steps + 100) * (bits + 100) * (80 + working_bits(bits) / 14)
 
 
-def _memory(polynomial: Classical, bits: int) -> float:
-    plan = Plan.of(polynomial, _first_aim(bits))
+def _integrand_of(integral: Integral) -> tuple[Classical, Integrand]:
+    """For the estimates, the entropy is like the mass."""
+    polynomial, kernel = integral.polynomial, integral.kernel
+    assert isinstance(polynomial, Classical)
+    return polynomial, _power_integrand(polynomial, kernel) if isinstance(kernel, PowerKernel) else MASS
+
+
+def _cost(integral: Integral, bits: int) -> float:
+    polynomial, integrand = _integrand_of(integral)
+    seconds = cost(polynomial, bits, integrand) * (1 + float(integrand.order) / _ORDER_OF_TWICE_THE_COST)
+    if polynomial.is_symmetric and integrand != integrand.mirrored():
+        seconds *= 2
+    return seconds * (1 + _size_bits(polynomial) / 20) if integrand.is_steep else seconds
+
+
+def _memory(integral: Integral, bits: int) -> float:
+    polynomial, integrand = _integrand_of(integral)
+    plan = Plan.of(polynomial, _first_aim(bits), integrand)
     return memory_of_steps(_steps(polynomial, plan), plan.bits)
 
 
-METHOD = Method.for_classical_entropy(cost, _memory, phase_entropy)
+def _evaluate(integral: Integral, bits: int) -> arb:
+    polynomial, kernel = _integrand_of(integral)[0], integral.kernel
+    return (
+        phase_power(polynomial, kernel, bits)
+        if isinstance(kernel, PowerKernel)
+        else phase_entropy(polynomial, bits)
+    )
+
+
+METHOD = Method(classical_obstacle, _cost, _memory, _evaluate)

@@ -10,14 +10,16 @@ from flint import arb
 
 from precise_entropy.balls.bounds import ellipse_parameter
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import Rational, ball, log2, magnitude, plus_minus
+from precise_entropy.balls.convert import Rational, ball, log2, magnitude, plus_minus, power_of_two
 from precise_entropy.limits import MAX_PIECE_NODES
 from precise_entropy.methods.phase import edge_bounds as bounds
 from precise_entropy.methods.phase import rules
+from precise_entropy.methods.phase.frame import Frame
+from precise_entropy.methods.phase.growth import Growth
 from precise_entropy.methods.phase.integrands import Integrand, powers
 from precise_entropy.methods.phase.rules import Exponents
-from precise_entropy.methods.phase.start import Growth
 from precise_entropy.methods.phase.step import StepError
+from precise_entropy.methods.phase.tilt import Tilt
 
 _CLEARANCE = 0.93
 """The share of the distance to the nearest singularity that an ellipse may take."""
@@ -27,6 +29,9 @@ _CLEARANCE = 0.93
 class Piece:
     """An interval as −1 ≤ t ≤ 1 or as τ = (1 + t)/2, on which V² = τ^a (1−τ)^b g², and g has no zero."""
 
+    frame: Frame
+    origin: arb
+    """y at z = 0"""
     length: arb
     exponents: Exponents
     is_at_end: bool
@@ -34,36 +39,23 @@ class Piece:
     log_square: arb
     """ln g² at z = 0"""
     growth: Growth
-    ends: tuple[tuple[int, arb, arb], ...]
-    """Each other end's side, its distance from z = 0, and its z."""
     squares: Callable[[int, int], list[arb]]
     """V² at the nodes, from their count and precision."""
 
-    def log_size(self, integrand: Integrand) -> float:
-        """About log2 of the integral's modulus. It chooses cost only."""
-        lead = self._front(integrand) * (ball(integrand.order) * self.log_square).exp()
-        # The mass of τ^a is 1/(a + 1), and that of its product with ln τ^a is about as much again.
-        crowding = log2(self._weight(integrand)[0] + 1)
-        crowding += min(crowding, 0) * integrand.has_log
-        return magnitude(lead) - crowding - 2 * float(integrand.order * self.exponents[1])
+    def size(self, integrand: Integrand) -> arb:
+        """About the integral's modulus. It chooses cost only."""
+        return _Terms(self, integrand).size
 
-    def _weight(self, integrand: Integrand) -> Exponents:
-        a, b = self.exponents
-        return integrand.order * a + (integrand.tilt[0] if self.is_at_end else 0), integrand.order * b
-
-    def _front(self, integrand: Integrand) -> arb:
-        """The length times the tilt at z = 0, less a power of τ at an end."""
-        front = self.length ** ball(integrand.tilt[0] + 1) if self.is_at_end else self.length
-        for side, distance, _ in self.ends:
-            if integrand.tilt[side]:
-                front *= distance ** ball(integrand.tilt[side])
-        return front
+    def largest(self, integrand: Integrand) -> arb:
+        """A bound on the integral, if it has no logarithm and the exponents are 0."""
+        terms = _Terms(self, integrand)
+        return terms.lead * terms.growth.log_modulus(arb(1)).exp()
 
     def integrate(
-        self, integrands: Sequence[Integrand], log_tolerances: Sequence[float], count: int | None = None
+        self, integrands: Sequence[Integrand], tolerances: Sequence[arb], count: int | None = None
     ) -> list[arb]:
-        """Each integral, to about 2^log_tolerance. Any even `count` of nodes is a proof."""
-        remainders = [_Remainder(self, *pair) for pair in zip(integrands, log_tolerances, strict=True)]
+        """Each integral, to about its tolerance. Any even `count` of nodes is a proof."""
+        remainders = [_Remainder(self, *pair) for pair in zip(integrands, tolerances, strict=True)]
         if count is None:
             needed = max(remainder.needed for remainder in remainders)
             if not needed < MAX_PIECE_NODES:
@@ -73,35 +65,52 @@ class Piece:
         squares, found = self.squares(count, bits), []
         for integrand, remainder in zip(integrands, remainders, strict=True):
             terms = powers(squares, integrand.order)
-            for side, _, place in self.ends:
-                if integrand.tilt[side]:
-                    slope = -1 / (2 * place if self.is_at_end else place)
-                    middle = 1 + slope if self.is_at_end else 1
-                    shares = [middle + slope * node for node in rules.nodes(count, bits)]
-                    terms = list(map(mul, terms, powers(shares, integrand.tilt[side])))
+            if not remainder.tilt.is_constant:
+                half = self.length / 2
+                centre = half if self.is_at_end else self.origin
+                terms = remainder.tilt.times(
+                    terms, [centre + half * node for node in rules.nodes(count, bits)]
+                )
             weights = _weights(count, self.exponents, integrand.order, remainder.weight, bits)
             if integrand.has_log:
                 shifts = _log_weights(count, self.exponents, integrand.order, remainder.weight, bits)
                 weights = [w * y.log() + shift for w, y, shift in zip(weights, squares, shifts, strict=True)]
             total = sum(map(mul, terms, weights), arb(0))
-            found.append(remainder.front * (total + plus_minus(remainder.bound(count, bits))))
+            found.append(remainder.front * total + plus_minus(remainder.bound(count, bits)))
         return found
 
 
-class _Remainder:
-    """What the rules leave out of one integral, over its `front`.
+class _Terms:
+    """An integrand on a piece, as front·τ^a (1−τ)^b·tilt·g^2q dτ. The tilt leaves out an end at τ = 0."""
+
+    def __init__(self, piece: Piece, integrand: Integrand) -> None:
+        order, (a, b), own = integrand.order, piece.exponents, integrand.tilt[0] * piece.is_at_end
+        self.weight: Exponents = order * a + own if own else order * a, order * b
+        self.tilt = Tilt(piece.frame, integrand, piece.frame.ends[piece.is_at_end :])
+        self.front = piece.length ** ball(own + 1) if own else piece.length
+        self.lead = self.front * (ball(order) * piece.log_square).exp() * self.tilt.at(piece.origin)
+        """front·tilt·g^2q at z = 0"""
+        unit = piece.length if piece.is_at_end else piece.length / 2
+        self.growth = piece.growth.power_times(ball(2 * order), self.tilt.growth(piece.origin, unit))
+        # The mass of τ^a is 1/(a + 1), and that of its product with ln τ^a is about as much again.
+        crowding = log2(self.weight[0] + 1) if piece.is_at_end else float(order * (a + b))
+        self.log_mass = -crowding - min(crowding, 0) * integrand.has_log
+        self.size = self.lead * power_of_two(math.floor(self.log_mass))
+
+
+class _Remainder(_Terms):
+    """What the rules leave out of one integral.
 
     The smooth part is tilt·g^2q, times ln g² with a logarithm. That also has a singular part: tilt·g^2q
     against the weight times ln(τ^a (1−τ)^b).
     """
 
-    def __init__(self, piece: Piece, integrand: Integrand, log_tolerance: float) -> None:
-        self._piece, self._integrand, self._order = piece, integrand, ball(integrand.order)
-        self.weight, self.front = piece._weight(integrand), piece._front(integrand)
+    def __init__(self, piece: Piece, integrand: Integrand, tolerance: arb) -> None:
+        super().__init__(piece, integrand)
+        self._piece, self._integrand = piece, integrand
         self._degree = rules.polynomial_degree(self.weight)
         self._has_singular_part = integrand.has_log and any(piece.exponents)
-        goal = piece.log_size(integrand) - log_tolerance
-        goal += 2 * float(integrand.order * piece.exponents[1])
+        goal = magnitude(self.size / tolerance) + 3
         self._smooth, terms = self._ellipse(goal, integrand.has_log)
         self.needed = terms if self._degree is None else min(terms, (terms + self._degree) / 2)
         if self._has_singular_part:
@@ -110,26 +119,21 @@ class _Remainder:
 
     def _ellipse(self, goal: float, has_log: bool) -> tuple[tuple[arb, arb], float]:
         """A bound inside an ellipse with its parameter, and the degree that would gain `goal` bits."""
-        piece, growth = self._piece, self._piece.growth
+        piece, growth = self._piece, self.growth
         is_entire = self._integrand.order.denominator == 1 and not has_log
         clear = (growth.to_end if is_entire else growth.to_zero).lower()
         # The radius r minimises exp(linear·r + quadratic·r²/2)/r^terms.
-        order, terms = float(self._integrand.order), max(goal, 8) / 3
-        linear, quadratic = 2 * order * float(abs(growth.slope)), 2 * order * float(growth.positive.upper())
-        best = 2 * terms / (linear + math.sqrt(linear * linear + 4 * abs(quadratic) * terms) + 1e-3)
+        terms, linear, quadratic = max(goal, 8) / 3, float(abs(growth.slope)), float(growth.positive.upper())
+        best = 2 * terms / (linear + math.hypot(linear, 2 * math.sqrt(abs(quadratic) * terms)) + 1e-3)
         radius = arb(min(_CLEARANCE * float(clear), max(best, 1.5)))
         if not 1 < radius < clear:
             raise StepError
         rho = ellipse_parameter(2 * radius - 1 if piece.is_at_end else radius)
-        exponent = 2 * self._order * growth.log_modulus(radius)
-        for side, _, place in piece.ends:
-            if self._integrand.tilt[side]:
-                exponent += bounds.tilt_growth(ball(self._integrand.tilt[side]), radius / abs(place))
-        largest = exponent.exp()
+        largest = growth.log_modulus(radius).exp()
         if has_log:
-            largest *= abs(piece.log_square) + 2 * growth.log_change(radius)
+            largest *= abs(piece.log_square) + 2 * piece.growth.log_change(radius)
         needed = (goal + magnitude(largest) + 1) / magnitude(rho) if rho > 1 else math.inf
-        return (largest * (self._order * piece.log_square).exp(), rho), needed
+        return (largest * self.lead, rho), needed
 
     def bound(self, count: int, bits: int) -> arb:
         exact_terms = count if self._degree is None else max(count, 2 * count - self._degree)

@@ -3,23 +3,28 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
+from itertools import repeat
+from operator import add
 
 from flint import arb
 
-from precise_entropy.balls.convert import plus_minus
+from precise_entropy.balls.convert import plus_minus, power_of_two
 from precise_entropy.families import Classical
 from precise_entropy.methods.phase.bulk import HalfBulk
 from precise_entropy.methods.phase.edge import Edge
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.integrands import Integrand
+from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.modulus import Modulus, bulk_sigma
+from precise_entropy.methods.phase.pieces import Piece
 from precise_entropy.methods.phase.step import StepError
 from precise_entropy.progress import track
 
 _ZEROS_A_BIT, _LEAST_ZEROS = 0.165, 3
 _NEAR_MIDDLE = 8
 """Below this many times the count of zeros in one edge, the bounds of the bulk need a longer one."""
-_BULK_FROM = 2.7
+_LASTING_ORDER, _LARGEST_SERIES_EXPONENT = 0.4, 3000
+_BULK_FROM, _STEEP_BULK_FROM = 2.7, 16
 """There is a bulk if the degree is this many times the count of zeros in one edge."""
 
 
@@ -36,61 +41,99 @@ class Plan:
     """An edge starts with a series at its end, up to this exponent there."""
 
     @classmethod
-    def of(cls, polynomial: Classical, bits: int, least_order: float = 1) -> "Plan":
+    def of(cls, polynomial: Classical, bits: int, integrand: Integrand = MASS) -> "Plan":
+        """For the mass and that integrand."""
         degree = polynomial.degree
         if degree <= 2:  # An edge may have to run on to a zero that is very near the other end.
             bits += math.ceil(polynomial.crowding_bits)
+        if integrand.is_steep:  # It may be largest where V is tiny, and a step loses some bits of that.
+            bits += bits // 8
         zeros = math.ceil(_ZEROS_A_BIT * bits) + _LEAST_ZEROS
-        if degree < _NEAR_MIDDLE * zeros:
+        if degree < _NEAR_MIDDLE * zeros or integrand.is_steep:
             zeros += zeros // 6
-        return cls.with_zeros(zeros if degree > _BULK_FROM * zeros else 0, bits, least_order)
+        has_bulk = degree > (_STEEP_BULK_FROM if integrand.is_steep else _BULK_FROM) * zeros
+        return cls.with_zeros(zeros * has_bulk, bits, 1 if _is_lasting(integrand) else float(integrand.order))
 
     @classmethod
-    def with_zeros(cls, zeros: int, bits: int, least_order: float = 1) -> "Plan":
-        depth = (bits + 4) * math.log(2) / (2 * least_order)
+    def with_zeros(cls, zeros: int, bits: int, order: float = 1) -> "Plan":
+        depth = (bits + 4) * math.log(2) / (2 * min(order, 1))
         return cls(bits, zeros, depth, depth / 2 + 8)
+
+
+def _is_lasting(integrand: Integrand) -> bool:
+    """Whether it may matter so far out that it needs long steps."""
+    return integrand.is_steep or integrand.order < _LASTING_ORDER
+
+
+@dataclass(frozen=True)
+class _Side:
+    """What is found from one end, for the integrands as it sees them."""
+
+    integrands: list[Integrand]
+    edge: Edge
+    pieces: list[tuple[Piece, int]]
+    scale: arb
+    half: HalfBulk | None
+
+    def size(self, index: int) -> arb:
+        integrand = self.integrands[index]
+        sizes = [piece.size(integrand) for piece, _ in self.pieces] + [
+            self.edge.start.size(integrand, self.scale)
+        ]
+        return reduce(arb.max, sizes, arb(0) if self.half is None else self.half.size(integrand))
+
+    def integrals(self, tolerances: list[arb], derivatives: int, shares_an_arch: bool) -> list[arb]:
+        own = list(zip(self.integrands, tolerances, strict=True))
+        totals = [self.edge.start.integral(one, self.scale, tolerance) for one, tolerance in own]
+        for piece, zeros_ahead in track(self.pieces, "pieces"):
+            for k, value in enumerate(piece.integrate(self.integrands, tolerances)):
+                totals[k] += value / 2 if shares_an_arch and zeros_ahead == 0 else value
+        if self.half is not None:
+            means = self.half.mean(self.integrands, tolerances)
+            terms = self.half.junction_terms(self.integrands, derivatives)
+            for k, (one, tolerance) in enumerate(own):
+                totals[k] += (
+                    means[k] + terms[k] + plus_minus(self.half.average_error(one, derivatives, tolerance))
+                )
+        return totals
 
 
 def integrate(polynomial: Classical, integrands: Sequence[Integrand], plan: Plan) -> list[arb]:
     """The integrals for one and the same multiple of √w·p_n, each to about 2^-bits of its size."""
-    degree = polynomial.degree
-    is_symmetric = polynomial.is_symmetric and all(one.mirrored() == one for one in integrands)
-    frames = [Frame.of(polynomial, side, plan.largest_exponent) for side in (False, True)[: 2 - is_symmetric]]
-    asked = [list(integrands), [one.mirrored() for one in integrands]]
+    degree, views = polynomial.degree, [list(integrands), [one.mirrored() for one in integrands]]
+    is_symmetric = polynomial.is_symmetric and views[0] == views[1]
     # p_n has n zeros, so that edges with no bulk between them end at the same one.
     counts = (plan.zeros,) * 2 if plan.zeros else (degree // 2 + 1, degree - degree // 2)
-    edges = [Edge(frame, count, plan.bits, plan.depth) for frame, count in zip(frames, counts, strict=False)]
-    halves = _bulk(edges, plan) if plan.zeros else []
-    slopes = [half.slope_at_junction() for half in halves] or [arb(1)] * len(edges)
-    cut = [edge.pieces(slope) for edge, slope in zip(edges, slopes, strict=True)]
-    parts = [[piece for piece, _ in pieces] + halves[side : side + 1] for side, (pieces, _) in enumerate(cut)]
+    edges = [_edge(polynomial, side, views[side], counts[side], plan) for side in range(2 - is_symmetric)]
+    halves: Sequence[HalfBulk | None] = _bulk(edges, plan) if plan.zeros else [None] * len(edges)
+    sides = [
+        _Side(view, edge, *edge.pieces(arb(1) if half is None else half.slope_at_junction()), half)
+        for view, edge, half in zip(views, edges, halves, strict=False)
+    ]
     tolerances = [
-        max(part.log_size(asked[side][k]) for side in range(len(cut)) for part in parts[side]) - plan.bits
+        (reduce(arb.max, (side.size(k) for side in sides)) * power_of_two(-plan.bits)).mid()
         for k in range(len(integrands))
     ]
-
-    totals = [arb(0) for _ in integrands]
-    # The two edges of a symmetric polynomial of even degree would both take the middle arch.
-    shares_an_arch = is_symmetric and not plan.zeros and degree % 2 == 0
-    for (pieces, tail), own in zip(cut, asked, strict=False):
-        for piece, zeros_ahead in track(pieces, "pieces"):
-            for k, value in enumerate(piece.integrate(own, tolerances)):
-                totals[k] += value / 2 if shares_an_arch and zeros_ahead == 0 else value
-        totals = [total + plus_minus(tail(one)) for total, one in zip(totals, own, strict=True)]
+    if not all(tolerance > 0 and tolerance.is_finite() for tolerance in tolerances):
+        raise StepError
     derivatives = max(
-        (
-            half.derivatives_for(*pair)
-            for half, own in zip(halves, asked, strict=False)
-            for pair in zip(own, tolerances, strict=True)
-        ),
+        (max(map(side.half.derivatives_for, side.integrands, tolerances)) for side in sides if side.half),
         default=0,
     )
-    for half, own in zip(halves, asked, strict=False):
-        means = half.mean(own, tolerances)
-        terms = half.junction_terms(own, derivatives)
-        for k, one in enumerate(own):
-            totals[k] += means[k] + terms[k] + plus_minus(half.average_error(one, derivatives))
-    return [2 * total for total in totals] if is_symmetric else totals
+    # The two edges of a symmetric polynomial of even degree would both take the middle arch.
+    shares_an_arch = is_symmetric and not plan.zeros and degree % 2 == 0
+    found = [side.integrals(tolerances, derivatives, shares_an_arch) for side in sides]
+    return list(map(add, found[0], found[-1]))
+
+
+def _edge(polynomial: Classical, side: int, integrands: list[Integrand], zeros: int, plan: Plan) -> Edge:
+    """It starts at a finite end if the exponent there is small, of V² or else of some integrand."""
+    weight, largest = polynomial.orthogonality_weight, plan.largest_exponent
+    end = weight.right if side else weight.left
+    if end is not None and any(one.order * end[1] + one.tilt[0] < largest / 2 for one in integrands):
+        largest = max(largest, _LARGEST_SERIES_EXPONENT)
+    lasting = next(filter(_is_lasting, integrands), None)
+    return Edge(Frame.of(polynomial, bool(side), largest), zeros, plan.bits, plan.depth, lasting)
 
 
 def _bulk(edges: list[Edge], plan: Plan) -> list[HalfBulk]:
@@ -103,4 +146,4 @@ def _bulk(edges: list[Edge], plan: Plan) -> list[HalfBulk]:
     goal = plan.bits + math.ceil(2 * math.log2(plan.zeros))
     modulus = Modulus.of(bulk_sigma(edges[0].frame), least, most, goal, is_symmetric=len(edges) == 1)
     moduli = [modulus, modulus.mirrored()] if len(edges) == 2 else [modulus]
-    return list(map(HalfBulk, (edge.frame for edge in edges), moduli, junctions))
+    return list(map(HalfBulk, (edge.frame for edge in edges), moduli, junctions, repeat(plan.bits)))

@@ -1,7 +1,6 @@
 """Where an edge begins: with a series at a finite end, or so far out that the rest is negligible."""
 
 import math
-from dataclasses import dataclass
 
 from flint import arb, arb_poly
 
@@ -11,32 +10,13 @@ from precise_entropy.balls.convert import ball, magnitude, plus_minus
 from precise_entropy.limits import MAX_EDGE_STEPS, MAX_STEP_TERMS_A_BIT
 from precise_entropy.methods.phase import edge_bounds as bounds
 from precise_entropy.methods.phase.frame import INNER, OUTER, Frame
+from precise_entropy.methods.phase.growth import FAR, Growth
 from precise_entropy.methods.phase.integrands import Integrand
-from precise_entropy.methods.phase.march import most_growth
 from precise_entropy.methods.phase.step import State, StepError
+from precise_entropy.methods.phase.tilt import Tilt
 
-FAR = arb(2**20)
-"""It stands for the distance to a singularity that is not there, in lengths of a piece."""
 _LEAD_IN = 3
 """By how many powers of e the solution grows over the stretch that bounds its first direction."""
-
-
-@dataclass(frozen=True)
-class Growth:
-    """What bounds a function g = exp(az − bz²) Π (1 − z/ζ_j)^m_j away from 0; see `modulus_growth`."""
-
-    slope: arb
-    positive: arb
-    negative: arb
-    to_zero: arb
-    """No ζ_j is nearer, be it a zero or an end."""
-    to_end: arb
-
-    def log_modulus(self, radius: arb) -> arb:
-        return bounds.modulus_growth(self.slope, self.positive, self.negative, radius, self.to_end)
-
-    def log_change(self, radius: arb) -> arb:
-        return bounds.log_change(self.slope, self.positive + self.negative, radius, self.to_zero)
 
 
 class EndSeries:
@@ -91,20 +71,32 @@ class EndSeries:
         wronskian = abs(value.mid()) * slope.rad() + abs(slope.mid()) * value.rad()
         return State(self.length, value, slope, wronskian)
 
+    def size(self, integrand: Integrand, scale: arb) -> arb:
+        return arb(0)
+
+    def integral(self, integrand: Integrand, scale: arb, tolerance: arb) -> arb:
+        """That beyond the edge's pieces, of which the series is one."""
+        return arb(0)
+
 
 class Tail:
-    """A point where V = 1 has fallen by about `depth` powers of e from the turning point."""
+    """An exact point outside the oscillations, where V = 1, and all that lies beyond it."""
 
-    def __init__(self, frame: Frame, depth: float, bits: int) -> None:
-        self.frame = frame
-        self.point = _walk_out(frame, frame.turning_point.mid(), depth + 1.2 * most_growth(bits))
-        self._rate = (-frame.potential(self.point)).sqrt()
-        if not self.point < frame.turning_point:
+    def __init__(self, frame: Frame, point: arb) -> None:
+        self.frame, self.point = frame, point
+        self._rate = (-frame.potential(point)).sqrt()
+        if not point < frame.turning_point:
             raise StepError
+
+    def size(self, integrand: Integrand, scale: arb) -> arb:
+        return arb(0)
+
+    def integral(self, integrand: Integrand, scale: arb, tolerance: arb) -> arb:
+        return plus_minus(self.bound(integrand, scale))
 
     def state(self) -> State:
         frame = self.frame
-        further = _walk_out(frame, self.point, _LEAD_IN)
+        further = walk_out(frame, self.point, _LEAD_IN)
         length = (self.point - further) / abs(frame.sigma(further.union(self.point))).upper()
         slope = bounds.growth_rate(self._rate, (-frame.potential(further)).sqrt(), length)
         return State(self.point, arb(1), slope, slope.rad())
@@ -112,16 +104,26 @@ class Tail:
     def bound(self, integrand: Integrand, scale: arb) -> arb:
         """On the integral of scale·V beyond the point."""
         frame, order, square = self.frame, ball(integrand.order), (scale * scale).upper()
-        start, spread = frame.sigma(self.point) * square**order, arb(0)
+        tilt, spread = Tilt(frame, integrand), arb(0)
+        start = tilt.at(self.point) * square**order
+        # The integrand is |p_n|^2q times a classical weight with these exponents.
+        exponents = [(end, integrand.order * end.exponent + integrand.tilt[end.side]) for end in frame.ends]
+        if not integrand.has_log and all(exponent >= 0 for end, exponent in exponents if end.side == OUTER):
+            slope = 2 * order * self._rate / frame.sigma(self.point) + tilt.growth(self.point, arb(1)).slope
+            for end, exponent in exponents:  # A negative power at the inner end only falls outwards.
+                slope -= ball(exponent).min(0) / (self.point - end.position)
+            return bounds.concave_tail(start, slope)
+        if any(integrand.decay):
+            return arb.nan()
+        start *= frame.sigma(self.point)
         for end in frame.ends:
-            start *= abs(self.point - end.position) ** ball(integrand.tilt[end.side])
             # σ is the product of the distances to the ends, and |D ln distance| ≤ their count.
-            exponent = integrand.tilt[end.side] + 1
-            spread += len(frame.ends) * ball(max(-exponent if end.side == OUTER else exponent, 0))
+            power = ball(integrand.tilt[end.side] + 1)
+            spread += len(frame.ends) * (-power if end.side == OUTER else power).max(0)
         return bounds.tail(start, self._rate, order, spread, square.log() if integrand.has_log else None)
 
 
-def _walk_out(frame: Frame, start: arb, depth: float) -> arb:
+def walk_out(frame: Frame, start: arb, depth: float) -> arb:
     """A guess at the point where V is smaller by that many powers of e."""
     outer = next((end.position for end in frame.ends if end.side == OUTER), None)
     sigma, slope = frame.sigma(start), abs(frame.potential.derivative()(start))

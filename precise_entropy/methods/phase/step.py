@@ -15,7 +15,7 @@ from precise_entropy.methods.phase import edge_bounds as bounds
 from precise_entropy.methods.phase.frame import Frame
 
 LEFT, MIDDLE, RIGHT = arb(-1), arb(0), arb(1)
-_WHOLE = arb(0, 1)
+WHOLE = arb(0, 1)
 _LEAST_FREQUENCY = 0.5
 _NOISE_BITS = 6
 _LONG_BITS = 700
@@ -71,7 +71,7 @@ class Step:
         self.derivative = self.polynomial.derivative()
         self._momentum = interval.sigma * self.derivative
         residual = interval.sigma * self._momentum.derivative() + interval.potential * self.polynomial
-        self._residual = abs(residual(_WHOLE)).upper()
+        self._residual = abs(residual(WHOLE)).upper()
         square = abs(interval.potential[0]).max(interval.variation).max(_LEAST_FREQUENCY**2)
         self.frequency = frequency = square.sqrt().mid()
         square = frequency * frequency
@@ -108,7 +108,7 @@ class Step:
         xi = (point - interval.centre) / interval.half
         near, near_slope = self.polynomial(xi), self._momentum(xi) / interval.unit
         value, slope = near + self.slack, near_slope + plus_minus(self.error * self.frequency / interval.unit)
-        largest = abs(self.polynomial(_WHOLE)) + self.error
+        largest = abs(self.polynomial(WHOLE)) + self.error
         wronskian = self._wronskian + bounds.wronskian_change(self._residual, interval.length, largest)
         rounding = abs((value.mid() - near) * slope - (slope.mid() - near_slope) * value)
         return State(point, value, slope, (wronskian / interval.unit + rounding).upper())

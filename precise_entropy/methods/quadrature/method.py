@@ -13,7 +13,8 @@ from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.families import Classical
 from precise_entropy.families.zeros import ZerosNotSeparatedError
 from precise_entropy.limits import MAX_QUADRATURE_STEPS
-from precise_entropy.methods.base import Method
+from precise_entropy.methods.base import Method, classical_obstacle
+from precise_entropy.methods.integral import Integral, PowerKernel
 from precise_entropy.methods.quadrature.pieces import Disc, Integrand
 from precise_entropy.progress import track
 
@@ -36,9 +37,24 @@ def quadrature_entropy(polynomial: Classical, bits: int) -> arb:
     return with_enough_precision(attempt, _working_bits(polynomial, bits), bits)
 
 
+def quadrature_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
+    """A ball round the logarithm of the integral."""
+
+    def attempt() -> arb:
+        try:
+            integrand = Integrand(polynomial, bits + polynomial.degree.bit_length() + 9, kernel)
+            return _integrate(integrand).log() + integrand.offset
+        except ZerosNotSeparatedError:
+            return arb.nan()
+
+    return with_enough_precision(
+        attempt, _working_bits(polynomial, bits) + int(kernel.order).bit_length(), bits
+    )
+
+
 def _integrate(integrand: Integrand) -> arb:
-    """∫ p_n² ln p_n² dμ, from pieces that meet at exact points."""
-    n, symmetric = integrand.polynomial.degree, integrand.polynomial.is_symmetric
+    """The whole integral, from pieces that meet at exact points."""
+    n, symmetric = integrand.polynomial.degree, integrand.is_symmetric
     total = arb(0)
     edge = arb(0) if symmetric else None
     for index in track(range(n // 2 if symmetric else 0, n), "quadrature"):
@@ -122,10 +138,27 @@ def _work(polynomial: Classical, bits: int) -> Work:
 cost = CostModel(_work, terms=5.4e-6, series_steps=4, products=3.5, value_steps=30)
 
 
-def _memory(polynomial: Classical, bits: int) -> float:
+def _classical(integral: Integral) -> Classical:
+    assert isinstance(integral.polynomial, Classical)
+    return integral.polynomial
+
+
+def _cost(integral: Integral, bits: int) -> float:
+    """A power takes the exponential of a series, and more pieces at a high or a low order."""
+    order = float(integral.kernel.order) if isinstance(integral.kernel, PowerKernel) else 0
+    return cost(_classical(integral), bits) * (1.25 + order / 4 + 0.02 / order if order else 1)
+
+
+def _memory(integral: Integral, bits: int) -> float:
     """The Taylor series of one piece, and p_n with three derivatives."""
-    n, working = polynomial.degree, _working_bits(polynomial, bits)
+    n, working = integral.polynomial.degree, _working_bits(_classical(integral), bits)
     return series_memory(1.1 * bits, working) + n * (working + 2 * n)
 
 
-METHOD = Method.for_classical_entropy(cost, _memory, quadrature_entropy)
+def _evaluate(integral: Integral, bits: int) -> arb:
+    if isinstance(integral.kernel, PowerKernel):
+        return quadrature_power(_classical(integral), integral.kernel, bits)
+    return quadrature_entropy(_classical(integral), bits)
+
+
+METHOD = Method(classical_obstacle, _cost, _memory, _evaluate)

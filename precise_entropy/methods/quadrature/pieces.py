@@ -6,15 +6,17 @@ the same with ln ξ² for g if c is a zero. Both ℓ and g are analytic for |ξ|
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, magnitude, plus_minus, power_of_two
-from precise_entropy.balls.series import divided_by_index, series_log, series_product
+from precise_entropy.balls.series import divided_by_index, series_exp, series_log, series_product
 from precise_entropy.families import Classical
 from precise_entropy.families.bounds import slope_ratio
 from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
 from precise_entropy.limits import MAX_DISC_HALVINGS
+from precise_entropy.methods.integral import PowerKernel
 from precise_entropy.methods.quadrature import bounds
 
 _CLEARANCE = 0.9
@@ -42,21 +44,51 @@ class Disc:
 
 
 class Integrand:
-    """p_n² w ln p_n², with the zeros of p_n and the error allowed to each piece."""
+    """p_n² w ln p_n², with the zeros of p_n and the error allowed to each piece.
 
-    def __init__(self, polynomial: Classical, bits: int) -> None:
+    With a `power` it is |p_n|^2q times that kernel's weight instead, over exp(`offset`).
+    """
+
+    def __init__(self, polynomial: Classical, bits: int, power: PowerKernel | None = None) -> None:
         self.polynomial, self.monic = polynomial, Monic(polynomial)
         self.zeros = certified_zeros(self.monic)
         self.tolerance = power_of_two(-bits)
         self._bits = bits
         self._growth_budget = max(bits, 0) / 6 + 26
-        self._weight = self.polynomial.weight
+        self._weight = (power and power.weight) or self.polynomial.weight
+        self._linear, self._quadratic = ball(self._weight.linear), ball(self._weight.quadratic)
+        self._order, self._has_log = ball(power.order if power else 1), power is None
+        self.is_symmetric = (
+            polynomial.is_symmetric and len({exponent for _, exponent in self._weight.ends}) < 2
+        )
         self._ends = [(point, ball(exponent)) for point, exponent in self._weight.ends]
         self._end_powers = {point: ball(exponent + 1) for point, exponent in self._weight.ends}
         self._sigma = self.polynomial.equation.sigma
         self._tau = [ball(coefficient) for coefficient in self.polynomial.equation.tau]
         self._log_norm = self.polynomial.log_monic_norm()
-        self._log_mass = self.polynomial.log_mass()
+        self._log_mass, self.offset = self.polynomial.log_mass(), arb(0)
+        if power is not None:
+            self.offset = self._rough_logarithm()
+
+    def _rough_logarithm(self) -> arb:
+        """About that of the integral, from points between the zeros and beyond them. It chooses cost only."""
+        zeros, spread = [zero.point for zero in self.zeros], ball(self.polynomial.recurrence(1)[1]).sqrt()
+        samples = [((left + right) / 2, right - left) for left, right in pairwise(zeros)]
+        found = [self._log_density(x.mid()) + width.log() for x, width in samples]
+        for x, direction, end in ((zeros[0], -1, self._weight.left), (zeros[-1], 1, self._weight.right)):
+            stride, last = spread / len(zeros), arb.neg_inf()
+            for _ in range(MAX_DISC_HALVINGS):
+                stride = stride * 1.1 if end is None else (stride * 1.1).min(abs(end[0] - x) / 2)
+                x = (x + direction * stride).mid()
+                found.append(self._log_density(x) + stride.log())
+                if not found[-1] > last:
+                    break
+                last = found[-1]
+        return max((value.mid() for value in found if value.is_finite()), default=arb(0))
+
+    def _log_density(self, x: arb) -> arb:
+        log_square = 2 * abs(self.monic.jet(x, 2)[0]).log() - self._log_norm
+        return self._order * log_square + self._log_weight(x, None, arb(1))
 
     def disc_at_zero(self, index: int) -> Disc:
         zero = self.zeros[index]
@@ -92,14 +124,17 @@ class Integrand:
         if not all(0 < width < 1 for _, width in sides):
             return arb.nan()
         # |ξ|^power integrates to ξ^order/order.
-        order = self._end_powers[disc.end] if disc.end is not None else arb(3 if disc.is_zero else 1)
+        order = self._end_powers[disc.end] if disc.end is not None else 2 * self._order * disc.is_zero + 1
         lead = disc.start[1] * disc.radius if disc.is_zero else disc.start[0]
         log_square = 2 * abs(lead).log() - self._log_norm
-        scale = disc.radius * (log_square + self._log_weight(disc.centre, disc.end, disc.radius)).exp()
+        scale = (
+            disc.radius
+            * (self._order * log_square + self._log_weight(disc.centre, disc.end, disc.radius)).exp()
+        )
 
         # Cauchy: the coefficients of exp(ℓ − ℓ(0))·g are at most exp(growth)·max|g|.
         envelope = scale * disc.growth.exp()
-        log_bound = abs(log_square) + disc.log_variation
+        log_bound = abs(log_square) + disc.log_variation if self._has_log else arb(1)
         if terms is None:
             widest = max(magnitude(width) for _, width in sides)
             needed = (magnitude(envelope * (log_bound + 4) / order) + self._bits + 1) / -widest
@@ -108,14 +143,16 @@ class Integrand:
             terms = max(math.ceil(needed), 1)
         density, logarithm = self._series(disc, terms)
         logarithm[0] = log_square
-        smooth = arb_poly(divided_by_index(series_product(density, logarithm, terms), order))
-        if disc.is_zero:
+        smooth = arb_poly(
+            divided_by_index(series_product(density, logarithm, terms) if self._has_log else density, order)
+        )
+        if disc.is_zero and self._has_log:
             integrated = divided_by_index(density, 3)
             once, twice = arb_poly(integrated), arb_poly(divided_by_index(integrated, 3))
         total = arb(0)
         for sign, width in sides:
             part, factor = smooth(sign * width), log_bound
-            if disc.is_zero:
+            if disc.is_zero and self._has_log:
                 # ∫_0^h ξ^(k−1) ln ξ² dξ = 2h^k (ln h/k − 1/k²)
                 part += 2 * (width.log() * once(sign * width) - twice(sign * width))
                 factor += bounds.mean_log_square(width)
@@ -127,7 +164,7 @@ class Integrand:
         """A bound on ∫|integrand| from `start`, beyond every zero, to the end; infinite if none is found."""
         value, slope = self.monic.jet(start, 2)
         rise = bounds.rise_of_logarithm(value, slope)
-        decay = direction * (self._weight.linear + 2 * self._weight.quadratic * start) - rise
+        decay = direction * (self._linear + 2 * self._quadratic * start) - self._order * rise
         for (point, exponent), (_, exact) in zip(self._ends, self._weight.ends, strict=True):
             if exact >= 0:
                 decay -= direction * exponent / (start - point)  # A concave logarithm is below its tangent.
@@ -136,12 +173,14 @@ class Integrand:
         if not decay > 0:
             return arb.pos_inf()
         log_square = 2 * abs(value).log() - self._log_norm
-        density = (log_square + self._log_weight(start, None, arb(1))).exp()
-        return density * bounds.falling_integral(log_square, rise, decay)
+        density = (self._order * log_square + self._log_weight(start, None, arb(1))).exp()
+        return (
+            density * bounds.falling_integral(log_square, rise, decay) if self._has_log else density / decay
+        )
 
     def _is_tame(self, disc: Disc) -> bool:
         """Whether the series on the disc will cancel few bits. It chooses cost only."""
-        return disc.growth + disc.log_variation * 3 / 4 < self._growth_budget
+        return disc.growth + disc.log_variation * self._order.max(1) * 3 / 4 < self._growth_budget
 
     def _distance(self, x: arb, below: int, above: int, end: int | None) -> arb:
         """A lower bound on the distance from x to two of the zeros and to the ends other than `end`."""
@@ -171,9 +210,9 @@ class Integrand:
         _, first, second = self._unit_series(centre, radius, start, is_zero, end, 3)
         squares = bounds.zero_squares(first, second)
         # The linear terms nearly cancel, so they are added before their modulus is taken.
-        linear, growth = 2 * first, squares
-        linear -= radius * (self._weight.linear + 2 * self._weight.quadratic * centre)
-        growth += self._weight.quadratic * radius * radius
+        linear, growth = 2 * self._order * first, self._order * squares
+        linear -= radius * (self._linear + 2 * self._quadratic * centre)
+        growth += self._quadratic * radius * radius
         for point, exponent in self._ends:
             if point != end:
                 v = radius / (centre - point)
@@ -208,14 +247,16 @@ class Integrand:
         """The series of exp(ℓ − ℓ(0)) and of g − g(0)."""
         unit = self._unit_series(disc.centre, disc.radius, disc.start, disc.is_zero, disc.end, terms)
         logarithm = [2 * term for term in series_log(unit, terms)]
-        factor = arb_poly(unit)
-        square = (factor * factor).coeffs()
+        if self._order == 1:
+            square = (arb_poly(unit) * arb_poly(unit)).coeffs()
+        else:
+            square = series_exp([self._order * term for term in logarithm], terms)
         return series_product(square, self._weight_series(disc, terms), terms), logarithm
 
     def _weight_series(self, disc: Disc, terms: int) -> list[arb]:
         """That of the weight's smooth part over its value at the centre, from below·w′ = above·w."""
-        linear = self._weight.linear + 2 * self._weight.quadratic * disc.centre
-        above = arb_poly([linear, 2 * self._weight.quadratic * disc.radius]) * -disc.radius
+        linear = self._linear + 2 * self._quadratic * disc.centre
+        above = arb_poly([linear, 2 * self._quadratic * disc.radius]) * -disc.radius
         below = arb_poly([1])
         for point, exponent in self._ends:
             if point != disc.end and not exponent.is_zero():
@@ -232,7 +273,7 @@ class Integrand:
 
     def _log_weight(self, x: arb, end: int | None, radius: arb) -> arb:
         """ln w(x), with R in place of the distance to `end`."""
-        total = -self._log_mass - x * (self._weight.linear + self._weight.quadratic * x)
+        total = -self._log_mass - self.offset - x * (self._linear + self._quadratic * x)
         for point, exponent in self._ends:
             total += exponent * (radius if point == end else abs(x - point)).log()
         return total

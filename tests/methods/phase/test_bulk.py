@@ -29,11 +29,11 @@ def errors_of(polynomial, *plans):
 
 def test_short_edges():
     pairs = errors_of(Hermite(30), (4, 40)) + errors_of(Laguerre(22, Fraction(1, 3), moment=1), (5, 40))
-    assert_slack(pairs, [17286, 10381])
+    assert_slack(pairs, [17286, 9289.2])
 
 
 def test_rough_edges():
-    assert_slack(errors_of(Jacobi(40, Fraction(1, 3), Fraction(7, 4)), (9, 16)), [2310])
+    assert_slack(errors_of(Jacobi(40, Fraction(1, 3), Fraction(7, 4)), (9, 16)), [2312.5])
 
 
 def test_a_short_tail():
@@ -47,7 +47,7 @@ def test_the_mean_with_few_nodes():
     junction = arb(2) ** -6
     modulus = Modulus.of(bulk_sigma(frame), junction, arb(4), 30, is_symmetric=False)
     integrands = [Integrand(has_log=True), Integrand(Fraction(3, 2), tilt=(Fraction(-1, 2), 0))]
-    found = HalfBulk(frame, modulus, junction).mean(integrands, [6, 6])
+    found = HalfBulk(frame, modulus, junction, 30).mean(integrands, [arb(64)] * 2)
     start, width, terms = real(frame.turning_point), real(frame.width), modulus.factor.shifted.coeffs()
 
     def mean(function):
@@ -63,7 +63,7 @@ def test_the_mean_with_few_nodes():
         mean(lambda size, _: size * (mpmath.log(size) / 2 + 0.5 - mpmath.log(2))),
         mean(lambda size, x: size**1.5 / x**0.5 * 4 / (3 * mpmath.pi)),
     ]
-    assert_slack(list(map(radius_and_error, found, exact)), [15944, 6.6019e9])
+    assert_slack(list(map(radius_and_error, found, exact)), [15944, 1.464e10])
 
 
 @pytest.mark.parametrize("order", [Fraction(3, 5), 1, Fraction(7, 2)])
@@ -89,4 +89,4 @@ def test_another_periodic_factor_at_a_huge_degree():
 
 
 def test_edges_that_meet():
-    assert_slack(errors_of(Laguerre(4, Fraction(1, 3)), (0, 20)), [9297.5])
+    assert_slack(errors_of(Laguerre(4, Fraction(1, 3)), (0, 20)), [9281])

@@ -90,3 +90,20 @@ def test_the_size_of_bessels_integrand():
 
     integral = mpmath.quad(lambda t: size(t) * 10 / t**2, [10, 100, mpmath.inf])
     assert_slack([(bounds.bessel_size(arb(10), arb(0.25)), integral)], [1.0714])
+
+
+def test_a_power_of_a_factor_that_is_far_from_its_zero():
+    pairs = [
+        (
+            bounds.linear_power(arb_poly([c, d]), arb(-2), *REGION),
+            largest(lambda z, c=c, d=d: (c + d * z) ** -2, SECTOR),
+        )
+        for c, d in ((20, 1), (1, 40))
+    ]
+    assert_slack(pairs, [1.1442, 1.1442])
+
+
+def test_the_displacement():
+    moves = [abs(z / (1 + z) - 0.2) for z in (0.25 * cmath.exp(step) for step in circle(0.5))]
+    nearest = 1 / (1 + arb(0.25) * arb(-0.5).exp())
+    assert_slack([(bounds.displacement(arb(0.25), arb(0.25), arb(0.5), nearest), max(moves))], [1.2262])

@@ -68,15 +68,26 @@ def test_the_growth_of_a_product():
     assert not bounds.log_change(slope, positive, arb(5), distance).is_finite()
 
 
-def test_the_growth_of_a_tilt():
-    pairs = [
-        (bounds.tilt_growth(arb(power), arb(0.5)), max(power * mpmath.log(abs(1 + v)) for v in circle(0.5)))
-        for power in (3, -3)
-    ]
-    assert_slack(pairs, [1, 1])
-
-
 def test_the_error_of_a_rule():
     # The midpoint rule on [−1, 1] is exact below the degree 2. T_2 is at most (ρ² + ρ^-2)/2 in the ellipse.
     error = mpmath.quad(lambda x: mpmath.chebyt(2, x), [-1, 1]) - 2 * mpmath.chebyt(2, 0)
     assert_slack([(bounds.rule_error(arb(4), arb(25 + 1 / 25) / 2, arb(5), 2), error)], [3.756])
+
+
+def test_a_concave_tail():
+    exact = mpmath.quad(lambda t: 5 * mpmath.exp(-3 * t - t * t / 100), [0, mpmath.inf])
+    assert_slack([(bounds.concave_tail(arb(5), arb(3)), exact)], [1.0022])
+    assert not bounds.concave_tail(arb(5), arb(-3)).is_finite()
+
+
+def test_the_errors_of_a_ratio():
+    # De = −3e + 2 from e = 5
+    def error(s):
+        return 5 * mpmath.exp(-3 * s) + 2 * (1 - mpmath.exp(-3 * s)) / 3
+
+    given = arb(5), arb(2), arb(3), arb(0.75)
+    pairs = [
+        (bounds.ratio_error(*given), error(0.75)),
+        (bounds.logarithm_error(*given), mpmath.quad(error, [0, 0.75])),
+    ]
+    assert_slack(pairs, [1.0625, 1.2089])

@@ -12,9 +12,9 @@ from support import assert_near, ends
 from precise_entropy.methods.phase import rules
 from precise_entropy.methods.phase.edge import Edge
 from precise_entropy.methods.phase.evaluation import values_at_nodes
+from precise_entropy.methods.phase.growth import Growth
 from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.pieces import Piece
-from precise_entropy.methods.phase.start import Growth
 from precise_entropy.methods.phase.step import StepError
 
 pytestmark = BOUND_TESTS
@@ -34,44 +34,47 @@ def errors_of_pieces(positions, bits=70, count=6):
     scale = 3 / truth.momentum(real(edge.last_zero))
     for piece in map(pieces.__getitem__, positions):
         half = real(piece.length) / 2
-        centre = half if piece.is_at_end else real(piece.ends[0][1])
-        for integrand, found in zip(INTEGRANDS, piece.integrate(INTEGRANDS, [-20] * 3, count), strict=True):
+        centre = half if piece.is_at_end else real(piece.origin)
+        for integrand, found in zip(
+            INTEGRANDS, piece.integrate(INTEGRANDS, [arb(2) ** -20] * 3, count), strict=True
+        ):
             yield radius_and_error(found, truth.integral(integrand, [centre - half, centre + half], scale))
 
 
 def test_an_arch():
-    assert_slack(errors_of_pieces([0]), [2222.8, 12027, 3.0057e5])
+    assert_slack(errors_of_pieces([0]), [2156.9, 14548, 3.6184e5])
 
 
 def test_the_pieces_at_an_end():
-    assert_slack(errors_of_pieces([-1, -2], count=4), [2.4374e5, 2.8243e5, 1.028e6, 1236.3, 6207.5, 2290.6])
+    assert_slack(errors_of_pieces([-1, -2], count=4), [2.5317e5, 4.0195e5, 7.6498e5, 1236.3, 3168.9, 1115.2])
 
 
 def test_pieces_from_a_rough_solution():
-    assert_slack(errors_of_pieces([0, -1], bits=10, count=16), [3354, 569.43, 112.17, 1603.7, 224.76, 391.69])
+    assert_slack(errors_of_pieces([0, -1], bits=10, count=16), [3354, 569.14, 111.96, 1603.7, 224.76, 391.69])
 
 
 def test_an_ellipse_is_proved_to_avoid_the_zeros():
     def piece(to_zero):
         growth = Growth(arb(-0.5), arb(0.25), arb(0), to_zero, arb(100))  # g = 1 − t/2
         return Piece(
+            Truth(1, 0, 0).frame,
+            arb(1),
             arb(2),
             (0, 0),
             False,
             arb(0),
             growth,
-            (),
             lambda *rule: [(1 - t / 2) ** 2 for t in rules.nodes(*rule)],
         )
 
-    (found,) = piece(arb(3, 1)).integrate([Integrand(Fraction(1, 4))], [-100])
+    (found,) = piece(arb(3, 1)).integrate([Integrand(Fraction(1, 4))], [arb(2) ** -100])
     with mpmath.workdps(50):
         assert_near(
             found, (mpmath.mpf(1.5) ** 1.5 - mpmath.mpf(0.5) ** 1.5) * 4 / 3, 2 * ends(found.rad())[0]
         )
     assert found.rad() < 1e-28
     with pytest.raises(StepError):
-        piece(arb(2, 1)).integrate([MASS, Integrand(Fraction(1, 4))], [-9, -9])
+        piece(arb(2, 1)).integrate([MASS, Integrand(Fraction(1, 4))], [arb(1)] * 2)
 
 
 def test_the_rules_are_exact_for_a_polynomial():

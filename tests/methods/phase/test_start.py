@@ -7,7 +7,7 @@ from flint import arb
 from solutions import Truth
 
 from precise_entropy.methods.phase.integrands import MASS, Integrand
-from precise_entropy.methods.phase.start import EndSeries, Tail
+from precise_entropy.methods.phase.start import EndSeries, Tail, walk_out
 
 pytestmark = BOUND_TESTS
 
@@ -28,13 +28,13 @@ def test_the_series_at_an_end():
 
 def test_a_start_far_out():
     truth = Truth(3, 40, 60, largest_exponent=0)
-    tail = Tail(truth.frame, 4, 10)
+    tail = Tail(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 8))
     point = real(tail.point)
     pairs = [radius_and_error(tail.state().slope, truth.momentum(point) / truth(point))]
     for integrand in (MASS, Integrand(has_log=True), Integrand(Fraction(3, 5), tilt=(-4, 3))):
         exact = truth.integral(integrand, [truth.end, point], 0.25 / truth(point))
         pairs.append((tail.bound(integrand, arb(0.25)), exact))
-    assert_slack(pairs, [1.534, 1.097, 1.225, 1.431])
+    assert_slack(pairs, [1.53, 1.0594, 1.2216, 1.1114])
 
 
 def test_the_series_keeps_clear_of_the_other_end():
@@ -43,3 +43,12 @@ def test_the_series_keeps_clear_of_the_other_end():
     length, tiny = real(series.length), real(arb(2) ** -80)
     exact = truth(length) * (tiny / length) ** 3 / truth(tiny)
     assert_slack([radius_and_error(series.state().value, exact)], [1518.4])
+
+
+def test_a_tail_with_a_negative_power_at_an_end():
+    truth, integrand = Truth(3, "-1/2", 60, largest_exponent=0), Integrand(Fraction(3, 2))
+    tail = Tail(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 8))
+    exact = truth.integral(integrand, [truth.end, real(tail.point)], 1 / truth(real(tail.point)))
+    assert_slack([(tail.bound(integrand, arb(1)), exact)], [1.0615])
+    # At the outer end it makes the logarithm convex, and here neither bound applies.
+    assert not tail.bound(Integrand(Fraction(1, 10), tilt=(Fraction(-13, 2), 0)), arb(1)).is_finite()
