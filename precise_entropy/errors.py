@@ -15,6 +15,10 @@ class DomainError(ValueError):
     """The quantity is not defined at these parameters."""
 
 
+class DivergenceError(DomainError):
+    """The integral is infinite. A table does not leave such a row out in silence."""
+
+
 class LimitError(ValueError):
     """The request is past a limit on size or cost."""
 

@@ -13,6 +13,10 @@ MAX_BINARY_LENGTH = 8 * (MAX_DIGITS + MAX_PARAMETER_DIGITS)
 MAX_RESULT_EXPONENT = 1_000_000
 """The largest binary exponent of a result that may be huge or tiny, such as a moment or a bound."""
 MAX_DIMENSION = 1_000
+MAX_ORDER = 1_000
+"""The largest order of Rényi's entropy."""
+MAX_POINT_BITS = 500_000
+"""For a density at a point: the degree, times the bits of the point and of a row of the recurrence."""
 
 # Work and memory
 MAX_COST = 1_000.0
@@ -84,6 +88,8 @@ MAX_PRECISION_ATTEMPTS = 3
 MAX_TIE_BITS = 400_000
 """The longest rational that is built to settle a tie."""
 MAX_TIE_DEGREE = 10_000
+QUICK_EXACT_TERMS, MAX_EXACT_TERMS = 200, 2_500
+"""The most terms of a closed form for ∫ρ^q that is built at once, and of one built to settle a tie."""
 MAX_TIE_SUM_TERMS = 300
 MAX_GAUSS_NODES = 200_000
 MAX_RAY_PIECES = 5_000
@@ -114,6 +120,6 @@ MAX_TAIL_DEPTH = 2**36
 MAX_CANCELLED_BITS = 2**15
 MAX_MOMENT_ATTEMPTS = 6
 WEIGHT_HEADROOM_BITS = 256
-"""It stands for `PRECISION_HEADROOM_BITS`, as every pass integrates anew."""
+"""It stands for `PRECISION_HEADROOM_BITS` for a weight and for the measures other than Shannon's."""
 MAX_REJECTED_CASES = 2_000
 """A search ends after this many draws in a row that are repeats or outside the domain."""

@@ -9,44 +9,74 @@ from precise_entropy.densities.classical import (
     laguerre_density,
 )
 from precise_entropy.densities.weights import weight_density
-from precise_entropy.functionals import shannon_entropy
+from precise_entropy.functionals import checked_base, shannon_entropy
 from precise_entropy.weights import Weight, WeightPolynomial
 
 
 def gegenbauer_entropy(
-    n: Number, lam: Number, *, digits: int = 30, method: str = "auto", density: bool = False
+    n: Number,
+    lam: Number,
+    *,
+    digits: int = 30,
+    method: str = "auto",
+    density: bool = False,
+    base: Number | None = None,
 ) -> Enclosure:
     """E_n = −∫ p_n² ln p_n² dμ for the weight (1−x²)^(λ−1/2) of mass 1, with λ > −1/2.
 
     With `density`, it is the entropy −∫ p_n² w ln(p_n² w) dx of the whole density.
+    With `base=2` it is in bits.
 
     >>> gegenbauer_entropy(10, "1/2", digits=20).round()
     Decimal('-0.53791352679604661190')
     """
-    return shannon_entropy(gegenbauer_density(n, lam, density)).enclose(digits, method)
+    return shannon_entropy(gegenbauer_density(n, lam, density), checked_base(base)).enclose(digits, method)
 
 
 def jacobi_entropy(
-    n: Number, alpha: Number, beta: Number, *, digits: int = 30, method: str = "auto", density: bool = False
+    n: Number,
+    alpha: Number,
+    beta: Number,
+    *,
+    digits: int = 30,
+    method: str = "auto",
+    density: bool = False,
+    base: Number | None = None,
 ) -> Enclosure:
     """E_n for the weight (1−x)^α (1+x)^β of mass 1, with α, β > −1; or the whole density's entropy."""
-    return shannon_entropy(jacobi_density(n, alpha, beta, density)).enclose(digits, method)
+    return shannon_entropy(jacobi_density(n, alpha, beta, density), checked_base(base)).enclose(
+        digits, method
+    )
 
 
 def laguerre_entropy(
-    n: Number, alpha: Number, *, digits: int = 30, method: str = "auto", density: bool = False
+    n: Number,
+    alpha: Number,
+    *,
+    digits: int = 30,
+    method: str = "auto",
+    density: bool = False,
+    base: Number | None = None,
 ) -> Enclosure:
     """E_n for the weight x^α exp(−x) of mass 1, with α > −1; or the whole density's entropy."""
-    return shannon_entropy(laguerre_density(n, alpha, density)).enclose(digits, method)
+    return shannon_entropy(laguerre_density(n, alpha, density), checked_base(base)).enclose(digits, method)
 
 
-def hermite_entropy(n: Number, *, digits: int = 30, method: str = "auto", density: bool = False) -> Enclosure:
+def hermite_entropy(
+    n: Number, *, digits: int = 30, method: str = "auto", density: bool = False, base: Number | None = None
+) -> Enclosure:
     """E_n for the weight exp(−x²) of mass 1; or the whole density's entropy."""
-    return shannon_entropy(hermite_density(n, density)).enclose(digits, method)
+    return shannon_entropy(hermite_density(n, density), checked_base(base)).enclose(digits, method)
 
 
 def weight_entropy(
-    n: Number, weight: Weight, *, digits: int = 30, method: str = "auto", density: bool = False
+    n: Number,
+    weight: Weight,
+    *,
+    digits: int = 30,
+    method: str = "auto",
+    density: bool = False,
+    base: Number | None = None,
 ) -> Enclosure:
     """E_n for a weight that a formula gives, scaled to mass 1; or the whole density's entropy.
 
@@ -56,6 +86,6 @@ def weight_entropy(
     >>> print(weight_entropy(10, Weight("exp(-x^4)", support=("-inf", "inf")), digits=20))
     -4.7696470214255233817
     """
-    return shannon_entropy(weight_density(WeightPolynomial.checked(n, weight), density)).enclose(
-        digits, method
-    )
+    return shannon_entropy(
+        weight_density(WeightPolynomial.checked(n, weight), density), checked_base(base)
+    ).enclose(digits, method)

@@ -54,6 +54,11 @@ class Span(Interval):
     def ball(self) -> arb:
         return ball_between(self.lower, self.upper)
 
+    def exact(self, name: str) -> Fraction:
+        if not self.is_point:
+            raise ValueError(f"{name} must be exact here, not a ball")
+        return self.lower
+
     def require_above(self, bound: Fraction | int, name: str) -> "Span":
         if self.lower <= bound:
             given = shorten(rational_text(self.lower)) if self.is_point else "a ball that reaches that far"
@@ -174,10 +179,7 @@ def exact_span(value: Number, name: str, *, warn: bool = True) -> Span:
 
 def exact_number(value: Number, name: str, *, warn: bool = True) -> Fraction:
     """The one rational that `value` stands for."""
-    span = exact_span(value, name, warn=warn)
-    if not span.is_point:
-        raise ValueError(f"{name} must be exact here, not a ball")
-    return span.lower
+    return exact_span(value, name, warn=warn).exact(name)
 
 
 def exact_integer(value: Number, name: str, minimum: int | None = None) -> int:

@@ -4,7 +4,7 @@ The parameters are spans, and each mean holds for every value in them. docs/defi
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from flint import arb
@@ -12,7 +12,8 @@ from flint import arb
 from precise_entropy.balls.convert import Rational, ball
 from precise_entropy.balls.exact import Span
 from precise_entropy.balls.special import digamma
-from precise_entropy.families import Hermite, Laguerre, Polynomial
+from precise_entropy.families import Classical, Hermite, Laguerre, Polynomial
+from precise_entropy.families.box import BoxWave
 from precise_entropy.families.jacobi import jacobi_or_gegenbauer
 from precise_entropy.families.log_moments import jacobi_log_mean
 from precise_entropy.weights import WeightPolynomial
@@ -23,7 +24,7 @@ class Distribution(ABC):
 
     @property
     @abstractmethod
-    def polynomial(self) -> Polynomial | WeightPolynomial:
+    def polynomial(self) -> Polynomial | WeightPolynomial | BoxWave:
         """At the midpoints of the parameters."""
 
     @property
@@ -39,6 +40,18 @@ class Distribution(ABC):
     def size(self) -> Rational:
         """About how large the terms are that cancel in a sum of its means. It chooses a precision only."""
         return 1
+
+    @property
+    def tilted_end(self) -> int | None:
+        """The end whose distance is the linear factor, if there is one."""
+        return None
+
+    def exact_polynomial(self) -> Classical:
+        """With its own weight, and no linear factor."""
+        polynomial = self.polynomial
+        if not self.is_exact or not isinstance(polynomial, Classical):
+            raise ValueError("the parameters of the weight must be exact for this measure, not balls")
+        return replace(polynomial, moment=0) if isinstance(polynomial, Laguerre) else polynomial
 
     def mean_log_distances(self) -> dict[int, arb]:
         """⟨ln|x − point|⟩ for each end of the support."""
@@ -64,6 +77,10 @@ class JacobiDistribution(Distribution):
     @property
     def polynomial(self) -> Polynomial:
         return jacobi_or_gegenbauer(self.degree, self.alpha.middle, self.beta.middle)
+
+    @property
+    def tilted_end(self) -> int | None:
+        return -1 if self.is_tilted else None
 
     @property
     def is_exact(self) -> bool:
@@ -106,6 +123,10 @@ class LaguerreDistribution(Distribution):
         return 1 / (2 * self.degree + self.alpha.middle + 1) if self.is_tilted else 1
 
     @property
+    def tilted_end(self) -> int | None:
+        return 0 if self.is_tilted else None
+
+    @property
     def is_exact(self) -> bool:
         return self.alpha.is_point
 
@@ -136,3 +157,18 @@ class HermiteDistribution(Distribution):
     @property
     def size(self) -> Rational:
         return self.degree
+
+
+@dataclass(frozen=True)
+class BoxDistribution(Distribution):
+    """The momentum in an infinite well of width 1."""
+
+    level: int
+
+    @property
+    def polynomial(self) -> BoxWave:
+        return BoxWave(self.level)
+
+
+COSINE = JacobiDistribution(1, Span.at(Fraction(-1, 2)), Span.at(Fraction(-1, 2)))
+"""p_1² = 2cos²φ for a uniform angle φ. It stands for 2cos²(mφ) and 2sin²(mφ) too."""

@@ -1,21 +1,23 @@
 """A density as a product of factors p_n(x)²·v(x), one for each coordinate. Building one computes nothing."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from flint import arb
 
 from precise_entropy.balls.exact import Span
+from precise_entropy.balls.products import Product
 from precise_entropy.densities.distributions import Distribution
+from precise_entropy.densities.geometry import Geometry
 
 
 @dataclass(frozen=True)
 class Envelope:
-    """v(x) = exp(log_scale) · Π|x − point|^exponent · exp(−linear·x − quadratic·x²)"""
+    """v(x) = scale · Π|x − point|^exponent · exp(−linear·x − quadratic·x²)"""
 
-    log_scale: Callable[[], arb]
-    """It gives a ball at the precision in force."""
+    scale: Callable[[], Product]
+    """It is built only when a value is computed."""
     powers: tuple[tuple[int, Span], ...] = ()
     """Each point is an end of the support, and comes with its exponent."""
     linear: int = 0
@@ -23,9 +25,13 @@ class Envelope:
     exact_mean_log: Fraction | None = None
     """⟨ln v⟩ where it is known to be rational. No precision decides the rounding of such a value."""
 
+    @property
+    def is_constant(self) -> bool:
+        return not (self.linear or self.quadratic or any(span.lower or span.upper for _, span in self.powers))
+
     def mean_log(self, distribution: Distribution | None) -> arb:
         """⟨ln v⟩. A constant needs no distribution."""
-        total = self.log_scale()
+        total = self.scale().log()
         if distribution is None:
             return total
         powers = [(point, exponent) for point, exponent in self.powers if exponent.lower or exponent.upper]
@@ -53,11 +59,16 @@ class Factor:
     """None for v = 1: the density p_n² against μ itself."""
 
 
+def _no_geometry() -> Geometry:
+    raise ValueError("this density is known only by its factors")
+
+
 @dataclass(frozen=True)
 class Density:
     """The product of factors in independent coordinates."""
 
     factors: tuple[Factor, ...]
+    geometry: Callable[[], Geometry] = field(default=_no_geometry, compare=False)
 
     @classmethod
     def of(cls, distribution: Distribution | None, envelope: Envelope | OwnWeight | None = None) -> "Density":

@@ -1,18 +1,60 @@
 """Shannon's entropy −∫ρ ln ρ, which is a sum over the factors of a density."""
 
+from dataclasses import replace
+from fractions import Fraction
+
 from flint import arb
 
-from precise_entropy.balls.convert import plus_minus
+from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.balls.products import Product
 from precise_entropy.densities import Density, Factor
-from precise_entropy.densities.distributions import Distribution, JacobiDistribution, LaguerreDistribution
+from precise_entropy.densities.distributions import (
+    COSINE,
+    Distribution,
+    JacobiDistribution,
+    LaguerreDistribution,
+)
 from precise_entropy.densities.model import OwnWeight
 from precise_entropy.functionals.bounds import entropy_change, jacobi_log_fourth, laguerre_log_fourth
 from precise_entropy.methods.combination import Combination
 from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
+from precise_entropy.weights import WeightPolynomial
+from precise_entropy.weights.rational import uniform_length
 
 
-def shannon_entropy(density: Density) -> Combination:
-    return Combination.total(part for factor in density.factors for part in _parts(factor))
+def shannon_entropy(density: Density, base: Fraction | None = None) -> Combination:
+    """In units of ln(base); by default in nats."""
+    found = Combination.total(part for factor in density.factors for part in _parts(factor))
+    form = logarithmic_form(density)
+    exact = None if form is None or (base and form[1]) else form[0].rational_log(base)
+    if form is not None and exact is not None:
+        found = replace(found, exact=exact + form[1])
+    if base is None:
+        return found
+    scaled = Combination.function(lambda nats: nats / ball(base - 1).log1p(), found)
+    return replace(scaled, exact=found.exact if exact is not None or found.exact == 0 else None)
+
+
+def logarithmic_form(density: Density) -> tuple[Product, int] | None:
+    """The entropy as the logarithm of a product plus an integer, if each factor is uniform or like cos²."""
+    total, rest = Product(), 0
+    for factor in density.factors:
+        distribution, envelope = factor.distribution, factor.envelope
+        polynomial = None if distribution is None else distribution.polynomial
+        if distribution == COSINE:
+            total, rest = total * Product.of(2), rest - 1
+        elif polynomial is not None and polynomial.degree:
+            return None
+        if isinstance(envelope, OwnWeight):
+            assert isinstance(polynomial, WeightPolynomial)
+            if not (length := uniform_length(polynomial.weight)):
+                return None
+            total *= Product.of(length)
+        elif envelope is not None:
+            if not envelope.is_constant:
+                return None
+            total /= envelope.scale()
+    return total, rest
 
 
 def _parts(factor: Factor) -> list[Combination]:

@@ -24,6 +24,20 @@ class Method:
     """A ball that contains the integral, or NaN. It sets its precision, and aims at a radius of 2^-bits."""
 
     @classmethod
+    def either(cls, is_first: Callable[[Integral], bool], first: "Method", second: "Method") -> "Method":
+        """One name for two algorithms, of which the integral decides."""
+
+        def chosen(integral: Integral) -> "Method":
+            return first if is_first(integral) else second
+
+        return cls(
+            lambda integral: chosen(integral).obstacle(integral),
+            lambda integral, bits: chosen(integral).cost(integral, bits),
+            lambda integral, bits: chosen(integral).memory(integral, bits),
+            lambda integral, bits: chosen(integral).evaluate(integral, bits),
+        )
+
+    @classmethod
     def for_classical_entropy(
         cls,
         cost: Callable[[Any, int], float],

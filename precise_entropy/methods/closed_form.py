@@ -2,18 +2,24 @@
 
 h_{n+λ} is a sum over the λ − 1 roots of a polynomial V, at a cost that hardly depends on n. When n is small
 beside λ² it is cheaper as the finite sum that the series ends in. docs/series.md has the proofs.
+The method also takes the closed forms of ∫|p_n|^2q.
 """
 
+from fractions import Fraction
 from operator import mul
 
 from flint import acb, acb_poly, arb
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import power_of_two
+from precise_entropy.balls.convert import power_of_two, to_fmpq
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
 from precise_entropy.balls.series import series_log, series_product
-from precise_entropy.families import Gegenbauer, Polynomial
+from precise_entropy.families import Classical, Gegenbauer, Polynomial
+from precise_entropy.families.classical import ClassicalWeight
+from precise_entropy.families.powers import exact_power, exact_terms
+from precise_entropy.limits import MAX_EXACT_TERMS
 from precise_entropy.methods.base import Method
+from precise_entropy.methods.integral import Integral, PowerKernel
 from precise_entropy.methods.series.method import partial_sum, partial_sum_cost, partial_sum_memory
 
 
@@ -99,4 +105,39 @@ def _obstacle(polynomial: Polynomial) -> str | None:
     return "applies only to Gegenbauer polynomials with an integer lambda"
 
 
-METHOD = Method.for_classical_entropy(_cost, _memory, closed_form_entropy, _obstacle)
+def _power_of(integral: Integral) -> tuple[Classical, Fraction, ClassicalWeight]:
+    polynomial, kernel = integral.polynomial, integral.kernel
+    assert isinstance(polynomial, Classical) and isinstance(kernel, PowerKernel)
+    return polynomial, kernel.order, kernel.weight or polynomial.weight
+
+
+def _power_obstacle(integral: Integral) -> str | None:
+    if not isinstance(integral.polynomial, Classical):
+        return "applies only to the classical families"
+    return "needs an integer order" if exact_terms(*_power_of(integral)) is None else None
+
+
+def _power_work(integral: Integral, bits: int) -> Work:
+    polynomial, order, weight = _power_of(integral)
+    terms = exact_terms(polynomial, order, weight) or 1
+    length = max([8, *(to_fmpq(exponent).height_bits() for _, exponent in weight.ends)])
+    return (
+        None
+        if terms > MAX_EXACT_TERMS
+        else {"calls": 1, "terms": terms, "digit_steps": (terms * length) ** 1.5 * terms}
+    )
+
+
+power_cost = CostModel(_power_work, calls=3e-4, terms=1.5e-5, digit_steps=4e-10)
+
+
+def _exact_power(integral: Integral, bits: int) -> arb:
+    with working_precision(max(bits, 0) + 16):
+        return exact_power(*_power_of(integral)).log()
+
+
+METHOD = Method.either(
+    lambda integral: isinstance(integral.kernel, PowerKernel),
+    Method(_power_obstacle, power_cost, lambda integral, bits: 0, _exact_power),
+    Method.for_classical_entropy(_cost, _memory, closed_form_entropy, _obstacle),
+)

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from flint import arb
 
 from precise_entropy.balls.context import extra_precision, working_precision
-from precise_entropy.balls.convert import Rational, ball, magnitude
+from precise_entropy.balls.convert import Rational, ball, endpoints, magnitude
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
@@ -33,6 +33,14 @@ class Combination:
     """From balls round the integrals to a ball round the value, at the precision in force."""
     exact: Fraction | None = None
     """The value, where it is known to be rational."""
+    rational: Callable[[], Fraction | None] | None = None
+    """A costly search for that, which is made only if the rounding stays undecided."""
+    may_be_rational: bool = False
+    """Whether it may be so for a reason that is not known. Then the precision is not raised far."""
+    witness: "Callable[[], Combination] | None" = None
+    """For a closed form: the same value by other formulas, which the method `witness` takes."""
+    extra_bits: int = 0
+    """What `combine` loses of the integrals' accuracy."""
 
     @classmethod
     def of(cls, integral: Integral, factor: Rational = 1) -> "Combination":
@@ -68,7 +76,17 @@ class Combination:
             return sum((part.combine(values[start:stop]) for part, (start, stop) in shares), arb(0))
 
         integrals = tuple(integral for part in parts for integral in part.integrals)
-        return cls(integrals, combine, sum(exact, Fraction(0)) if len(exact) == len(parts) else None)
+        return cls(
+            integrals,
+            combine,
+            sum(exact, Fraction(0)) if len(exact) == len(parts) else None,
+            may_be_rational=any(part.may_be_rational for part in parts),
+            extra_bits=max((part.extra_bits for part in parts), default=0),
+        )
+
+    @classmethod
+    def function(cls, function: Callable[[arb], arb], inner: "Combination") -> "Combination":
+        return cls(inner.integrals, lambda values: function(inner.combine(values)))
 
     def __add__(self, other: "Combination") -> "Combination":
         return Combination.total([self, other])
@@ -83,18 +101,31 @@ class Combination:
         """An enclosure that decides the rounding to `digits` digits. `rational` is as in `refine`."""
         count, known = checked_digits(digits), {} if memory is None else memory
         self._check_applies(method)
+        if method == "witness" and self.witness is not None:
+            return replace(self.witness().enclose(count), method="moments")
+        if self.may_be_rational and not self.integrals:  # One formula is all that runs.
+            method = "auto"
         if self.exact is None:
             is_costly = any(isinstance(integral.polynomial, WeightPolynomial) for integral in self.integrals)
-            headroom = WEIGHT_HEADROOM_BITS if is_costly else PRECISION_HEADROOM_BITS
-            return refine(lambda bits: self._evaluate(bits, method, known), count, rational, headroom)
+            headroom = WEIGHT_HEADROOM_BITS if is_costly or self.may_be_rational else PRECISION_HEADROOM_BITS
+            return refine(
+                lambda bits: self._evaluate(bits, method, known), count, rational or self.rational, headroom
+            )
+        if method == "auto":
+            return Enclosure.exact(self.exact, _EXACT, count)
         with working_precision(bits_for(count)):
-            _, used = self._evaluate(bits_for(count), method, known)  # A named method runs, and must agree.
+            value, used = self._evaluate(
+                bits_for(count), method, known
+            )  # A named method runs, and must agree.
+        if value.is_finite() and not endpoints(value)[0] <= self.exact <= endpoints(value)[1]:
+            raise AssertionError(f"the method {used} misses the exact value {self.exact}")
         return Enclosure.exact(self.exact, used, count)
 
     def check(self, digits: int, method: str) -> None:
         """Raise at once if `enclose` would refuse the method or the cost."""
         self._check_applies(method)
-        self._plan(bits_for(digits), method)
+        if self.exact is None or method != "auto":
+            self._plan(bits_for(digits) + self.extra_bits, method)
 
     def _check_applies(self, method: str) -> None:
         dispatch.check_applies(method)
@@ -118,6 +149,7 @@ class Combination:
 
     def _evaluate(self, bits: int, method: str, known: Memory) -> tuple[arb, str]:
         """One pass: a ball of radius about 2^-bits, and the names of the methods that ran."""
+        bits += self.extra_bits
         names, values = self._plan(bits, method), []
         for integral, name in zip(self.integrals, names, strict=True):
             if name is None:
@@ -130,5 +162,5 @@ class Combination:
         used = "+".join(dict.fromkeys(name for name in names if name))
         # A large integral may cancel against a closed form.
         size = max([0.0, *(magnitude(value) for value in values if value.is_finite())])
-        with extra_precision(math.ceil(size)):
+        with extra_precision(math.ceil(size) + self.extra_bits):
             return self.combine(values), used or (_EXACT if method in dispatch.CHOOSERS else method)

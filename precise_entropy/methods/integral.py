@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from precise_entropy.families import Jacobi, Polynomial
+from precise_entropy.families.box import BoxWave
 from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.weights import WeightPolynomial
 from precise_entropy.weights.exact import as_jacobi, own_entropy
 
-Orthonormal = Polynomial | WeightPolynomial
+Orthonormal = Polynomial | WeightPolynomial | BoxWave
 
 
 class Kernel(ABC):

@@ -1,18 +1,20 @@
 """Hydrogen and hydrogen-like ions. docs/definitions.md derives the formulas."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
 from fractions import Fraction
-
-from flint import arb
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Span, exact_integer, exact_span
-from precise_entropy.densities import Density, Envelope
+from precise_entropy.balls.products import Product, Sum
+from precise_entropy.densities import Density, Envelope, Factor
 from precise_entropy.densities.distributions import JacobiDistribution, LaguerreDistribution
+from precise_entropy.densities.points import Root
 from precise_entropy.errors import DomainError
-from precise_entropy.families.log_moments import jacobi_log_mass
-from precise_entropy.functionals import shannon_entropy
-from precise_entropy.quantum.harmonics import spherical_density
-from precise_entropy.quantum.parts import select_part
+from precise_entropy.families.powers import jacobi_mass
+from precise_entropy.functionals import checked_base, shannon_entropy
+from precise_entropy.quantum.central import Radial, central_density
+from precise_entropy.quantum.harmonics import Harmonic
 
 
 def hydrogen_position_entropy(
@@ -24,13 +26,17 @@ def hydrogen_position_entropy(
     digits: int = 30,
     method: str = "auto",
     part: str = "total",
+    real: bool = False,
+    base: Number | None = None,
 ) -> Enclosure:
     """−∫ ρ ln ρ d³r for the state (n, l, m). `part` is "total", "radial" or "angular".
 
     >>> print(hydrogen_position_entropy(1, 0, 0, digits=10))  # 3 + ln π
     4.144729886
     """
-    return shannon_entropy(position_density(n, l, m, charge, part)).enclose(digits, method)
+    return shannon_entropy(position_density(n, l, m, charge, part, real), checked_base(base)).enclose(
+        digits, method
+    )
 
 
 def hydrogen_momentum_entropy(
@@ -42,51 +48,125 @@ def hydrogen_momentum_entropy(
     digits: int = 30,
     method: str = "auto",
     part: str = "total",
+    real: bool = False,
+    base: Number | None = None,
 ) -> Enclosure:
     """−∫ γ ln γ d³p for the state (n, l, m). `part` is "total", "radial" or "angular"."""
-    return shannon_entropy(momentum_density(n, l, m, charge, part)).enclose(digits, method)
+    return shannon_entropy(momentum_density(n, l, m, charge, part, real), checked_base(base)).enclose(
+        digits, method
+    )
 
 
-def position_density(n: Number, l: Number, m: Number, charge: Number = 1, part: str = "total") -> Density:
-    return select_part(part, radial_position_density(n, l, charge), spherical_density(l, m))
+def position_density(
+    n: Number, l: Number, m: Number, charge: Number = 1, part: str = "total", real: bool = False
+) -> Density:
+    return central_density(_Level.of(n, l, charge).position(), Harmonic.spherical(l, m, real), part)
 
 
-def momentum_density(n: Number, l: Number, m: Number, charge: Number = 1, part: str = "total") -> Density:
-    return select_part(part, radial_momentum_density(n, l, charge), spherical_density(l, m))
+def momentum_density(
+    n: Number, l: Number, m: Number, charge: Number = 1, part: str = "total", real: bool = False
+) -> Density:
+    return central_density(_Level.of(n, l, charge).momentum(), Harmonic.spherical(l, m, real), part)
+
+
+def position_nd_density(
+    n: Number, mu: Iterable[Number] | str, charge: Number = 1, real: bool = False
+) -> Density:
+    harmonic = Harmonic.hyperspherical(mu, real)
+    return central_density(_Level.of(n, harmonic.numbers[0], charge, harmonic.dimension).position(), harmonic)
+
+
+def momentum_nd_density(
+    n: Number, mu: Iterable[Number] | str, charge: Number = 1, real: bool = False
+) -> Density:
+    harmonic = Harmonic.hyperspherical(mu, real)
+    return central_density(_Level.of(n, harmonic.numbers[0], charge, harmonic.dimension).momentum(), harmonic)
 
 
 def radial_position_density(n: Number, l: Number, charge: Number = 1) -> Density:
-    return _radial_position(*_checked(n, l, charge))
+    return _Level.of(n, l, charge).position().density()
 
 
 def radial_momentum_density(n: Number, l: Number, charge: Number = 1) -> Density:
-    return _radial_momentum(*_checked(n, l, charge))
+    return _Level.of(n, l, charge).momentum().density()
 
 
-def _radial_position(n: int, l: int, z: Span) -> Density:
-    """With x = 2Zr/n, R² = C x^(2l) e^-x p(x)², and R² r² dr = x p² dμ/(2n) for Laguerre's α = 2l + 1."""
+@dataclass(frozen=True)
+class _Level:
+    """The radial state in the potential −Z/r. Its energy is −Z²/(2η²), where η = n + (D − 3)/2."""
 
-    def log_scale() -> arb:
-        return 3 * (2 * z.ball() / n).log() - arb(2 * n).log() - arb(2 * l + 2).lgamma()
+    n: int
+    l: int
+    charge: Span
+    dimension: int
 
-    distribution = LaguerreDistribution(n - l - 1, Span.at(2 * l + 1), is_tilted=True)
-    return Density.of(distribution, Envelope(log_scale, ((0, Span.at(2 * l)),), linear=1))
+    @classmethod
+    def of(cls, n: Number, l: Number, charge: Number, dimension: int = 3) -> "_Level":
+        principal, orbital = exact_integer(n, "n", minimum=1), exact_integer(l, "l", minimum=0)
+        if orbital >= principal:
+            raise DomainError(f"l must be below n, but l = {orbital} and n = {principal}")
+        return cls(principal, orbital, exact_span(charge, "charge").require_above(0, "charge"), dimension)
 
+    @property
+    def eta(self) -> Fraction:
+        return self.n + Fraction(self.dimension - 3, 2)
 
-def _radial_momentum(n: int, l: int, z: Span) -> Density:
-    """With x = (Z² − n²p²)/(Z² + n²p²), the probability is (1 + x) dν for Gegenbauer's λ = l + 1."""
-    alpha = Span.at(l + Fraction(1, 2))
+    @property
+    def spread(self) -> int:
+        """2l + D − 2"""
+        return 2 * self.l + self.dimension - 2
 
-    def log_scale() -> arb:
-        return -3 * (z.ball() / n).log() - jacobi_log_mass(alpha.ball(), alpha.ball())
+    def unit(self, power: int) -> Product:
+        """(Z/η)^power"""
+        return (Product.of(self.charge) / Product.of(self.eta)) ** power
 
-    # The density is (n/Z)³ c_λ p² (1−x)^l (1+x)^(l+4).
-    envelope = Envelope(log_scale, ((1, Span.at(l)), (-1, Span.at(l + 4))))
-    return Density.of(JacobiDistribution(n - l - 1, alpha, alpha, is_tilted=True), envelope)
+    def square_radius(self) -> Sum:
+        return Sum.of((5 * self.eta**2 + 1 - Fraction(3 * (self.spread**2 - 1), 4)) / 2, self.unit(-2))
 
+    def square_momentum(self) -> Sum:
+        return Sum.of(1, self.unit(2))
 
-def _checked(n: Number, l: Number, charge: Number) -> tuple[int, int, Span]:
-    principal, orbital = exact_integer(n, "n", minimum=1), exact_integer(l, "l", minimum=0)
-    if orbital >= principal:
-        raise DomainError(f"l must be below n, but l = {orbital} and n = {principal}")
-    return principal, orbital, exact_span(charge, "charge").require_above(0, "charge")
+    def position(self) -> Radial:
+        """With x = 2Zr/η, R² = C x^(2l) e^-x p², and the probability is x p² dμ/(2η) for α = 2l + D − 2."""
+        size, eta = self.dimension, self.eta
+
+        def scale() -> Product:
+            return self.unit(size) * Product.of(2 ** (size - 1) / eta) / Product.gamma(self.spread + 1)
+
+        distribution = LaguerreDistribution(self.n - self.l - 1, Span.at(self.spread), is_tilted=True)
+        return Radial(
+            Factor(distribution, Envelope(scale, ((0, Span.at(2 * self.l)),), linear=1)),
+            size,
+            self.l,
+            square=self.square_radius,
+            conjugate_square=self.square_momentum,
+            barrier=lambda: Sum.of(2 / eta, self.unit(2)),
+            coordinate=lambda square: Root.of(2 * self.charge.exact("charge") / eta, square),
+            reach=lambda: eta * (Fraction(9, 4) * eta + 4) / self.charge.middle,
+            metric=lambda: (Product.of(4) * self.unit(2), {}),
+            inverse_square=lambda: (Product.of(4) * self.unit(2), {0: -2}),
+        )
+
+    def momentum(self) -> Radial:
+        """With x = (Z² − η²p²)/(Z² + η²p²), the probability is (1 + x) dν for λ = l + (D − 1)/2."""
+        size, alpha = self.dimension, Span.at(Fraction(self.spread, 2))
+
+        def coordinate(square: Fraction) -> Root:
+            ratio = square * (self.eta / self.charge.exact("charge")) ** 2
+            return Root.of((1 - ratio) / (1 + ratio))
+
+        # The density is (η/Z)^D c_λ p² (1−x)^l (1+x)^(l+D+1).
+        powers = (1, Span.at(self.l)), (-1, Span.at(self.l + size + 1))
+        envelope = Envelope(lambda: self.unit(-size) / jacobi_mass(alpha, alpha), powers)
+        return Radial(
+            Factor(JacobiDistribution(self.n - self.l - 1, alpha, alpha, is_tilted=True), envelope),
+            size,
+            self.l,
+            square=self.square_momentum,
+            conjugate_square=self.square_radius,
+            barrier=lambda: Sum.of(8 * self.eta - 3 * self.spread, self.unit(-2)),
+            coordinate=coordinate,
+            reach=lambda: 3 * self.charge.middle / self.eta,
+            metric=lambda: (self.unit(-2), {1: 1, -1: 3}),
+            inverse_square=lambda: (self.unit(-2), {1: -1, -1: 1}),
+        )

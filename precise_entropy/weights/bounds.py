@@ -1,5 +1,6 @@
 """The inequalities of integration against a weight. docs/weight-proofs.md has the proofs."""
 
+import math
 from collections.abc import Sequence
 from functools import reduce
 
@@ -39,6 +40,11 @@ def log_distance_in_tail(point: arb, edge: arb, is_infinite: bool) -> arb:
     if is_infinite:
         return 1 + arb.const_log2() if 2 * abs(point) < edge else arb.nan()
     return abs(abs(point).log()) + arb.const_log2() if abs(point) > 2 * edge else arb.nan()
+
+
+def largest_product(zeros: Sequence[arb], radius: arb) -> arb:
+    """|Π (s − zero)| for |s| ≤ radius."""
+    return math.prod((abs(zero) + radius for zero in zeros), start=arb(1)).upper()
 
 
 def log_of_factors(count: int, share: arb) -> arb:

@@ -6,7 +6,7 @@ from functools import cached_property
 from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
-from precise_entropy.balls.convert import power_of_two
+from precise_entropy.balls.convert import Rational, ball
 from precise_entropy.formulas.boxes import real_sign
 from precise_entropy.formulas.expansion import Expansion
 from precise_entropy.formulas.structure import sign_of
@@ -75,11 +75,11 @@ class End:
         models = (_model(self.formula, False, depth, self.model.count, True) for depth in END_DEPTHS)
         return next(filter(None, models), None)
 
-    def _in_t(self, order: int) -> Monomial:
+    def _in_t(self, order: Rational) -> Monomial:
         """The monomial times |dv/dt|, and at infinity times v^order."""
         return self.model.monomial.times(-1 - order if self.is_infinite else 1)
 
-    def has_moment(self, order: int) -> bool | None:
+    def has_moment(self, order: Rational) -> bool | None:
         """Whether the integral of v^order against the formula is finite; None if no bound says."""
         with working_precision(_BITS):
             region = Region(self.model.depth * arb.const_log2(), self.model.count)
@@ -94,7 +94,7 @@ class End:
             except UndecidedError:
                 return None
 
-    def tail(self, depth: int, order: int) -> arb:
+    def tail(self, depth: int, order: Rational) -> arb:
         """∫ t·r^order·|formula| dv over u ≤ 2^-depth, where r is v/2^depth at infinity and else 1."""
         if depth < self.model.depth or not self.has_moment(order):
             return arb.nan()
@@ -103,7 +103,7 @@ class End:
             largest = self.model.size * region.largest(self._in_t(order).times(0, 3))
         except UndecidedError:
             return arb.nan()
-        return bounds.tail_integral(largest, region.start) * power_of_two(-depth * order * self.is_infinite)
+        return bounds.tail_integral(largest, region.start) * arb(2) ** ball(-depth * order * self.is_infinite)
 
     def on_sector(self, start: arb) -> arb:
         """|v·formula| on the sector from Re t = start. A finite bound proves that it is analytic there."""

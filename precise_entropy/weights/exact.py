@@ -14,7 +14,7 @@ Shape = tuple[dict[Node, Fraction], fmpq_poly]
 """A constant times Π|factor|^exponent·exp(polynomial), with monic irreducible factors."""
 
 
-def _shape(node: Node) -> Shape | None:
+def shape_of(node: Node) -> Shape | None:
     if node.is_constant:
         return {}, fmpq_poly([])
     if node.kind == "polynomial" and node.expanded is not None:
@@ -27,7 +27,7 @@ def _shape(node: Node) -> Shape | None:
         return None
     times = node.numbers[0] if node.numbers else Fraction(1)
     exponents, total = dict[Node, Fraction](), fmpq_poly([])
-    for shape in map(_shape, node.parts):
+    for shape in map(shape_of, node.parts):
         if shape is None:
             return None
         for factor, exponent in shape[0].items():
@@ -38,7 +38,7 @@ def _shape(node: Node) -> Shape | None:
 
 def as_jacobi(degree: int, weight: Weight) -> Jacobi | None:
     """The Jacobi polynomial that it is, once its one interval is moved to [−1, 1]."""
-    shape, (lower, upper) = _shape(weight.tree), weight.intervals[0]
+    shape, (lower, upper) = shape_of(weight.tree), weight.intervals[0]
     if shape is None or shape[1].degree() > 0 or weight.atoms or weight.intervals[1:]:
         return None
     if lower is None or upper is None:
@@ -64,7 +64,7 @@ def _conjugate_pair(exponents: dict[Node, Fraction], lower: Node, upper: Node) -
 
 def own_entropy(weight: Weight) -> Fraction | None:
     """−∫ w ln w for w of mass 1: a constant or a power on a fitting length, or exp(∓x) on a half-line."""
-    shape, ends = _shape(weight.tree), [end for interval in weight.intervals for end in interval]
+    shape, ends = shape_of(weight.tree), [end for interval in weight.intervals for end in interval]
     if shape is None:
         return None
     if None in ends:

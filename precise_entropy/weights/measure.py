@@ -11,13 +11,14 @@ from flint import arb
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import endpoints
 from precise_entropy.balls.cost import multiplication_cost
-from precise_entropy.errors import DomainError, PrecisionError
+from precise_entropy.errors import DivergenceError, DomainError, PrecisionError
 from precise_entropy.families.moments import rows_from_balls
 from precise_entropy.formulas.constants import sign
 from precise_entropy.formulas.structure import ratio, substituted
 from precise_entropy.formulas.tree import ONE, ZERO, Node, number
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_MOMENT_ATTEMPTS
+from precise_entropy.text import rational_text, shorten
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.moments import chart_moments, power_sums
 from precise_entropy.weights.rules import size
@@ -50,27 +51,59 @@ class Measure:
         if not self.charts:
             raise DomainError("the weight is zero on its whole support")
         self.require_moment(0)
+        self._other_charts: dict[Node, list[Chart]] = {}
         self._known: Rows | None = None
         self._loss = (
             _HALF_LINE_LOSS if self.copies == 1 and any(chart.far for chart in self.charts) else _USUAL_LOSS
         )
 
-    def _survey(self, survey: Survey) -> list[Chart]:
+    def _survey(self, survey: Survey, formula: Node | None = None) -> list[Chart]:
         intervals: list[Interval] = list(self.weight.intervals)
         if (mirror := self._mirror) is not None:
             right = [(a, b) for a, b in intervals if b is None or sign(b - mirror) > 0]
             intervals = [(mirror if a is None or sign(a - mirror) < 0 else a, b) for a, b in right]
-        return [chart for interval in intervals for chart in survey.charts(self.weight.tree, *interval)]
+        return [
+            chart for interval in intervals for chart in survey.charts(formula or self.weight.tree, *interval)
+        ]
 
     @cached_property
     def log_charts(self) -> list[Chart]:
         """The same for w ln w."""
         return self._survey(Survey(with_logarithm=True))
 
+    def charts_of(self, formula: Node) -> list[Chart]:
+        """The same for another formula, which has the weight's symmetry."""
+        if formula not in self._other_charts:
+            self._other_charts[formula] = self._survey(Survey(), formula)
+        return self._other_charts[formula]
+
+    def require_power(self, charts: list[Chart], order: Fraction, degree: int, is_powered: bool) -> None:
+        """Raise unless the power 2·order of a polynomial of that degree is integrable on the charts.
+
+        `is_powered` says whether their formula is a power `order` too, which matters to the message only.
+        """
+        subject = f"the integral of the density to the power q = {shorten(rational_text(order))}"
+        for chart in charts:
+            for end, v in ((chart.near, Fraction(0)), (chart.far, None)):
+                if end is None or (verdict := end.has_moment(2 * order * degree)):
+                    continue
+                if verdict is None:
+                    raise PrecisionError(
+                        f"{subject} diverges, or converges too slowly, at x = {chart.place(v)}"
+                    )
+                # For a formula like a power of the distance, it needs margin + slope·q > 0.
+                monomial = end.model.monomial
+                margin = (-1 if end.is_infinite else 1) + monomial.power * (not is_powered)
+                slope = monomial.power / order * is_powered - 2 * degree * end.is_infinite
+                condition = ""
+                if slope and margin / slope < 0 and not monomial.exponent:
+                    condition = f"; it needs q {'>' if slope > 0 else '<'} {rational_text(-margin / slope)}"
+                raise DivergenceError(f"{subject} diverges at x = {chart.place(v)}{condition}")
+
     def mirrored(self, chart: Chart) -> Chart:
         return replace(chart, origin=self.centre * 2 - chart.origin, scale=-chart.scale)
 
-    def require_moment(self, order: int, need: str = "") -> None:
+    def require_moment(self, order: int, need: str = "", error: type[DomainError] = DomainError) -> None:
         for chart in self.charts:
             for end, v in ((chart.near, Fraction(0)), (chart.far, None)):
                 verdict = True if end is None else end.has_moment(order)
@@ -82,7 +115,7 @@ class Measure:
                 if not verdict and order == 0:
                     raise DomainError(f"the weight is not integrable at x = {chart.place(v)}")
                 if not verdict:
-                    raise DomainError(
+                    raise error(
                         f"{need} the moment of order {order}, which is infinite: the weight falls too slowly "
                         f"towards x = {chart.place(v)}"
                     )

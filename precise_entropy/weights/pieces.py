@@ -12,7 +12,7 @@ from typing import TypeVar
 from flint import acb, arb
 
 from precise_entropy.balls.context import current_precision, extra_precision, working_precision
-from precise_entropy.balls.convert import ball, plus_minus, power_of_two
+from precise_entropy.balls.convert import Rational, ball, plus_minus, power_of_two
 from precise_entropy.balls.gauss import half_rule
 from precise_entropy.errors import PrecisionError
 from precise_entropy.formulas.boxes import on_box
@@ -191,7 +191,7 @@ class Tail:
     def ends(self) -> tuple[Fraction, Fraction | None]:
         return (Fraction(2**self.depth), None) if self.end.is_infinite else (Fraction(0), _shown(self.depth))
 
-    def integral(self, order: int) -> arb:
+    def integral(self, order: Rational) -> arb:
         """∫ |ln v|·r^order·|w| dx, where r = max(1, v/edge). Here |ln v| ≥ 1."""
         return self.end.tail(self.depth, order) * abs(value_of(self.chart.scale))
 

@@ -30,7 +30,7 @@ def test_the_mass_and_the_mean_logarithm(name, high_precision):
     density, measure, points = CASES[name]
     distribution, envelope = density.factors[-1].distribution, density.factors[-1].envelope
     monic = [mp(str(c)) for c in reversed(distribution.polynomial.exact_monic().coeffs())]
-    scale, norm = real(envelope.log_scale()), mp(distribution.polynomial.exact_monic_norm())
+    scale, norm = real(envelope.scale().log()), mp(distribution.polynomial.exact_monic_norm())
 
     def log_envelope(x):
         powers = sum(mp(exponent.lower) * mpmath.log(abs(x - point)) for point, exponent in envelope.powers)

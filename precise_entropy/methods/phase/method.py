@@ -13,15 +13,17 @@ from precise_entropy.balls.context import extra_precision, working_precision
 from precise_entropy.balls.convert import Rational, ball, log2, magnitude
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
 from precise_entropy.families import Classical
+from precise_entropy.families.box import BoxWave
 from precise_entropy.limits import MAX_EDGE_STEPS, MAX_PRECISION_ATTEMPTS
 from precise_entropy.methods.base import Method, classical_obstacle
-from precise_entropy.methods.integral import Integral, PowerKernel
+from precise_entropy.methods.integral import ENTROPY, Integral, PowerKernel
+from precise_entropy.methods.phase.box import Box, arches_for
 from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.solution import Plan, integrate
 from precise_entropy.methods.phase.step import StepError
 
 _GUARD_BITS, _LEAST_BITS, _TOLERATED_BITS = 8, 20, 6
-_ORDER_OF_TWICE_THE_COST = 40
+_ORDER_OF_TWICE_THE_COST, _BOX_STEPS = 40, 50
 _FIRST_STEPS = 8
 """About how many an edge takes besides one for each zero."""
 
@@ -207,4 +209,34 @@ def _evaluate(integral: Integral, bits: int) -> arb:
     )
 
 
-METHOD = Method(classical_obstacle, _cost, _memory, _evaluate)
+def _box_order(integral: Integral) -> Rational:
+    return _plain(integral.kernel.order) if isinstance(integral.kernel, PowerKernel) else 1
+
+
+def _box(integral: Integral, bits: int) -> arb:
+    is_entropy, order = integral.kernel == ENTROPY, _box_order(integral)
+
+    def attempt(aim: int) -> arb:
+        with working_precision(working_bits(aim) + _GUARD_BITS):
+            try:
+                found = Box(integral.polynomial.degree, Integrand(order, is_entropy), aim).integral(
+                    arches_for(aim)
+                )
+            except StepError:
+                return arb.nan()
+            return -found if is_entropy else found.log()
+
+    return _retried(attempt, bits, 0)
+
+
+def _box_cost(integral: Integral, bits: int) -> float:
+    pieces = 2 * arches_for(bits) + 2 * integral.polynomial.degree.bit_length()
+    steps = bits * (1 + float(_box_order(integral)) / _ORDER_OF_TWICE_THE_COST) * multiplication_cost(bits)
+    return _BOX_STEPS * pieces * steps + cost_of_steps(0, bits)
+
+
+METHOD = Method.either(
+    lambda integral: isinstance(integral.polynomial, BoxWave),
+    Method(lambda integral: None, _box_cost, lambda integral, bits: memory_of_steps(0, bits), _box),
+    Method(classical_obstacle, _cost, _memory, _evaluate),
+)

@@ -11,8 +11,9 @@ from precise_entropy.balls.bounds import gauss_legendre_error
 from precise_entropy.balls.context import current_precision, extra_precision
 from precise_entropy.balls.convert import plus_minus
 from precise_entropy.families.bounds import majorant
-from precise_entropy.methods.integral import ENTROPY, Kernel
+from precise_entropy.methods.integral import ENTROPY, Kernel, PowerKernel
 from precise_entropy.methods.weight.common import entropy_at_masses, weight_method
+from precise_entropy.methods.weight.powers import log_power
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.pieces import Part, Piece, cover
 from precise_entropy.weights.rules import NARROWEST_AXIS, best_rule, size
@@ -68,6 +69,8 @@ class Integrand:
 
 
 def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
+    if isinstance(kernel, PowerKernel):
+        return log_power(polynomial, kernel, bits, cuts_at_zeros=False)
     measure, n, is_entropy = polynomial.measure, polynomial.degree, kernel == ENTROPY
     with extra_precision(polynomial.cancelled_bits):
         rows, total = polynomial.rows(current_precision()), arb(0)

@@ -8,7 +8,7 @@ from precise_entropy.balls.convert import plus_minus
 from precise_entropy.balls.cost import multiplication_cost
 from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.methods.base import Method
-from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral, Kernel
+from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral, Kernel, PowerKernel
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.measure import Measure, moments_cost
 
@@ -38,7 +38,8 @@ def weight_method(
     def obstacle(integral: Integral) -> str | None:
         if not isinstance(integral.polynomial, WeightPolynomial):
             return "applies only to a weight that a formula gives"
-        return None if integral.kernel in (ENTROPY, LOG_WEIGHT) else "applies only to Shannon's entropy"
+        is_known = integral.kernel in (ENTROPY, LOG_WEIGHT) or isinstance(integral.kernel, PowerKernel)
+        return None if is_known else "applies only to Shannon's and Rényi's entropies"
 
     def cost(integral: Integral, bits: int) -> float:
         n = integral.polynomial.degree

@@ -16,9 +16,10 @@ from precise_entropy.families.bounds import majorant
 from precise_entropy.formulas.constants import is_zero
 from precise_entropy.formulas.tree import Node
 from precise_entropy.formulas.values import value_of
-from precise_entropy.methods.integral import ENTROPY, Kernel
+from precise_entropy.methods.integral import ENTROPY, Kernel, PowerKernel
 from precise_entropy.methods.weight import logarithms
 from precise_entropy.methods.weight.common import entropy_at_masses, weight_method
+from precise_entropy.methods.weight.powers import log_power
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.pieces import Logarithmic, Part, Piece, Tail, cover
@@ -154,6 +155,8 @@ def _in_chart(point: Node, chart: Chart) -> arb:
 
 
 def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
+    if isinstance(kernel, PowerKernel):
+        return log_power(polynomial, kernel, bits, cuts_at_zeros=True)
     measure, factored = polynomial.measure, polynomial.factored()
     if kernel != ENTROPY:
         found = log_integral(polynomial, measure.log_charts, factored, arb(1), [], bits)

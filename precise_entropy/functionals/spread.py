@@ -1,0 +1,71 @@
+"""Fisher's information and the variance, which are closed forms, and the three complexities."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from flint import arb
+
+from precise_entropy.balls.products import Sum
+from precise_entropy.balls.refine import within_exponent_limit
+from precise_entropy.densities import Density
+from precise_entropy.densities.geometry import Value
+from precise_entropy.functionals.renyi import Power
+from precise_entropy.functionals.shannon import logarithmic_form, shannon_entropy
+from precise_entropy.methods.combination import Combination
+
+
+def of_value(form: Sum | Value) -> Combination:
+    value = Value.of(form) if isinstance(form, Sum) else form
+    return Combination((), lambda _: within_exponent_limit(value.ball()), value.exact, may_be_rational=True)
+
+
+def fisher_information(density: Density) -> Combination:
+    geometry = density.geometry()
+    witness = geometry.fisher_witness
+    return replace(of_value(geometry.fisher()), witness=witness and (lambda: of_value(witness())))
+
+
+def variance(density: Density) -> Combination:
+    return of_value(density.geometry().variance())
+
+
+def cramer_rao_complexity(density: Density) -> Combination:
+    geometry = density.geometry()
+    fisher, spread = geometry.fisher(), geometry.variance()
+    return of_value(fisher * spread if isinstance(spread, Sum) else Value.of(fisher) * spread)
+
+
+def lmc_complexity(density: Density) -> Combination:
+    """W_2·exp(S). It is 1 for a uniform density, which alone has an entropy with no rational part."""
+    logarithm = Power(density, Fraction(2)).logarithm + shannon_entropy(density)
+    form = logarithmic_form(density)
+    found = Combination.function(lambda value: within_exponent_limit(value.exp()), logarithm)
+    return replace(
+        found, exact=Fraction(1) if form is not None and not form[1] else None, may_be_rational=True
+    )
+
+
+def fisher_shannon_complexity(density: Density) -> Combination:
+    """F·exp(2S/D)/(2πe). It is D for a Gaussian."""
+    geometry = density.geometry()
+    if geometry.is_part:
+        raise ValueError(
+            "a radial part has no dimension of its own, which this measure needs; take the whole state"
+        )
+    fisher = geometry.fisher()
+
+    def complexity(entropy: arb) -> arb:
+        return within_exponent_limit(
+            fisher.ball() * (2 * entropy / geometry.dimension - 1).exp() / (2 * arb.pi())
+        )
+
+    exact = (
+        Fraction(geometry.dimension)
+        if geometry.is_gaussian
+        else Fraction(0)
+        if fisher.rational() == 0
+        else None
+    )
+    return replace(
+        Combination.function(complexity, shannon_entropy(density)), exact=exact, may_be_rational=True
+    )

@@ -1,0 +1,212 @@
+"""∫ |p_n|^2q against a weight, or ∫ (p_n² w)^q dx. docs/weight-proofs.md has the proofs.
+
+`product-rule` cuts each piece at the zeros, and takes their powers into its rules. `bisection` halves a
+piece until it has no zero near it, or is negligible.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import pairwise
+from operator import mul
+
+from flint import arb, arb_poly
+
+from precise_entropy.balls.bounds import ellipse_parameter, gauss_legendre_error
+from precise_entropy.balls.context import current_precision
+from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.formulas.tree import Node, X, power
+from precise_entropy.limits import MAX_DISC_HALVINGS
+from precise_entropy.methods.integral import PowerKernel
+from precise_entropy.methods.phase import rules
+from precise_entropy.methods.phase.edge_bounds import modulus_growth, rule_error
+from precise_entropy.weights import WeightPolynomial, bounds
+from precise_entropy.weights.charts import Chart
+from precise_entropy.weights.pieces import Logarithmic, Part, Piece, Tail, cover
+from precise_entropy.weights.rules import NARROWEST_AXIS, best_rule, size
+
+_SHARE = 0.9
+"""An ellipse reaches at most this share of the way to a zero."""
+_MOST_ZEROS = 3
+_GUARD_BITS = 8
+_SAMPLED = -0.3183
+
+
+class Scale:
+    """About log2 of the largest share of the integral that has been seen. It chooses cost only."""
+
+    def __init__(self, bits: float) -> None:
+        self.bits, self._seen = bits, -math.inf
+
+    def note(self, share: arb) -> None:
+        if share.is_finite() and share > 0:
+            self._seen = max(self._seen, size(share.lower()))
+
+    def excess(self, bound: arb) -> float:
+        """The bits by which it is above the tolerance."""
+        return size(bound) - self._seen + self.bits
+
+
+class Integrand:
+    """front·Π|v − zero|^2q, in a chart's variable."""
+
+    def __init__(
+        self, front: arb, zeros: list[arb], order: Fraction, scale: Scale, cuts_at_zeros: bool
+    ) -> None:
+        self._front, self._zeros, self._order, self._scale = front, zeros, order, scale
+        self._power, self._cuts_at_zeros = ball(2 * order), cuts_at_zeros
+
+    def accept(self, part: Part) -> arb | None:
+        if isinstance(part, Tail):
+            integral = part.integral(2 * self._order * len(self._zeros) * part.end.is_infinite)
+            error = integral * self._front * bounds.largest_product(self._zeros, part.edge) ** self._power
+            return plus_minus(error) if self._scale.excess(error) < 0 else None
+        centre, radius = part.frame()
+        zeros = [(zero - centre) / radius for zero in self._zeros]
+        front = self._front * radius ** (self._power * len(zeros))
+        [(s, density)] = part.samples([arb(_SAMPLED)])
+        self._scale.note(
+            front * density * abs(math.prod((s - z for z in zeros), start=arb(1))) ** self._power
+        )
+        error = (
+            2 * front * part.largest(NARROWEST_AXIS) * bounds.largest_product(zeros, arb(1)) ** self._power
+        )
+        if self._scale.excess(error) < 0:
+            return plus_minus(error)
+        if self._cuts_at_zeros and not isinstance(part, Logarithmic):
+            return self._between_zeros(part, zeros, front, density)
+        return self._away_from_zeros(part, zeros, front)
+
+    def _away_from_zeros(self, piece: Piece, zeros: list[arb], front: arb) -> arb | None:
+        """By Gauss–Legendre. On a logarithmic piece, a power of s itself is analytic."""
+        others = [z for z in zeros if not (isinstance(piece, Logarithmic) and z.is_zero())]
+        nearest = min((z.abs_lower() for z in others), default=arb.pos_inf())
+
+        def largest(axis: float) -> arb:
+            if not piece.reach(axis) < _SHARE * nearest:
+                return arb.nan()
+            return (
+                front * piece.largest(axis) * bounds.largest_product(zeros, piece.reach(axis)) ** self._power
+            )
+
+        rule = best_rule(lambda axis: self._scale.excess(largest(axis)), current_precision() / 4 + 16)
+        if rule is None:
+            return None
+        product = arb_poly.from_roots(zeros)
+        total = sum(
+            (abs(product(s)) ** self._power * density for s, density in piece.gauss(rule.count)), arb(0)
+        )
+        return front * total + plus_minus(gauss_legendre_error(largest(rule.axis), rule.rho, rule.count))
+
+    def _between_zeros(self, piece: Piece, zeros: list[arb], front: arb, density: arb) -> arb | None:
+        inside = sorted((k for k, z in enumerate(zeros) if abs(z) < 1), key=lambda k: zeros[k].mid())
+        level = size(density)
+        rule = best_rule(
+            lambda axis: size(piece.largest(axis)) - level + self._scale.bits, self._scale.bits / 4 + 4
+        )
+        if rule is None or len(inside) > _MOST_ZEROS:
+            return None
+        first, last = (next((k for k, z in enumerate(zeros) if z == end), None) for end in (-1, 1))
+        points = [(arb(-1), first), *((zeros[k], k) for k in inside), (arb(1), last)]
+        pending, total = list(pairwise(points)), arb(0)
+        for _ in range(MAX_DISC_HALVINGS):
+            if not pending:
+                return total
+            left, right = pending.pop()
+            if (found := self._stretch(piece, rule.axis, zeros, front, left, right)) is not None:
+                total += found
+            else:
+                middle = ((left[0] + right[0]) / 2).mid(), None
+                if not left[0] < middle[0] < right[0]:
+                    return arb.nan()
+                pending += [(left, middle), (middle, right)]
+        return None
+
+    def _stretch(
+        self, piece: Piece, axis: float, zeros: list[arb], front: arb, *ends: tuple[arb, int | None]
+    ) -> arb | None:
+        """Between two points, each with its index if it is a zero. Its ellipse lies within the piece's."""
+        (left, first), (right, last) = ends
+        centre, half = (left + right) / 2, (right - left) / 2
+        error = 2 * half * front * piece.largest(NARROWEST_AXIS)
+        error *= bounds.largest_product([z - centre for z in zeros], half) ** self._power
+        if self._scale.excess(error) < 0:
+            return plus_minus(error)
+        others = [(z - centre) / half for k, z in enumerate(zeros) if k not in (first, last)]
+        radius = min([arb(axis), *((z.abs_lower() * _SHARE).mid() for z in others)])
+        if not radius > min(1.5, axis - 0.01):
+            return None
+        # In τ = (1 + t)/2, it is τ^a (1−τ)^b·lead·Π|1 − t/z|^2q times the density.
+        exponents = 2 * self._order * (first is not None), 2 * self._order * (last is not None)
+        lead = (
+            2
+            * half
+            * front
+            * half ** (self._power * len(zeros))
+            * arb(2) ** ball(sum(exponents, Fraction(0)))
+        )
+        inverses = [1 / z for z in others]
+        growth = modulus_growth(
+            sum(inverses, arb(0)), sum(map(mul, inverses, inverses), arb(0)), arb(0), radius, 2 * radius
+        )
+        product = arb_poly.from_roots(others)
+        largest = lead * piece.largest(axis) * (abs(product[0]) * growth.exp()) ** self._power
+        rho = ellipse_parameter(radius)
+        needed = (self._scale.excess(largest) + 3) / size(rho)
+        if not needed < 0.75 * self._scale.bits + 16:
+            return None
+        count, bits = rules.rounded_count(needed), rules.rule_bits()
+        rule, nodes = rules.power_rule(count, exponents, bits), rules.nodes(count, bits)
+        with piece.sampling_precision():
+            samples = piece.samples([centre + half * t for t in nodes])
+        values = (
+            abs(product(t)) ** self._power * density for t, (_, density) in zip(nodes, samples, strict=True)
+        )
+        return lead * sum(map(mul, values, rule.weights), arb(0)) + plus_minus(
+            rule_error(rule.size, largest, rho, count)
+        )
+
+
+def power_charts(polynomial: WeightPolynomial, kernel: PowerKernel) -> tuple[list[Chart], bool]:
+    """Those of the formula to integrate against, and whether that has taken in a zero at the centre.
+
+    It raises `DivergenceError` if the integral is infinite.
+    """
+    measure, n = polynomial.measure, polynomial.degree
+    if not kernel.of_density:
+        charts, has_centre = measure.charts, False
+    else:
+        # The density may be bounded at the centre of a symmetric weight that is not.
+        has_centre = measure.copies == 2 and n % 2 == 1
+        tree: Node = polynomial.weight.tree * (power(X - measure.centre, 2) if has_centre else 1)
+        charts = measure.charts_of(power(tree, kernel.order))
+    measure.require_power(charts, kernel.order, n - has_centre, kernel.of_density)
+    return charts, has_centre
+
+
+def log_power(polynomial: WeightPolynomial, kernel: PowerKernel, bits: int, cuts_at_zeros: bool) -> arb:
+    """The logarithm of the integral, to about 2^-bits."""
+    measure, factored, order = polynomial.measure, polynomial.factored(), ball(kernel.order)
+    charts, has_centre = power_charts(polynomial, kernel)
+    zeros = [zero for zero in factored.zeros if not (has_centre and zero.is_zero())]
+    n, total = len(zeros), arb(0)
+    scale = Scale(bits + _GUARD_BITS + (n if cuts_at_zeros else n * bits).bit_length())
+    for value in _at_masses(polynomial, factored.square, order):
+        total += value
+        scale.note(value)
+    for chart in charts:
+        offset, stretch = chart.frame(measure.centre)
+        front = (abs(stretch) ** (2 * n) * factored.mass / factored.norm) ** order
+        integrand = Integrand(
+            front, [(z - offset) / stretch for z in zeros], kernel.order, scale, cuts_at_zeros
+        )
+        spare = 8 * (n + 1) * (8 if cuts_at_zeros else max(bits, 30))
+        total += measure.copies * sum(cover([chart], integrand.accept, spare), arb(0))
+    return total.log() - factored.mass.log() * (order if kernel.of_density else 1)
+
+
+def _at_masses(polynomial: WeightPolynomial, square: Callable[[arb], arb], order: arb) -> Iterator[arb]:
+    """A zero may lie in the ball of a mass's place."""
+    for place, mass in polynomial.measure.atoms():
+        y = square(place)
+        yield mass * (y**order if y > 0 else plus_minus(y.abs_upper() ** order))
