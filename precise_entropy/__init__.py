@@ -8,12 +8,14 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import ROUNDING_MODES
 from precise_entropy.errors import (
     BinaryFloatWarning,
+    DivergenceError,
     DomainError,
     LimitError,
     MethodError,
     PrecisionError,
     ReadingWarning,
 )
+from precise_entropy.frozen import FrozenDensity, density
 from precise_entropy.harness import CheckResult, certify, check_file, search_worst
 from precise_entropy.harness.coefficients import check_coefficients
 from precise_entropy.paper import (
@@ -64,8 +66,10 @@ __all__ = [
     "ROUNDING_MODES",
     "BinaryFloatWarning",
     "CheckResult",
+    "DivergenceError",
     "DomainError",
     "Enclosure",
+    "FrozenDensity",
     "LimitError",
     "MethodError",
     "PrecisionError",
@@ -84,6 +88,7 @@ __all__ = [
     "certify",
     "check_coefficients",
     "check_file",
+    "density",
     "density_moment",
     "difference_supremum",
     "gauss_rule",

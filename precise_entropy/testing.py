@@ -8,7 +8,8 @@ from precise_entropy.extras import require
 from precise_entropy.harness.callables import as_arguments, case_parameters, claim_of, listed_cases
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.run import judge_all
-from precise_entropy.quantities import Quantity, quantity_named
+from precise_entropy.quantities import Quantity, Variant, quantity_named
+from precise_entropy.quantities.requests import extra_names
 from precise_entropy.weights import Weight
 
 
@@ -21,6 +22,10 @@ def assert_certified(
     rtol: Number | None = None,
     atol: Number | None = None,
     weight: Weight | None = None,
+    measure: str | None = None,
+    order: Number | None = None,
+    base: Number | None = None,
+    real: bool = False,
     **parameters: Numbers,
 ) -> None:
     """Raise `AssertionError` unless `value` is proved to be within the tolerance, by default 4 ulps.
@@ -30,7 +35,10 @@ def assert_certified(
     >>> assert_certified(-0.75, "gegenbauer", n=3, lam=1)
     """
     __tracebackhide__ = True
-    declared, standard = quantity_named(quantity, weight), Standard.of(number_format, ulps, rtol, atol)
+    declared = quantity_named(
+        quantity, weight, Variant.checked(measure, order, base, real, extra_names(parameters))
+    )
+    standard = Standard.of(number_format, ulps, rtol, atol)
     if len(numbers) > len(declared.parameters) or parameters.keys() & declared.names[: len(numbers)]:
         raise TypeError(f"{declared.name} takes {', '.join(declared.names)}, each once")
     values = declared.parse(dict(zip(declared.names, numbers, strict=False)) | parameters, warn=False)
@@ -38,7 +46,10 @@ def assert_certified(
     if not result.passed:
         finding = result.describe(result.rows[0]).removeprefix("case 1")
         causes = "".join(f"\nlikely cause: {cause}" for cause in result.causes)
-        raise AssertionError(f"{declared.name}{finding} (required: {result.requirement}){causes}")
+        raise AssertionError(
+            f"{declared.name if declared.weight else declared.title}{finding} (required: "
+            f"{result.requirement}){causes}"
+        )
 
 
 def certified_cases(

@@ -22,6 +22,7 @@ from precise_entropy.harness import CheckResult, check_file
 @click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter that has no column."
 )
+@common.measure_options(None, more=" With all, each heading names its own.")
 @common.weight_options(required=False)
 @common.delimiter_option
 @click.option(
@@ -42,6 +43,7 @@ def command(
     save_baseline: str | None,
     report: str | None,
     csv_path: str | None,
+    frequency: str | None,
     as_json: bool,
     **options: Any,
 ) -> int:
@@ -57,6 +59,7 @@ def command(
       precise-entropy check gegenbauer results.csv --ulps 8 --report report.html
       precise-entropy check spherical from_a_paper.csv --as printed
       precise-entropy check hydrogen-position results.xlsx --value S_r
+      precise-entropy check hydrogen table_of_measures.tex --as printed
       my_program | precise-entropy check gegenbauer -
     """
     common.check_outputs([report, csv_path], [path, options["baseline"], save_baseline])
@@ -65,7 +68,9 @@ def command(
         check_csv_name(csv_path)
     if not all("=" in setting for setting in settings):
         raise ValueError("--set takes NAME=VALUE, such as lambda=1/2")
-    result = check_file(quantity, path, fixed=dict(setting.split("=", 1) for setting in settings), **options)
+    fixed = dict(setting.split("=", 1) for setting in settings)
+    fixed |= {} if frequency is None else {"frequency": frequency}
+    result = check_file(quantity, path, fixed=fixed, **options)
     code = show(result, as_json)
     if save_baseline:
         result.save_baseline(save_baseline)

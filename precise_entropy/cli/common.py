@@ -2,8 +2,9 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import wraps
+from types import MappingProxyType
 from typing import Any
 
 import click
@@ -12,9 +13,11 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
 from precise_entropy.files.table import DELIMITERS
 from precise_entropy.files.writing import checked_target
+from precise_entropy.functionals.measures import DEFINITIONS
 from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.methods.dispatch import METHOD_NAMES
 from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity_named
+from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.text import decimal_text, printable
 from precise_entropy.weights import Weight
@@ -106,7 +109,9 @@ def standard_options(default: str | None = "float64", shown_default: str = "") -
     )
 
 
-def parameter_options(parameters: Iterable[Parameter], metavar: str | None = None) -> Decorator:
+def parameter_options(
+    parameters: Iterable[Parameter], metavar: str | None = None, optional: Collection[str] = ()
+) -> Decorator:
     """One option for each parameter. Its value reaches the command as text, under the parameter's name."""
     return options(
         *(
@@ -115,11 +120,66 @@ def parameter_options(parameters: Iterable[Parameter], metavar: str | None = Non
                 p.name,
                 metavar=metavar or ("NUMBER" if p.kind == "real" else p.kind.upper()),
                 help=p.help,
-                **_presence(p),
+                **({} if p.name in optional else _presence(p)),
             )
             for p in parameters
         )
     )
+
+
+def state_options(quantity: Quantity | None, metavar: str = "NUMBER") -> Decorator:
+    """--real and --frequency, where the quantity takes them; with no quantity, both."""
+    known = {
+        "real": click.option("--real", is_flag=True, help="Take the real harmonic, such as p_x or d_xy."),
+        "frequency": click.option(
+            "--frequency", metavar=metavar, help="The oscillator's omega > 0.  [default: 1]"
+        ),
+    }
+    return options(
+        *(option for name, option in known.items() if quantity is None or name in quantity.options)
+    )
+
+
+base_option = click.option(
+    "--base", metavar="NUMBER", help="Of the logarithm in an entropy: 2 gives bits.  [default: e]"
+)
+
+
+def measure_options(quantity: Quantity | None, metavar: str = "NUMBER", more: str = "") -> Decorator:
+    """--measure, --order and --base, with `state_options`. A quantity that is no entropy has none."""
+    if quantity is not None and not quantity.densities:
+        return options()
+    return options(
+        click.option(
+            "--measure", metavar="NAME", help=f"One of {', '.join(DEFINITIONS)}.{more}  [default: shannon]"
+        ),
+        click.option("--order", metavar=metavar, help="The order q > 0 of renyi and tsallis."),
+        base_option,
+        state_options(quantity, metavar),
+    )
+
+
+states_option = click.option(
+    "--states",
+    metavar="LABELS",
+    help="In place of --n and --l, such as 1s..4f or 1s,2p. Then --m is 0 by default.",
+)
+
+
+def checked_states(quantity: Quantity, given: Mapping[str, Any]) -> dict[str, Any]:
+    """The options that were given. Without --states, each quantum number must be."""
+    found = {name: value for name, value in given.items() if value is not None}
+    for parameter in quantity.parameters if "states" not in found else ():
+        if parameter.name not in found:
+            raise click.UsageError(f"Missing option '--{parameter.name}'.")
+    return found
+
+
+def take_variant(given: dict[str, Any]) -> dict[str, Any]:
+    """Remove what `measure_options` adds, but for a frequency that was given; and return it as keywords."""
+    if given.get("frequency") is None:
+        given.pop("frequency", None)
+    return {name: given.pop(name) for name in ("measure", "order", "base", "real") if name in given}
 
 
 def weight_options(required: bool = True) -> Decorator:
@@ -175,16 +235,17 @@ class QuantityGroup(click.Group):
     """A subcommand for each declared quantity, made by `build`."""
 
     build: Callable[[Quantity], click.Command]
+    systems: Mapping[str, Quantity] = MappingProxyType({})
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*QUANTITIES, *WEIGHT_QUANTITIES, *self.commands]
+        return [*QUANTITIES, *self.systems, *WEIGHT_QUANTITIES, *self.commands]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name.startswith("-"):
             return None
         if (name := cmd_name.replace("_", "-")) in WEIGHT_QUANTITIES:
             return self.build(weight_quantity(name, None))
-        return self.commands.get(cmd_name) or self.build(quantity_named(cmd_name))
+        return self.commands.get(cmd_name) or self.build(self.systems.get(name) or quantity_named(cmd_name))
 
 
 def for_each_quantity(
@@ -194,8 +255,13 @@ def for_each_quantity(
 
     def make(callback_for: Callable[[Quantity], Callable[..., int]]) -> QuantityGroup:
         def build(quantity: Quantity) -> click.Command:
-            text = f"{quantity.definition}.\n\n{help_text.partition(chr(10) * 2)[2]}"
-            return click.command(quantity.name, help=text, short_help=quantity.definition)(
+            about = (
+                "Several measures, in both spaces"
+                if quantity.name in SYSTEM_QUANTITIES
+                else quantity.definition
+            )
+            text = f"{about}.\n\n{help_text.partition(chr(10) * 2)[2]}"
+            return click.command(quantity.name, help=text, short_help=about)(
                 _for_a_weight(quantity.name, callback_for)
                 if quantity.name in WEIGHT_QUANTITIES
                 else callback_for(quantity)

@@ -12,10 +12,12 @@ from precise_entropy.cli import common
 from precise_entropy.cli.check import show
 from precise_entropy.harness import search_worst
 from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.requests import is_several
 
 _HELP = """Search for the inputs on which a Python function errs most.
 
-Each parameter takes a range LOW..HIGH or one value. The function gets the parameters in order.
+Each parameter takes a range LOW..HIGH or one value. The function gets the parameters in order, with
+--frequency and a range of --order last.
 
 \b
   precise-entropy search gegenbauer --function mymodule:entropy --n 0..100 --lambda -0.4..5 --output finds.csv
@@ -31,6 +33,7 @@ def command(quantity: Quantity) -> Callable[..., int]:
         help="It is imported, from the current folder too.",
     )
     @common.parameter_options(quantity.parameters, "RANGE")
+    @common.measure_options(quantity, "RANGE")
     @click.option("--budget", default=200, show_default=True, help="The most calls.")
     @click.option("--seed", default=0, show_default=True, help="The seed of the random cases.")
     @click.option(
@@ -41,7 +44,10 @@ def command(quantity: Quantity) -> Callable[..., int]:
     def search(function: str, as_json: bool, **options: Any) -> int:
         ranges = {p.name: options.pop(p.name) for p in quantity.parameters}
         ranges = {p.name: ranges[p.name] for p in quantity.parameters if ranges[p.name] != str(p.default)}
-        return show(search_worst(_imported(function), quantity, ranges, **options), as_json)
+        variant = common.take_variant(options)
+        ranges |= {"frequency": options.pop("frequency")} if "frequency" in options else {}
+        ranges |= {"order": variant.pop("order")} if is_several(variant.get("order")) else {}
+        return show(search_worst(_imported(function), quantity, ranges, **options, **variant), as_json)
 
     return search
 

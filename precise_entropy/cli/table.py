@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -9,7 +10,8 @@ from precise_entropy.cli import common
 from precise_entropy.errors import WorkerError
 from precise_entropy.files.writing import whole_file
 from precise_entropy.quantities import Quantity
-from precise_entropy.quantities.grid import Grid
+from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES
+from precise_entropy.quantities.requests import requested_grid
 from precise_entropy.tables.build import Builder, UncertifiedRowsError, output_format
 from precise_entropy.tables.formats import SUFFIXES
 from precise_entropy.tables.workers import Workers
@@ -22,14 +24,23 @@ Combinations outside the domain are left out. With --output, the same command re
 
 \b
   precise-entropy table spherical --l 200 --m 0..200 --output s200.csv --jobs 2
+  precise-entropy table hydrogen --states 1s..4f --measure shannon,renyi,fisher --order 3/5,2 --digits 8
 """
 _PLOT_FORMATS = ("png", "svg", "pdf")
 _LISTED = 20
+_space_option = click.option(
+    "--space", metavar="NAMES", help="position, momentum or both, with a column for each space and measure."
+)
 
 
 @common.for_each_quantity("table", _HELP)
 def command(quantity: Quantity) -> Callable[..., int]:
-    @common.parameter_options(quantity.parameters, "VALUES")
+    has_labels = quantity.names[:2] == ["n", "l"]
+
+    @common.parameter_options(quantity.parameters, "VALUES", optional=("n", "l", "m") * has_labels)
+    @common.options(*[common.states_option] * has_labels)
+    @common.measure_options(quantity, "VALUES", " Several, or all, give a column for each.")
+    @common.options(*[_space_option] * (quantity.in_momentum is not None))
     @common.digits_option()
     @common.method_option()
     @click.option("--output", "-o", metavar="FILE", help="The file to write. By default, standard output.")
@@ -52,14 +63,19 @@ def command(quantity: Quantity) -> Callable[..., int]:
         jobs: int,
         scheduler: str | None,
         wait: float,
-        **axes: str,
+        **axes: Any,
     ) -> int:
         chosen, workers = output_format(output, file_format), Workers(jobs, scheduler, wait)
         common.check_outputs([output, plot])
         plot_format = Path(plot or "").suffix[1:].lower()
         if plot and plot_format not in _PLOT_FORMATS:
             raise ValueError(f"the name of the plot must end in .{', .'.join(_PLOT_FORMATS)}")
-        builder = Builder(Grid.of(quantity, axes), digits, method, with_doubles=chosen == "c")
+        builder = Builder(
+            requested_grid(quantity, None, common.checked_states(quantity, axes)),
+            digits,
+            method,
+            with_doubles=chosen == "c",
+        )
         try:
             run = builder.write(output, chosen, workers, force)
         except UncertifiedRowsError as error:
@@ -90,3 +106,6 @@ def command(quantity: Quantity) -> Callable[..., int]:
         return common.PASSED
 
     return table
+
+
+command.systems = SYSTEM_QUANTITIES

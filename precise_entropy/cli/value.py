@@ -9,7 +9,8 @@ from precise_entropy.balls.exact import exact_integer
 from precise_entropy.balls.rounding import RoundingMode, rounds_alike
 from precise_entropy.cli import common
 from precise_entropy.errors import PrecisionError
-from precise_entropy.quantities import Quantity
+from precise_entropy.quantities import Quantity, Variant, quantity_named
+from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.text import counted, decimal_text
 
 _HELP = """Print one value, proved and correctly rounded.
@@ -19,13 +20,15 @@ Parameters are exact: 0.1, 1/10 and 1e-1 all mean one tenth.
 \b
   precise-entropy value gegenbauer --n 1000 --lambda 1/2 --digits 50
   precise-entropy value spherical --l 200 --m 37 --json
+  precise-entropy value hydrogen-position --n 3 --l 2 --m 1 --measure renyi --order 3/5
   precise-entropy value weight --n 10 --weight "exp(-x^4)" --support -inf inf
 """
 
 
 @common.for_each_quantity("value", _HELP)
-def command(quantity: Quantity) -> Callable[..., int]:
-    @common.parameter_options(quantity.parameters)
+def command(declared: Quantity) -> Callable[..., int]:
+    @common.parameter_options(declared.parameters)
+    @common.measure_options(declared)
     @common.digits_option()
     @common.method_option()
     @click.option(
@@ -36,13 +39,14 @@ def command(quantity: Quantity) -> Callable[..., int]:
         help="How the value is rounded; nearest breaks ties to even.",
     )
     @common.json_option
-    def value(digits: int, method: str, rounding: RoundingMode, as_json: bool, **given: str) -> int:
+    def value(digits: int, method: str, rounding: RoundingMode, as_json: bool, **given: Any) -> int:
+        quantity = quantity_named(declared, None, Variant.checked(**common.take_variant(given), names=given))
         values = quantity.parse(given)
         try:
             found = quantity.enclose(values, digits, method)
         except PrecisionError as error:
-            # A weight's entropy may be a short decimal for a reason that is not known here.
-            if quantity.weight is None or error.best is None:
+            # These may be short decimals for a reason that is not known here.
+            if (quantity.weight is None and quantity.variant == AS_DECLARED) or error.best is None:
                 raise
             found = error.best
             if not rounds_alike(found.lower, found.upper, digits, rounding):

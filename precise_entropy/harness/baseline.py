@@ -11,12 +11,13 @@ from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Allowance, Judgement
 from precise_entropy.limits import MAX_CELL_DIGITS
 from precise_entropy.quantities import Quantity, Values
-from precise_entropy.text import decimal_text, rational_text
+from precise_entropy.quantities.variant import AS_DECLARED, SETTINGS
+from precise_entropy.text import decimal_text, rational_text, shorten
 from precise_entropy.weights import Weight
 
 _KIND = "precise-entropy baseline"
-_FORMAT, _WEIGHT_FORMAT = 1, 2
-"""Format 2 is format 1 with a weight."""
+_FORMAT, _WEIGHT_FORMAT, _VARIANT_FORMAT = 1, 2, 3
+"""Format 2 is format 1 with a weight. Format 3 is either with a `Variant`."""
 
 
 def save_baseline(
@@ -24,7 +25,7 @@ def save_baseline(
 ) -> None:
     """It replaces an earlier baseline, and no other kind of file."""
     if os.path.isfile(path) and os.path.getsize(path):
-        read_json(path, _KIND, _WEIGHT_FORMAT)
+        read_json(path, _KIND, _VARIANT_FORMAT)
     rows = []
     for judgement in judgements:
         value, distance = standard.value_of(judgement.claim.printed), judgement.distance
@@ -43,7 +44,7 @@ def save_baseline(
         path,
         {
             "kind": _KIND,
-            "format": _FORMAT if quantity.weight is None else _WEIGHT_FORMAT,
+            "format": _format_for(quantity),
             "quantity": quantity.name,
             **quantity.settings,
             "as": standard.number_format,
@@ -53,9 +54,15 @@ def save_baseline(
 
 
 def load_baseline(path: FilePath, quantity: Quantity, standard: Standard) -> dict[Values, Allowance]:
-    content = read_json(path, _KIND, _WEIGHT_FORMAT)
-    if "weight" not in content:
-        check_format(content["format"], _FORMAT, path)
+    content = read_json(path, _KIND, _VARIANT_FORMAT)
+    stated_settings = {key: content[key] for key in SETTINGS if key in content}
+    if stated_settings != quantity.variant.settings:
+        about = ", ".join(f"{key} {shorten(str(text))}" for key, text in stated_settings.items())
+        raise ValueError(f"{os.fspath(path)} is a baseline for other settings: {about or 'the defaults'}")
+    if "weight" not in content or quantity.variant == AS_DECLARED:
+        check_format(
+            content["format"], max(_format_for(quantity), _WEIGHT_FORMAT * ("weight" in content)), path
+        )
     if (content.get("quantity"), content.get("as")) != (quantity.name, standard.number_format):
         raise ValueError(
             f"{os.fspath(path)} is a baseline for {content.get('quantity')} as {content.get('as')}"
@@ -81,3 +88,9 @@ def load_baseline(path: FilePath, quantity: Quantity, standard: Standard) -> dic
     except (KeyError, TypeError, AttributeError) as error:
         raise ValueError(f"the baseline {os.fspath(path)} is damaged: {error!r}") from None
     return allowances
+
+
+def _format_for(quantity: Quantity) -> int:
+    if quantity.variant != AS_DECLARED:
+        return _VARIANT_FORMAT
+    return _FORMAT if quantity.weight is None else _WEIGHT_FORMAT

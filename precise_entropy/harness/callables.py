@@ -16,8 +16,9 @@ from precise_entropy.harness.claim import Claim, Standard
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.limits import MAX_TABLE_ROWS
-from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities import Quantity, Values, Variant, quantity_named
 from precise_entropy.quantities.grid import Grid
+from precise_entropy.quantities.requests import extra_names
 from precise_entropy.text import decimal_text, rational_text
 from precise_entropy.weights import Weight
 
@@ -34,6 +35,10 @@ def certify(
     method: str = "auto",
     baseline: FilePath | None = None,
     weight: Weight | None = None,
+    measure: str | None = None,
+    order: Number | None = None,
+    base: Number | None = None,
+    real: bool = False,
 ) -> CheckResult:
     """Call `function` on each case, with the parameters in order, and judge what it returns.
 
@@ -44,7 +49,11 @@ def certify(
     >>> certify(lambda n, lam: -n / (n + 1), "gegenbauer", {"n": "0..20", "lambda": 1}).passed
     True
     """
-    declared, standard = quantity_named(quantity, weight), Standard.of(number_format, ulps, rtol, atol)
+    cases = cases if isinstance(cases, Mapping) else list(islice(cases, MAX_TABLE_ROWS + 1))
+    declared = quantity_named(
+        quantity, weight, Variant.checked(measure, order, base, real, named_extras(cases))
+    )
+    standard = Standard.of(number_format, ulps, rtol, atol)
     if not callable(function):
         raise TypeError("the first argument must be the function to judge")
     prepared = [case_parameters(declared, case, standard) for case in listed_cases(declared, cases)]
@@ -54,9 +63,15 @@ def certify(
     return judge_all(declared, claims, standard, method, baseline, place="case")
 
 
+def named_extras(cases: Iterable[Any] | Mapping[str, Numbers]) -> list[str]:
+    """The extra parameters, such as the frequency, that the cases give by name."""
+    some = [cases] if isinstance(cases, Mapping) else cases
+    return extra_names(key for case in some if isinstance(case, Mapping) for key in case)
+
+
 def listed_cases(quantity: Quantity, cases: Iterable[Any] | Mapping[str, Numbers]) -> list[Any]:
     if isinstance(cases, Mapping):
-        count = len(quantity.by_name(cases))
+        count = _count_of(quantity, cases)
         cases = (values[:count] for values in Grid.of(quantity, cases))
     listed = list(islice(cases, MAX_TABLE_ROWS + 1))
     if len(listed) > MAX_TABLE_ROWS:
@@ -82,7 +97,12 @@ def case_parameters(quantity: Quantity, case: Any, standard: Standard) -> tuple[
             raise ValueError(f"a parameter overflows {standard.number_format}")
         values.append(stored)
     quantity.prepare(*values)
-    return tuple(values), len(case)
+    return tuple(values), _count_of(quantity, case)
+
+
+def _count_of(quantity: Quantity, given: Mapping[str, Any]) -> int:
+    """How many parameters the function is passed: all up to the last that is given."""
+    return quantity.names.index([*quantity.by_name(given)][-1]) + 1
 
 
 def as_arguments(values: Values, standard: Standard) -> list[Any]:

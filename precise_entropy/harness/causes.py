@@ -8,10 +8,12 @@ from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import log2
 from precise_entropy.errors import PrecisionError
 from precise_entropy.families import Classical
+from precise_entropy.functionals.measures import WITH_BASE
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Judgement
 from precise_entropy.quantities import QUANTITIES, Quantity, Values, quantity_named
 from precise_entropy.quantities.declaration import Measurement
+from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
 from precise_entropy.weights.measure import measure_of
 
@@ -79,10 +81,19 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
     def scaled(factor: float) -> Prediction:
         return lambda _, truth: truth * factor
 
+    variant = quantity.variant
+    if variant.measure not in WITH_BASE or variant.is_wide:
+        return
+    if variant.base is not None:
+        yield "the logarithms are natural ones, and the reference has a base", scaled(math.log(variant.base))
+        return
     for base in (2, 10):
         hint = f"the log base is {base}{' (bits)' * (base == 2)}; the reference uses natural logarithms"
         yield hint, scaled(1 / math.log(base))
         yield f"the sign is reversed, and {hint}", scaled(-1 / math.log(base))
+
+    if variant != AS_DECLARED:
+        return
 
     def log_mass(values: Values) -> float:
         if quantity.name == "weight" and quantity.weight is not None:

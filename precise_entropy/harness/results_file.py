@@ -13,9 +13,12 @@ from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.reading.choice import Request, Series
 from precise_entropy.harness.reading.claims import ClaimReader, stored_parameter
 from precise_entropy.harness.reading.lines import Result, account_for
+from precise_entropy.harness.reading.variants import Asked, candidates
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Parameter, Quantity, quantity_named
+from precise_entropy.quantities.catalogue import declared_quantity
+from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.text import counted, shorten
 from precise_entropy.weights import Weight
@@ -47,34 +50,47 @@ def check_file(
     method: str = "auto",
     baseline: FilePath | None = None,
     weight: Weight | None = None,
+    measure: str | None = None,
+    order: Number | None = None,
+    base: Number | None = None,
+    real: bool = False,
 ) -> CheckResult:
     """Judge each row of a file. See docs/check.md.
 
-    `value` names the column to judge, and `fixed` gives the parameters that have no column. The format is
+    `value` names the column to judge, and `fixed` gives the parameters that have no column. With
+    `measure="all"`, or the name of a system, each heading says its own measure. The format is
     by default that of a binary file's floats, and else float64. The result's `notes` hold every guess.
     """
-    is_open = weight is None and isinstance(quantity, str) and quantity.replace("_", "-") in WEIGHT_QUANTITIES
-    declared = (
-        weight_quantity(str(quantity).replace("_", "-"), None)
-        if is_open
-        else quantity_named(quantity, weight)
-    )
+    declared = _declared(quantity, weight)
     is_chosen = number_format is not None and number_format is not _UNCHOSEN
     standard = Standard.of(str(number_format) if is_chosen else "float64", ulps, rtol, atol)
-    given = {_parameter(declared, name): number for name, number in (fixed or {}).items()}
     names = columns.split(",") if isinstance(columns, str) else columns
     document = read_document(path, delimiter, sheet, None if names is None else len(names))
     if not document.sheets:
         raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
     declared, weight_notes = _with_weight(declared, document)
-    request = Request(declared, [p.name for p in given], None if value is None else str(value))
-    account = account_for(document.sheets, request, names)
+    asked = Asked(measure, order, base, real, list(fixed or {}), list(names or ()))
+    if isinstance(quantity, Quantity) and quantity.variant != AS_DECLARED and asked.is_silent:
+        readings, variant_notes = [quantity_named(declared, None, quantity.variant)], list[str]()
+    else:
+        readings, variant_notes = candidates(declared, asked, document)
+    for declared in readings:
+        given = {_parameter(declared, name): number for name, number in (fixed or {}).items()}
+        request = Request(declared, [p.name for p in given], None if value is None else str(value))
+        account = account_for(document.sheets, request, names)
+        if any("frequency" in {*result.columns.parameters, *result.settings} for result in account.results):
+            break
     standard, notes = _standard_for(document, account.results, standard, is_chosen)
     constants = {p.name: stored_parameter(p, number, standard) for p, number in given.items()}
     reader = ClaimReader(declared, standard, constants, is_exact=document.heading is not None)
     claims = [claim for result in account.results for claim in reader.claims(result)]
+    if declared.variant.is_wide:
+        asked.require_judged({str(claim.parameters[-1]) for claim in claims if claim})
     if left_out := claims.count(None):
-        notes.append(f"skipped {counted(left_out, 'empty cell')} outside the domain")
+        notes.append(
+            f"skipped {counted(left_out, 'empty cell')} outside the domain"
+            + ", or infinite" * declared.variant.is_wide
+        )
     if document.heading and document.heading.get("quantity", declared.name) != declared.name:
         notes.append(
             f"the file's heading says that it is a table of {shorten(str(document.heading['quantity']))!r}"
@@ -85,11 +101,18 @@ def check_file(
         standard,
         method,
         baseline,
-        [*document.notes, *weight_notes, *notes, *account.notes],
+        [*document.notes, *weight_notes, *variant_notes, *notes, *account.notes],
     )
     series = list({id(one): one for result in account.results for one in result.columns.series}.values())
     _check_doubts(series, found)
     return replace(found, columns=tuple(dict.fromkeys(one.name for one in series)))
+
+
+def _declared(quantity: str | Quantity, weight: Weight | None) -> Quantity:
+    """A weight may be left to the file's heading."""
+    if weight is None and isinstance(quantity, str) and quantity.replace("_", "-") in WEIGHT_QUANTITIES:
+        return weight_quantity(quantity.replace("_", "-"), None)
+    return declared_quantity(quantity, weight)
 
 
 def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list[str]]:

@@ -8,7 +8,7 @@ from itertools import islice, product
 from typing import Any
 
 from precise_entropy.balls.exact import Number, Numbers, exact_integer
-from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.errors import DivergenceError, DomainError, LimitError
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import check_csv_name, checked_target
 from precise_entropy.harness.callables import call, case_parameters
@@ -19,7 +19,8 @@ from precise_entropy.harness.summary import error_size, severity
 from precise_entropy.harness.verdict import Judgement, judge
 from precise_entropy.limits import MAX_REJECTED_CASES, MAX_TABLE_ROWS
 from precise_entropy.progress import reporting, track
-from precise_entropy.quantities import Parameter, Quantity, Values, quantity_named
+from precise_entropy.quantities import Parameter, Quantity, Values, Variant, quantity_named
+from precise_entropy.quantities.requests import extra_names
 from precise_entropy.weights import Weight
 
 _SPECIAL = [Fraction(halves, 2) for halves in (0, 2, 1, -1, 4, -2)]
@@ -29,7 +30,7 @@ class Axis:
     """The values from `low` to `high` of one parameter."""
 
     def __init__(self, parameter: Parameter, given: Numbers, standard: Standard) -> None:
-        if parameter.kind == "integers":
+        if parameter.kind in ("integers", "column"):
             raise ValueError(f"{parameter.name} is a list, and has no range to search; use certify")
         ends = (
             given.split("..")
@@ -84,21 +85,36 @@ def search_worst(
     rtol: Number | None = None,
     atol: Number | None = None,
     weight: Weight | None = None,
+    measure: str | None = None,
+    order: Number | None = None,
+    base: Number | None = None,
+    real: bool = False,
 ) -> CheckResult:
     """Spend at most `budget` calls: on edge cases first, then at random and near the worst so far.
 
     Each range is a pair (low, high), text such as "0..100", or one value. The rows of the result are
     sorted from the worst, and `output` receives them as a file that `check` reads.
     """
-    declared, standard = quantity_named(quantity, weight), Standard.of(number_format, ulps, rtol, atol)
+    declared = quantity_named(
+        quantity, weight, Variant.checked(measure, order, base, real, extra_names(ranges))
+    )
+    standard = Standard.of(number_format, ulps, rtol, atol)
     if exact_integer(budget, "the budget", minimum=1) > MAX_TABLE_ROWS:
         raise LimitError(f"the budget is past the limit of {MAX_TABLE_ROWS}")
     if output is not None:
         check_csv_name(checked_target(output))
     named = declared.by_name(ranges)
-    axes = [Axis(p, named[p.name], standard) for p in declared.parameters if p.name in named]
+    # The function is passed every parameter up to the last that has a range.
+    passed, named = (
+        declared.parameters[: declared.names.index([*named][-1]) + 1],
+        declared.with_defaults(named),
+    )
+    axes = [Axis(p, named[p.name], standard) for p in passed]
     found: list[Judgement] = []
-    cases = _distinct_cases(declared, standard, _candidates(axes, budget, random.Random(seed), found))
+    divergent: list[str] = []
+    cases = _distinct_cases(
+        declared, standard, _candidates(axes, budget, random.Random(seed), found), divergent
+    )
     for line, values in zip(track(range(1, budget + 1), "cases"), cases, strict=False):
         with reporting(None):
             try:
@@ -108,9 +124,16 @@ def search_worst(
             claim = call(function, line, values, len(axes), standard)
             found.append(judge(claim, declared.prepare(*values), standard, "auto"))
     if not found:
-        raise DomainError("no case in these ranges is in the domain and within the limits")
+        raise DomainError(
+            "; ".join(["no case in these ranges is in the domain and within the limits", *divergent[:1]])
+        )
+    notes = [
+        f"cases with an infinite value were passed over, such as one where {cause}" for cause in divergent[:1]
+    ]
+    if output is not None and declared.variant.settings:
+        notes.append(f"the file does not say that it is about {declared.title}; give check the same options")
     found.sort(key=severity, reverse=True)
-    result = CheckResult(declared, standard, found, likely_causes(declared, standard, found), [], "case")
+    result = CheckResult(declared, standard, found, likely_causes(declared, standard, found), notes, "case")
     if output is not None:
         result.write_csv(output)
     return result
@@ -135,16 +158,17 @@ def _candidates(
 
 
 def _distinct_cases(
-    quantity: Quantity, standard: Standard, candidates: Iterator[tuple[Fraction, ...]]
+    quantity: Quantity, standard: Standard, candidates: Iterator[tuple[Fraction, ...]], divergent: list[str]
 ) -> Iterator[Values]:
-    """It ends when the ranges seem to hold no new case."""
+    """It ends when the ranges seem to hold no new case. It notes in `divergent` why a value is infinite."""
     tried: set[Values] = set()
     rejected = 0
     while rejected < MAX_REJECTED_CASES:
         rejected += 1
         try:
             values, _ = case_parameters(quantity, next(candidates), standard)
-        except DomainError:
+        except DomainError as error:
+            divergent += [str(error)] * isinstance(error, DivergenceError)
             continue
         if values not in tried:
             tried.add(values)

@@ -9,7 +9,15 @@ from matplotlib.ticker import MaxNLocator
 
 from precise_entropy.quantities import Parameter, Quantity, Value, Values
 
-_SYMBOLS = {"lambda": "λ", "alpha": "α", "beta": "β", "mu": "μ", "epsilon": "ε"}
+_SYMBOLS = {
+    "lambda": "λ",
+    "alpha": "α",
+    "beta": "β",
+    "mu": "μ",
+    "epsilon": "ε",
+    "frequency": "ω",
+    "order": "q",
+}
 
 
 class _NotebookFigure(Figure):
@@ -21,10 +29,14 @@ class _NotebookFigure(Figure):
         return data.getvalue()
 
 
+def blank_figure() -> Figure:
+    return _NotebookFigure(figsize=(7, 4.2), layout="constrained")
+
+
 def canvas(axes: Axes | None = None) -> tuple[Figure, Axes]:
     """pyplot is left alone, so no window opens and no global state changes."""
     if axes is None:
-        axes = _NotebookFigure(figsize=(7, 4.2), layout="constrained").subplots()
+        axes = blank_figure().subplots()
     axes.grid(alpha=0.25)
     axes.set_axisbelow(True)
     figure = axes.figure.figure
@@ -42,8 +54,9 @@ def coordinate(value: Value) -> float:
 
 
 def varying(quantity: Quantity, rows: Sequence[Values]) -> list[int]:
-    """The parameters that take several values, or else the first one."""
-    return [k for k in range(len(quantity.parameters)) if len({row[k] for row in rows}) > 1] or [0]
+    """The numbers among the parameters that take several values, or else the first one."""
+    numbers = range(len(quantity.parameters) - quantity.variant.is_wide)
+    return [k for k in numbers if len({row[k] for row in rows}) > 1] or [0]
 
 
 def label_axis(axes: Axes, name: str, parameter: Parameter, points: Sequence[float]) -> None:

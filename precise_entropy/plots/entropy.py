@@ -22,10 +22,11 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
     changing = varying(quantity, rows)
     if against is None:
         column = max(changing, key=lambda k: len({row[k] for row in rows}))
-    elif (parameter := quantity.parameter_named(against)) is not None:
+    elif (parameter := quantity.parameter_named(against)) is not None and parameter.kind != "column":
         column = quantity.parameters.index(parameter)
     else:
         raise ValueError(f"{quantity.name} has no parameter {against!r}")
+    changing += [len(quantity.parameters) - 1] * quantity.variant.is_wide
     others = [k for k in changing if k != column]
     curves: dict[Values, list[tuple[float, float]]] = defaultdict(list)
     for row in table:
@@ -49,8 +50,19 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
             label=named(others, key),
         )
     fixed = [k for k in range(len(quantity.parameters)) if k not in changing and k != column]
-    axes.set_title(", ".join(filter(None, [quantity.name, named(fixed, tuple(rows[0][k] for k in fixed))])))
-    axes.set_ylabel("entropy (nats)" if quantity.definition.startswith(("E_n", "-integral")) else "value")
+    axes.set_title(
+        ", ".join(
+            filter(
+                None,
+                [
+                    quantity.name if quantity.weight else quantity.title,
+                    named(fixed, tuple(rows[0][k] for k in fixed)),
+                ],
+            )
+        )
+    )
+    is_in_nats = quantity.definition.startswith(("E_n", "-integral")) and quantity.variant.base is None
+    axes.set_ylabel("entropy (nats)" if is_in_nats else "value")
     label_axis(axes, "x", quantity.parameters[column], [coordinate(row[column]) for row in rows])
     if 1 < len(curves) <= _MOST_NAMED_CURVES:
         axes.legend(fontsize="small", loc="center left", bbox_to_anchor=(1, 0.5))

@@ -2,5 +2,6 @@
 
 from precise_entropy.quantities.catalogue import QUANTITIES, quantity_named
 from precise_entropy.quantities.declaration import Parameter, Quantity, Value, Values
+from precise_entropy.quantities.variant import Variant
 
-__all__ = ["QUANTITIES", "Parameter", "Quantity", "Value", "Values", "quantity_named"]
+__all__ = ["QUANTITIES", "Parameter", "Quantity", "Value", "Values", "Variant", "quantity_named"]

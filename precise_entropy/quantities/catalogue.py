@@ -1,15 +1,19 @@
 """The declarations. A new quantity is one entry here."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from precise_entropy.densities import Density, classical
 from precise_entropy.functionals import shannon_entropy
 from precise_entropy.quantities import paper
 from precise_entropy.quantities.declaration import DEGREE, Measurement, Parameter, Quantity
+from precise_entropy.quantities.variant import AS_DECLARED, Variant
+from precise_entropy.quantities.varied import varied
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
-from precise_entropy.quantum import harmonics, hydrogen, oscillator
+from precise_entropy.quantum import box, harmonics, hydrogen, oscillator
 from precise_entropy.text import shorten
 from precise_entropy.weights import Weight, checked_weight
 
@@ -22,6 +26,8 @@ _PRINCIPAL = Parameter("n", "integer", "The principal quantum number, above l.")
 _NODES = Parameter("nr", "integer", "The count of radial nodes.", ("n_r",))
 _CHARGE = Parameter("charge", "real", "The nuclear charge Z > 0.", ("z",), default=1)
 _MU = Parameter("mu", "integers", "The D-1 quantum numbers, not increasing, such as 3:2:1.", ("μ",))
+_LEVEL = Parameter("n", "integer", "The level, from 1 up.")
+_WIDTH = Parameter("width", "real", "The width of the well.", ("a", "l", "length"), default=1)
 
 _POSITION = ("r", "x", "rho", "ρ", "pos", "position")
 _MOMENTUM = ("p", "k", "gamma", "γ", "mom", "momentum")
@@ -36,6 +42,14 @@ def _radial(space: tuple[str, ...]) -> tuple[tuple[str, ...], ...]:
 
 def _entropy_of(density: Callable[..., Density]) -> Measurement:
     return Measurement(shannon_entropy, density)
+
+
+def _oscillator(density: Callable[..., Density], *options: str) -> dict[str, Any]:
+    return {
+        "options": ("frequency", *options),
+        "space": "r",
+        "in_momentum": partial(density, in_momentum=True),
+    }
 
 
 def _family(
@@ -65,6 +79,7 @@ _DECLARED = [
         (_ORBITAL, _MAGNETIC),
         _entropy_of(harmonics.spherical_density),
         (_ANGULAR,),
+        options=("real",),
     ),
     Quantity(
         "hyperspherical",
@@ -72,6 +87,7 @@ _DECLARED = [
         (_MU,),
         _entropy_of(harmonics.hyperspherical_density),
         (_ANGULAR,),
+        options=("real",),
     ),
     Quantity(
         "hydrogen-position",
@@ -79,6 +95,8 @@ _DECLARED = [
         (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
         _entropy_of(hydrogen.position_density),
         (_POSITION,),
+        options=("real",),
+        space="r",
     ),
     Quantity(
         "hydrogen-position-radial",
@@ -86,6 +104,8 @@ _DECLARED = [
         (_PRINCIPAL, _ORBITAL, _CHARGE),
         _entropy_of(hydrogen.radial_position_density),
         _radial(_POSITION),
+        lacks=("variance", "fisher-shannon", "cramer-rao"),
+        space="r",
     ),
     Quantity(
         "hydrogen-momentum",
@@ -93,6 +113,8 @@ _DECLARED = [
         (_PRINCIPAL, _ORBITAL, _MAGNETIC, _CHARGE),
         _entropy_of(hydrogen.momentum_density),
         (_MOMENTUM,),
+        options=("real",),
+        space="p",
     ),
     Quantity(
         "hydrogen-momentum-radial",
@@ -100,6 +122,8 @@ _DECLARED = [
         (_PRINCIPAL, _ORBITAL, _CHARGE),
         _entropy_of(hydrogen.radial_momentum_density),
         _radial(_MOMENTUM),
+        lacks=("variance", "fisher-shannon", "cramer-rao"),
+        space="p",
     ),
     Quantity(
         "oscillator",
@@ -107,6 +131,7 @@ _DECLARED = [
         (DEGREE,),
         _entropy_of(oscillator.oscillator_density),
         (_POSITION, _MOMENTUM),
+        **_oscillator(oscillator.oscillator_density),
     ),
     Quantity(
         "oscillator-3d",
@@ -114,6 +139,7 @@ _DECLARED = [
         (_NODES, _ORBITAL, _MAGNETIC),
         _entropy_of(oscillator.oscillator_3d_density),
         (_POSITION, _MOMENTUM),
+        **_oscillator(oscillator.oscillator_3d_density, "real"),
     ),
     Quantity(
         "oscillator-3d-radial",
@@ -121,6 +147,50 @@ _DECLARED = [
         (_NODES, _ORBITAL),
         _entropy_of(oscillator.radial_density),
         _radial(_POSITION),
+        lacks=("variance", "fisher-shannon", "cramer-rao"),
+        **_oscillator(oscillator.radial_density),
+    ),
+    Quantity(
+        "hydrogen-position-nd",
+        "-integral of rho ln(rho) d^Dr for a state in the potential -Z/r in D dimensions",
+        (_PRINCIPAL, _MU, _CHARGE),
+        _entropy_of(hydrogen.position_nd_density),
+        (_POSITION,),
+        options=("real",),
+        space="r",
+    ),
+    Quantity(
+        "hydrogen-momentum-nd",
+        "-integral of gamma ln(gamma) d^Dp for a state in the potential -Z/r in D dimensions",
+        (_PRINCIPAL, _MU, _CHARGE),
+        _entropy_of(hydrogen.momentum_nd_density),
+        (_MOMENTUM,),
+        options=("real",),
+        space="p",
+    ),
+    Quantity(
+        "oscillator-nd",
+        "-integral of rho ln(rho) d^Dr for the isotropic oscillator in D dimensions with m = omega = 1",
+        (_NODES, _MU),
+        _entropy_of(oscillator.oscillator_nd_density),
+        (_POSITION, _MOMENTUM),
+        **_oscillator(oscillator.oscillator_nd_density, "real"),
+    ),
+    Quantity(
+        "box-position",
+        "-integral of rho ln(rho) dx for the infinite well",
+        (_LEVEL, _WIDTH),
+        _entropy_of(box.position_density),
+        (_POSITION,),
+        space="r",
+    ),
+    Quantity(
+        "box-momentum",
+        "-integral of gamma ln(gamma) dp for the infinite well with hbar = 1",
+        (_LEVEL, _WIDTH),
+        _entropy_of(box.momentum_density),
+        (_MOMENTUM,),
+        space="p",
     ),
     Quantity(
         "gegenbauer-moment",
@@ -138,8 +208,46 @@ _DECLARED = [
 QUANTITIES = {quantity.name: quantity for quantity in _DECLARED}
 
 
-def quantity_named(name: str | Quantity, weight: Weight | None = None) -> Quantity:
+def _system(name: str, position: str) -> Quantity:
+    momentum = QUANTITIES[position.replace("position", "momentum")]
+    return replace(
+        QUANTITIES[position],
+        name=name,
+        subscripts=(_POSITION, _MOMENTUM),
+        in_momentum=momentum.densities["p"],
+    )
+
+
+SYSTEM_QUANTITIES = {
+    name: _system(name, position)
+    for name, position in (
+        ("hydrogen", "hydrogen-position"),
+        ("hydrogen-nd", "hydrogen-position-nd"),
+        ("box", "box-position"),
+    )
+}
+"""Both spaces under one name. They are only for tables of several measures."""
+
+
+def quantity_named(
+    name: str | Quantity, weight: Weight | None = None, variant: Variant = AS_DECLARED
+) -> Quantity:
     """`weight` is for the quantities `weight` and `weight-density`, and for no other."""
+    if isinstance(name, Quantity) and variant == AS_DECLARED:
+        if weight is None:
+            return name
+        variant = name.variant
+    declared = declared_quantity(name, weight)
+    if declared.name in SYSTEM_QUANTITIES and not variant.is_wide:
+        spaces = [key for key in QUANTITIES if re.sub("-position|-momentum", "", key) == declared.name]
+        raise ValueError(f"{declared.name} has two spaces; the quantities are {' and '.join(spaces)}")
+    return declared if variant == AS_DECLARED else varied(declared, variant)
+
+
+def declared_quantity(name: str | Quantity, weight: Weight | None = None) -> Quantity:
+    """With no variant."""
+    if isinstance(name, Quantity) and name.variant != AS_DECLARED:
+        return declared_quantity(name.name, weight or name.weight)
     spelled = name.name if isinstance(name, Quantity) else str(name).replace("_", "-")
     if weight is not None:
         if spelled not in WEIGHT_QUANTITIES:
@@ -155,7 +263,7 @@ def quantity_named(name: str | Quantity, weight: Weight | None = None) -> Quanti
         raise ValueError(
             "a recurrence fixes only some digits of its entropy, so it has no reference values; use value"
         )
-    found = QUANTITIES.get(spelled)
+    found = QUANTITIES.get(spelled) or SYSTEM_QUANTITIES.get(spelled)
     if found is None:
         raise ValueError(
             f"unknown quantity {shorten(str(name))!r}; "

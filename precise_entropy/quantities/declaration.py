@@ -9,11 +9,13 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Numbers, exact_integer, exact_number
 from precise_entropy.densities import Density
 from precise_entropy.functionals import Functional
+from precise_entropy.quantities.columns import Column
+from precise_entropy.quantities.variant import AS_DECLARED, Variant
 from precise_entropy.quantum.harmonics import quantum_numbers
 from precise_entropy.text import rational_text, shorten
 from precise_entropy.weights import Weight
 
-Value = int | Fraction | tuple[int, ...]
+Value = int | Fraction | tuple[int, ...] | str
 Values = tuple[Value, ...]
 T = TypeVar("T")
 
@@ -21,7 +23,7 @@ T = TypeVar("T")
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    kind: Literal["integer", "real", "integers"]
+    kind: Literal["integer", "real", "integers", "column"]
     help: str
     aliases: tuple[str, ...] = ()
     """Other names in lower case, for columns and keywords."""
@@ -31,6 +33,8 @@ class Parameter:
         # Each of these raises `TypeError` for what it does not take.
         if self.kind == "integers":
             return quantum_numbers(cast(Iterable[Number], given))
+        if self.kind == "column":
+            return str(Column.checked(given))
         number = cast(Number, given)
         return (
             exact_integer(number, self.name)
@@ -44,6 +48,8 @@ DEGREE = Parameter("n", "integer", "The degree, from 0 up.", ("degree", "deg"))
 
 def value_text(value: Value) -> str:
     """The one way that tables and JSON write a parameter: 7, -1/4 or 3:2:1."""
+    if isinstance(value, str):
+        return value
     return ":".join(map(str, value)) if isinstance(value, tuple) else rational_text(value)
 
 
@@ -84,15 +90,32 @@ class Quantity:
     """For a state: what follows S in the heading of its column, in groups from the most fitting."""
     weight: Weight | None = None
     """For the quantities of a user's weight: that weight."""
+    options: tuple[str, ...] = ()
+    """Which of `real` and `frequency` its density takes."""
+    space: str = ""
+    """r for a density in position, and p for one in momentum"""
+    in_momentum: Callable[..., Density] | None = None
+    """For a density in position that also stands for its system: that in momentum."""
+    lacks: tuple[str, ...] = ()
+    """The measures that it does not have."""
+    variant: Variant = AS_DECLARED
 
     @property
     def title(self) -> str:
-        return self.name if self.weight is None else f"{self.name} with {self.weight}"
+        settings = ", ".join(f"{name} {text}" for name, text in self.variant.settings.items())
+        name = f"{self.name} ({settings})" if settings else self.name
+        return name if self.weight is None else f"{name} with {self.weight}"
 
     @property
     def settings(self) -> dict[str, str]:
         """What a file must hold, beside the name, to say which quantity it is about."""
-        return {} if self.weight is None else self.weight.texts()
+        return ({} if self.weight is None else self.weight.texts()) | self.variant.settings
+
+    @property
+    def densities(self) -> dict[str, Callable[..., Density]]:
+        """In each space, for a declared entropy."""
+        found = {self.space: self.prepare.density} if isinstance(self.prepare, Measurement) else {}
+        return found if self.in_momentum is None else found | {"p": self.in_momentum}
 
     @property
     def names(self) -> list[str]:

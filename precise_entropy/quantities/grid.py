@@ -8,9 +8,10 @@ from fractions import Fraction
 from itertools import product
 
 from precise_entropy.balls.exact import Numbers
-from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.errors import DivergenceError, DomainError, LimitError
 from precise_entropy.limits import MAX_COMBINATIONS, MAX_TABLE_ROWS
 from precise_entropy.quantities.declaration import Parameter, Quantity, Value, Values, value_text
+from precise_entropy.quantities.states import parse_states, state_label
 from precise_entropy.text import shorten
 
 _RANGE = re.compile(r"(.+?)\.\.(.+?)(?:(?:\.\.|:|\s+step\s+)(.+))?")
@@ -35,14 +36,16 @@ def parse_axis(parameter: Parameter, given: Numbers) -> tuple[Value, ...]:
 def _expand(parameter: Parameter, item: Numbers) -> Iterable[Value]:
     if (
         not isinstance(item, str)
-        or parameter.kind == "integers"
+        or parameter.kind in ("integers", "column")
         or not (match := _RANGE.fullmatch(item.strip()))
     ):
         return [parameter.parse(item)]
     if "..." in item:
         raise ValueError(f"write a range of {parameter.name} with two dots, not {shorten(item)!r}")
     first, last, step = (parameter.parse(part) for part in match.groups("1"))
-    assert not (isinstance(first, tuple) or isinstance(last, tuple) or isinstance(step, tuple))
+    assert not (
+        isinstance(first, tuple | str) or isinstance(last, tuple | str) or isinstance(step, tuple | str)
+    )
     if step == 0 or (last - first) * step < 0:
         raise ValueError(f"the range {shorten(item.strip())!r} of {parameter.name} never reaches its end")
     count = math.floor(Fraction(last - first) / step) + 1
@@ -56,7 +59,7 @@ def axis_text(values: tuple[Value, ...]) -> str:
     parts, start = [], 0
     while start < len(values):
         stop, first, step = start + 1, values[start], None
-        if not isinstance(first, tuple) and stop < len(values):
+        if not isinstance(first, tuple | str) and stop < len(values):
             step = values[stop] - first  # type: ignore[operator]
             while stop < len(values) and values[stop] == first + (stop - start) * step:
                 stop += 1
@@ -77,27 +80,47 @@ class Grid:
 
     quantity: Quantity
     axes: tuple[tuple[Value, ...], ...]
+    states: tuple[tuple[int, int], ...] = ()
+    """Pairs (n, l) that were given by their labels. They stand for the first two axes."""
 
     @classmethod
     def of(cls, quantity: Quantity, given: Mapping[str, Numbers]) -> "Grid":
+        """With the key `states` in place of n and l, m is 0 unless it is given."""
+        states: tuple[tuple[int, int], ...] = ()
+        given = dict(given)
+        if "states" in given:
+            if quantity.names[:2] != ["n", "l"] or given.keys() & {"n", "l"}:
+                raise ValueError("states are for hydrogen in three dimensions, in place of n and l")
+            states = parse_states(given.pop("states"))
+            has_m = "m" not in quantity.names or any(
+                quantity.parameter_named(k) is quantity.parameters[2] for k in given
+            )
+            given |= {"n": 1, "l": 0} | ({} if has_m else {"m": 0})
         named = quantity.with_defaults(given)
-        grid = cls(quantity, tuple(parse_axis(p, named[p.name]) for p in quantity.parameters))
+        axes = tuple(parse_axis(p, named[p.name]) for p in quantity.parameters)
+        grid = cls(quantity, axes[2:] if states else axes, states)
         if grid.combinations > MAX_COMBINATIONS:
             raise LimitError(f"the grid is past the limit of {MAX_COMBINATIONS} combinations")
         return grid
 
     @property
     def combinations(self) -> int:
-        return math.prod(map(len, self.axes))
+        return math.prod(map(len, self.axes)) * (len(self.states) or 1)
 
     def texts(self) -> dict[str, str]:
-        return dict(zip(self.quantity.names, map(axis_text, self.axes), strict=True))
+        labels = {"states": ",".join(state_label(*state) for state in self.states)} if self.states else {}
+        names = self.quantity.names[2 * len(labels) :]
+        return labels | dict(zip(names, map(axis_text, self.axes), strict=True))
 
     def __iter__(self) -> Iterator[Values]:
+        """A combination at which the integral diverges is an error, and is not left out."""
         refusal, is_empty = None, True
-        for values in product(*self.axes):
+        for state, rest in ((state, rest) for state in self.states or [()] for rest in product(*self.axes)):
+            values = (*state, *rest)
             try:
                 self.quantity.prepare(*values)
+            except DivergenceError as error:
+                raise DivergenceError(f"{self.quantity.label(values)}: {error}") from None
             except DomainError as error:
                 refusal = error
             else:

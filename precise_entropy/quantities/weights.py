@@ -2,25 +2,26 @@
 
 from dataclasses import dataclass, replace
 
+from precise_entropy.densities import Density
 from precise_entropy.densities.weights import weight_density
 from precise_entropy.functionals import shannon_entropy
-from precise_entropy.quantities.declaration import DEGREE, Computation, Quantity
+from precise_entropy.quantities.declaration import DEGREE, Measurement, Quantity
 from precise_entropy.weights import Weight, WeightPolynomial
 from precise_entropy.weights.measure import measure_of
 
 
 @dataclass
-class WeightMeasurement:
+class WeightDensities:
     """It remembers the highest degree prepared. A run prepares all its rows before it computes any."""
 
     weight: Weight | None
     whole: bool
     most_degree: int = 0
 
-    def __call__(self, n: int) -> Computation:
+    def __call__(self, n: int) -> Density:
         polynomial = WeightPolynomial.checked(n, self.weight)
         self.most_degree = max(self.most_degree, n)
-        return shannon_entropy(weight_density(replace(polynomial, most_degree=self.most_degree), self.whole))
+        return weight_density(replace(polynomial, most_degree=self.most_degree), self.whole)
 
 
 _TERMS = "for the given weight, scaled to mass 1, and orthonormal p_n"
@@ -35,5 +36,12 @@ def weight_quantity(name: str, weight: Weight | None) -> Quantity:
     """Without a weight it only describes the quantity. A weight that is no measure is refused here."""
     if weight is not None:
         measure_of(weight)
-    measurement = WeightMeasurement(weight, whole=name != "weight")
-    return Quantity(name, _DEFINITIONS[name], (DEGREE,), measurement, weight=weight)
+    measurement = Measurement(shannon_entropy, WeightDensities(weight, whole=name != "weight"))
+    return Quantity(
+        name,
+        _DEFINITIONS[name],
+        (DEGREE,),
+        measurement,
+        weight=weight,
+        lacks=("fisher", "fisher-shannon", "cramer-rao"),
+    )

@@ -21,7 +21,9 @@ def _parameter(rng: random.Random, parameter: Parameter) -> Value:
 
 
 def _quantity(rng: random.Random) -> Case:
-    quantity = rng.choice([q for q in QUANTITIES.values() if isinstance(q.prepare, Measurement)])
+    quantity = rng.choice(
+        [q for q in QUANTITIES.values() if isinstance(q.prepare, Measurement) and q.name != "box-momentum"]
+    )
     assert isinstance(quantity.prepare, Measurement)
     digits = rng.randint(1, 8)
     while True:

@@ -4,10 +4,17 @@ import random
 from dataclasses import dataclass
 
 from precise_entropy.balls.convert import endpoints
-from precise_entropy.soak import methods, quantities, recurrences, remainders, weights
+from precise_entropy.soak import methods, powers, quantities, recurrences, remainders, weights
 from precise_entropy.soak.case import Case
 
-STRATA = methods.STRATA | quantities.STRATA | recurrences.STRATA | remainders.STRATA | weights.STRATA
+STRATA = (
+    methods.STRATA
+    | quantities.STRATA
+    | recurrences.STRATA
+    | remainders.STRATA
+    | weights.STRATA
+    | powers.STRATA
+)
 OUTCOMES = ("ok", "unwitnessed", "refused", "wrong")
 _NARROWER_BY = 16
 

@@ -7,16 +7,18 @@ from contextlib import closing
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
-from precise_entropy.balls.exact import Numbers, checked_digits
+from precise_entropy.balls.exact import checked_digits
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.extras import require
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import check_csv_name, checked_target, differs_error, whole_file
 from precise_entropy.limits import MAX_COMBINATIONS, MAX_FILE_BYTES, MAX_TABLE_ROWS, WORKER_WAIT_SECONDS
 from precise_entropy.progress import track
-from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.grid import Grid
+from precise_entropy.quantities.requests import requested_grid
 from precise_entropy.tables import provenance
 from precise_entropy.tables.formats import SUFFIXES, TEXT_FORMATS, Heading, write_file
 from precise_entropy.tables.journal import Journal
@@ -99,7 +101,10 @@ class Builder:
                 f"{label(values)}: {failed[k].failure}" for k, values in enumerate(self.grid) if k in failed
             ]
             raise UncertifiedRowsError(failures, all(outcome.is_refusal for outcome in failed.values()))
-        return TableRun(self.heading.count, self.grid.combinations - self.heading.count, resumed)
+        cells = len(self.heading.measures) or 1
+        return TableRun(
+            self.heading.length, (self.grid.combinations - self.heading.count) // cells, resumed // cells
+        )
 
     def _keep(self, outcome: Outcome) -> None:
         if outcome.position not in self._finished:
@@ -121,6 +126,8 @@ class Builder:
 
     def write(self, output: FilePath | None, file_format: str, workers: Workers, force: bool) -> TableRun:
         """To a file, resumably; or with no `output` to standard output."""
+        if self.grid.quantity.variant.is_wide and file_format not in ("csv", "latex"):
+            raise ValueError("a table of several measures is written as CSV or LaTeX")
         if output is None:
             run = self.compute(workers)
             sys.stdout.writelines(TEXT_FORMATS[file_format](self.heading, self.rows()))
@@ -177,14 +184,16 @@ def make_table(
     scheduler: str | None = None,
     wait: float = WORKER_WAIT_SECONDS,
     weight: Weight | None = None,
-    **axes: Numbers,
+    **axes: Any,
 ) -> Table:
     """A table in memory. Each parameter is a number, an iterable, or text such as "0..200:10".
+
+    It also takes `measure`, `order`, `base`, `real`, `frequency`, `space` and `states`, as the command does.
 
     >>> make_table("spherical", l="0..3", m="0..3", digits=10)
     <Table of spherical: 10 rows, 10 digits>
     """
-    builder = Builder(Grid.of(quantity_named(quantity, weight), axes), digits, method)
+    builder = Builder(requested_grid(quantity, weight, axes), digits, method)
     builder.compute(Workers(jobs, scheduler, wait))
     return builder.table()
 
@@ -201,11 +210,9 @@ def write_table(
     file_format: str | None = None,
     force: bool = False,
     weight: Weight | None = None,
-    **axes: Numbers,
+    **axes: Any,
 ) -> TableRun:
     """Write a table whole or not at all. After an interruption, the same call resumes."""
     chosen = output_format(output, file_format)
-    builder = Builder(
-        Grid.of(quantity_named(quantity, weight), axes), digits, method, with_doubles=chosen == "c"
-    )
+    builder = Builder(requested_grid(quantity, weight, axes), digits, method, with_doubles=chosen == "c")
     return builder.write(output, chosen, Workers(jobs, scheduler, wait), force)

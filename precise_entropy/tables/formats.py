@@ -9,13 +9,17 @@ from typing import Any
 
 from precise_entropy.extras import require
 from precise_entropy.quantities import Quantity, Values
+from precise_entropy.quantities.columns import Column
 from precise_entropy.quantities.declaration import value_text
-from precise_entropy.tables.model import TABLE_FORMAT, TABLE_KIND, VALUE_COLUMNS, WEIGHT_TABLE_FORMAT
+from precise_entropy.tables import wide
+from precise_entropy.tables.model import TABLE_KIND, VALUE_COLUMNS, table_format
 
 Rows = Iterable[tuple[Values, tuple[str, ...]]]
 SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".parquet": "parquet", ".h": "c"}
 _LONGEST_TABULAR, _ROWS_ON_A_PAGE = 40, 35
 """A longer table is split into parts that fit a page at 12 points."""
+_LATEX_SYMBOLS = {name: f"\\{name}" for name in ("lambda", "alpha", "beta", "mu", "epsilon")}
+_LATEX_SYMBOLS |= {"nr": "n_r", "charge": "Z", "width": "a", "frequency": "\\omega", "order": "q"}
 _ROUNDING = "value, lower and upper are the true value rounded to nearest-even, down and up"
 
 
@@ -28,11 +32,29 @@ class Heading:
 
     @property
     def columns(self) -> list[str]:
+        if self.quantity.variant.is_wide:
+            return [*wide.key_names(self.quantity, "states" in self.grid), *self.measures]
         return [*self.quantity.names, *VALUE_COLUMNS]
 
     @property
+    def measures(self) -> list[str]:
+        """The headings of the columns of values, in a table of several measures."""
+        return self.grid["column"].split(",") if self.quantity.variant.is_wide else []
+
+    @property
+    def length(self) -> int:
+        """The count of lines of values"""
+        return self.count // (len(self.measures) or 1)
+
+    def split(self, rows: Rows) -> Iterator[tuple[list[str], list[str]]]:
+        """The texts of the parameters and of the values, on each line."""
+        if self.quantity.variant.is_wide:
+            return wide.lines_of(rows, "states" in self.grid)
+        return ((list(map(value_text, values)), list(texts[:3])) for values, texts in rows)
+
+    @property
     def version(self) -> int:
-        return TABLE_FORMAT if self.quantity.weight is None else WEIGHT_TABLE_FORMAT
+        return table_format(self.quantity, self.grid)
 
     def lines(self, mark: str) -> list[str]:
         texts = [
@@ -41,7 +63,7 @@ class Heading:
             f"definition: {self.quantity.definition}",
             *(f"{name}: {text}" for name, text in self.quantity.settings.items()),
             f"digits: {self.digits}",
-            f"rows: {self.count}",
+            f"rows: {self.length}",
             "grid: " + " ".join(f"{name}={text}" for name, text in self.grid.items()),
         ]
         return [f"{mark} {text}\n" for text in texts]
@@ -66,8 +88,8 @@ def _cells(values: Values, texts: tuple[str, ...]) -> list[str]:
 def _csv(heading: Heading, rows: Rows) -> Iterator[str]:
     yield from heading.lines("#")
     yield ",".join(heading.columns) + "\n"
-    for row in rows:
-        yield ",".join(_cells(*row)) + "\n"
+    for keys, values in heading.split(rows):
+        yield ",".join(keys + values) + "\n"
 
 
 def _json(heading: Heading, rows: Rows) -> Iterator[str]:
@@ -77,29 +99,33 @@ def _json(heading: Heading, rows: Rows) -> Iterator[str]:
     yield "\n]}\n"
 
 
+def _latex_number(text: str) -> str:
+    mantissa, _, power = text.partition("e")
+    return f"{mantissa} \\times 10^{{{int(power)}}}" if power else mantissa
+
+
 def _latex(heading: Heading, rows: Rows) -> Iterator[str]:
     yield from heading.lines("%")
-    greek = ("lambda", "alpha", "beta", "mu", "epsilon")
-    symbols = [
-        f"\\{name}" if name in greek else {"nr": "n_r", "charge": "Z"}.get(name, name)
-        for name in heading.quantity.names
-    ]
-    opening = f"\\begin{{tabular}}{{{'r' * len(symbols)}r}}\n\\hline\n"
-    opening += " & ".join([*(f"${symbol}$" for symbol in symbols), "value"]) + " \\\\\n\\hline\n"
+    measures = [f"${Column.checked(name).latex()}$" for name in heading.measures] or ["value"]
+    keys = heading.columns[: -len(heading.measures or VALUE_COLUMNS)]
+    names = [name if name == "state" else f"${_LATEX_SYMBOLS.get(name, name)}$" for name in keys]
+    opening = f"\\begin{{tabular}}{{{'r' * len(names + measures)}}}\n\\hline\n"
+    opening += " & ".join(names + measures) + " \\\\\n\\hline\n"
     closing = "\\hline\n\\end{tabular}\n"
     yield opening
-    for position, (values, texts) in enumerate(rows):
-        if heading.count > _LONGEST_TABULAR and position and position % _ROWS_ON_A_PAGE == 0:
+    for position, (cells, texts) in enumerate(heading.split(rows)):
+        if heading.length > _LONGEST_TABULAR and position and position % _ROWS_ON_A_PAGE == 0:
             # A page can break between tabulars, and unlike longtable they need no package.
             yield f"{closing}\n\\medskip\n{opening}"
-        mantissa, _, power = texts[0].partition("e")
-        number = f"{mantissa} \\times 10^{{{int(power)}}}" if power else mantissa
-        yield " & ".join(f"${cell}$" for cell in [*map(value_text, values), number]) + " \\\\\n"
+        numbers = map(_latex_number, texts[: len(measures)])
+        yield " & ".join(f"${cell}$" for cell in [*cells, *numbers]) + " \\\\\n"
     yield closing
 
 
 def _c_header(heading: Heading, rows: Rows) -> Iterator[str]:
-    name = "precise_entropy_" + heading.quantity.name.replace("-", "_")
+    variant = heading.quantity.variant
+    words = [heading.quantity.name, *[variant.measure] * (variant.measure != "shannon"), *variant.extras]
+    name = "precise_entropy_" + "_".join(words).replace("-", "_")
     yield from heading.lines("//")
     yield f"// {_ROUNDING}, as doubles.\n"
     yield "// They hold at the exact parameters in `parameters`, which a double may only be near.\n"

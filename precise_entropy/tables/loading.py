@@ -1,8 +1,9 @@
 """Tables read back from CSV, JSON or Parquet."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from flint import fmpz
@@ -15,9 +16,18 @@ from precise_entropy.files.rows import TABLE_KIND, Document, Row
 from precise_entropy.files.source import FilePath, read_bytes, source_name
 from precise_entropy.files.table import parse_document
 from precise_entropy.files.writing import check_format
-from precise_entropy.quantities import Quantity, quantity_named
+from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities.variant import EXTRAS, SETTINGS, Variant
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
-from precise_entropy.tables.model import TABLE_FORMAT, VALUE_COLUMNS, WEIGHT_TABLE_FORMAT, Table, TableRow
+from precise_entropy.tables import wide
+from precise_entropy.tables.model import (
+    MEASURE_TABLE_FORMAT,
+    TABLE_FORMAT,
+    VALUE_COLUMNS,
+    WEIGHT_TABLE_FORMAT,
+    Table,
+    TableRow,
+)
 from precise_entropy.text import shorten
 from precise_entropy.weights import Weight
 
@@ -40,11 +50,16 @@ def parse_table(data: bytes, name: str) -> tuple[Table, int]:
     try:
         heading = _heading(document, name)
         weight = Weight.from_texts(heading) if "weight" in heading else None
-        quantity, digits = quantity_named(heading["quantity"], weight), checked_digits(heading["digits"])
+        quantity = quantity_named(heading["quantity"], weight, stated_variant(heading))
+        digits = checked_digits(heading["digits"])
         count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading["grid"])
         definition = str(heading["definition"])
     except (KeyError, TypeError) as error:
         raise ValueError(f"the heading of {name} is damaged or lacks {error}") from None
+    if quantity.variant.is_wide:
+        cells = wide.cells_of(quantity, [row for row in document.rows if not row.is_comment], name)
+        rows = [_rounded_row(quantity, *cell) for cell in cells]
+        return Table(quantity, digits, grid, rows, definition), count * len(grid["column"].split(","))
     header, body = _header_and_body(document, quantity, name)
     names = [getattr(quantity.parameter_named(cell.lower()), "name", cell.lower()) for cell in header.cells]
     for column in (*quantity.names, *VALUE_COLUMNS):
@@ -61,12 +76,24 @@ def _heading(document: Document, name: str) -> dict[str, Any]:
         raise ValueError(f"{name} has no heading of a {TABLE_KIND}; for other files use check")
     heading, version = dict(document.heading), str(document.heading.get("format"))
     newest = WEIGHT_TABLE_FORMAT if heading.get("quantity") in WEIGHT_QUANTITIES else TABLE_FORMAT
+    if stated_names(heading) & {*EXTRAS, "states"} or heading.keys() & set(SETTINGS):
+        newest = MEASURE_TABLE_FORMAT
     check_format(int(version) if re.fullmatch(r"[0-9]{1,9}", version) else shorten(version), newest, name)
     if isinstance(heading["grid"], str):  # It came from comments.
         # A spreadsheet may have split the line at its commas, and joined it with its own separator.
         axes = re.findall(r"(\w+)=(\S+)", re.sub(r'"?[;\t,]\s*"?', ",", heading["grid"]))
         heading |= {"grid": dict(axes), "count": heading["rows"]}
     return heading
+
+
+def stated_names(heading: Mapping[str, Any]) -> set[str]:
+    """Those in the grid of one of our headings."""
+    grid = heading.get("grid", "")
+    return set(re.findall(r"(\w+)=", grid) if isinstance(grid, str) else grid)
+
+
+def stated_variant(heading: Mapping[str, Any]) -> Variant:
+    return Variant.from_settings(heading, stated_names(heading))
 
 
 def _header_and_body(document: Document, quantity: Quantity, name: str) -> tuple[Row, list[Row]]:
@@ -87,18 +114,36 @@ def _row(quantity: Quantity, line: int, cells: Sequence[str], order: list[int], 
         if not max(order) < len(cells) <= width:
             raise ValueError(f"the row has {len(cells)} cells, and the header has {width}")
         texts = [str(cells[column]) for column in order]
-        parameters = tuple(
-            p.parse(text if p.kind == "integers" else read_number(text, p.name).value)
-            for p, text in zip(quantity.parameters, texts, strict=False)
-        )
+        parameters = _parameters(quantity, texts)
         value, lower, upper = map(_decimal, texts[-3:], VALUE_COLUMNS)
     except ValueError as error:
         raise type(error)(f"line {line}: {error}") from None
     return TableRow(parameters, value, lower, upper, line)
 
 
+def _rounded_row(quantity: Quantity, line: int, texts: list[str], text: str) -> TableRow:
+    try:
+        value, printed = _decimal(text, texts[-1]), read_number(text, texts[-1])
+        unit = printed.unit or Fraction(0)
+        lower, upper = (_as_decimal(printed.value + side * unit, unit) for side in (-1, 1))
+        return TableRow(_parameters(quantity, texts), value, lower, upper, line)
+    except ValueError as error:
+        raise type(error)(f"line {line}: {error}") from None
+
+
+def _parameters(quantity: Quantity, texts: list[str]) -> Values:
+    return tuple(
+        p.parse(text if p.kind in ("integers", "column") else read_number(text, p.name).value)
+        for p, text in zip(quantity.parameters, texts, strict=False)
+    )
+
+
+def _as_decimal(value: Fraction, unit: Fraction) -> Decimal:
+    return Decimal(f"{fmpz(int(value / unit))}e{decimal_exponent(unit)}")
+
+
 def _decimal(text: str, name: str) -> Decimal:
     printed = read_number(text, name)
     if printed.unit is None:
         raise ValueError(f"{name} must be a decimal, not {shorten(text)!r}")
-    return Decimal(f"{fmpz(int(printed.value / printed.unit))}e{decimal_exponent(printed.unit)}")
+    return _as_decimal(printed.value, printed.unit)

@@ -1,6 +1,6 @@
 """A reference table in memory."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -10,19 +10,33 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Numbers
 from precise_entropy.files.rows import TABLE_KIND
 from precise_entropy.quantities import Quantity, Values
+from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.text import counted
 
-__all__ = ["TABLE_FORMAT", "TABLE_KIND", "VALUE_COLUMNS", "WEIGHT_TABLE_FORMAT", "Table", "TableRow"]
+__all__ = [
+    "MEASURE_TABLE_FORMAT",
+    "TABLE_FORMAT",
+    "TABLE_KIND",
+    "VALUE_COLUMNS",
+    "WEIGHT_TABLE_FORMAT",
+    "Table",
+    "TableRow",
+]
 
 TABLE_FORMAT = 1
 WEIGHT_TABLE_FORMAT = 2
 """Format 1, with the weight in its heading."""
+MEASURE_TABLE_FORMAT = 3
+"""Format 1 or 2 with a `Variant` or with labels of states, and perhaps a column for each measure."""
 VALUE_COLUMNS = ("value", "lower", "upper")
 
 
 @dataclass(frozen=True, slots=True)
 class TableRow:
-    """The true value at `parameters`, rounded to nearest-even, down and up."""
+    """The true value at `parameters`, rounded to nearest-even, down and up.
+
+    A file of several measures holds only the first, and the others are then one unit below and above it.
+    """
 
     parameters: Values
     value: Decimal
@@ -64,3 +78,10 @@ class Table:
             raise KeyError(f"the table has no row with {self.quantity.label(values)}")
         row = self._by_parameters[values]
         return Enclosure(Fraction(row.lower), Fraction(row.upper), "table", self.digits)
+
+
+def table_format(quantity: Quantity, grid: Mapping[str, str]) -> int:
+    """The earliest that can hold the table."""
+    if quantity.variant != AS_DECLARED or "states" in grid:
+        return MEASURE_TABLE_FORMAT
+    return TABLE_FORMAT if quantity.weight is None else WEIGHT_TABLE_FORMAT

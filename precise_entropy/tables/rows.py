@@ -14,6 +14,7 @@ from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.memory import shared_by
 from precise_entropy.progress import reporting
 from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities.variant import AS_DECLARED, Variant
 from precise_entropy.text import decimal_text
 from precise_entropy.version import __version__
 from precise_entropy.weights import Weight
@@ -45,16 +46,25 @@ class Job:
     weight: Weight | None = None
     highest: Values = ()
     """For a weight: the parameters of the row that needs the most coefficients."""
+    variant: Variant = AS_DECLARED
 
     @classmethod
     def of(
         cls, quantity: Quantity, rows: Iterable[Values], digits: int, method: str, with_doubles: bool = False
     ) -> "Job":
         highest = max(rows, default=()) if quantity.weight else ()
-        return cls(quantity.name, digits, method, with_doubles, weight=quantity.weight, highest=highest)
+        return cls(
+            quantity.name,
+            digits,
+            method,
+            with_doubles,
+            weight=quantity.weight,
+            highest=highest,
+            variant=quantity.variant,
+        )
 
     def _declared(self) -> Quantity:
-        quantity = quantity_named(self.quantity, self.weight)
+        quantity = quantity_named(self.quantity, self.weight, self.variant)
         if self.highest:
             quantity.prepare(*self.highest)
         return quantity

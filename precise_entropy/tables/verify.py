@@ -84,7 +84,9 @@ def verify_table(
                 undecided[row.line] = f"{_place(table, row)}: {outcome.failure}"
                 continue
             methods[outcome.method] += 1
-            for column, text in zip(VALUE_COLUMNS, outcome.texts, strict=True):
+            for column, text in zip(
+                VALUE_COLUMNS[: 1 if quantity.variant.is_wide else 3], outcome.texts, strict=False
+            ):
                 if getattr(row, column) != Decimal(text):
                     findings.setdefault(
                         row.line,
@@ -149,7 +151,9 @@ def _check_rows(table: Table, count: int) -> tuple[list[str], list[TableRow]]:
             wrong.append(f"{_place(table, row)}: the row is repeated")
         elif row.parameters not in expected:
             wrong.append(f"{_place(table, row)}: the row is not in the table's grid")
-        elif row.value not in (row.lower, row.upper) or row.lower > row.upper:
+        elif not quantity.variant.is_wide and (
+            row.value not in (row.lower, row.upper) or row.lower > row.upper
+        ):
             wrong.append(f"{_place(table, row)}: value must equal lower or upper, and they must be in order")
         seen.setdefault(row.parameters, row)
     wrong += [

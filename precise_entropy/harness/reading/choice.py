@@ -16,6 +16,8 @@ from precise_entropy.harness.reading.headings import (
     subscript_of,
 )
 from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.columns import Column
+from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.text import shorten
 
 _REFERENCE = re.compile(r"exact|ref|true|paper|lit")
@@ -80,7 +82,7 @@ def choose_series(
     request: Request,
 ) -> Series:
     quantity = request.quantity
-    asked = None if request.value is None else _asked_column(names, request.value)
+    asked = None if request.value is None else asked_column(names, request.value)
     # For a state, "rad" is the radial part and "radius" a length, unless they go with a plain value.
     is_ball = not quantity.subscripts or any(
         fit_of(name, quantity) in (Fit.VALUE, Fit.RESULT) for name in names.values()
@@ -103,11 +105,17 @@ def choose_series(
         choice = f"say which of {quoted(left[k] for k in numeric)} it is with --value, or " * bool(numeric)
         raise ValueError(f"there is no column value; {choice}name the columns with --columns")
     chosen = numeric[0] if column is None else column
+    if column is None and quantity.variant != AS_DECLARED and Column.read(left[chosen]):
+        raise ValueError(
+            f"the column {shorten(left[chosen])!r} names another measure, "
+            f"order or space than {quantity.title}; "
+            "give --measure all to judge it as that, or --value to judge it as this"
+        )
     doubt = _doubt(left[chosen], [left[k] for k in numeric if k != chosen], quantity)
     return Series(bars | {"value": chosen}, headings[chosen], settings, doubt, is_guess=column is None)
 
 
-def _asked_column(names: dict[int, str], asked: str) -> int:
+def asked_column(names: dict[int, str], asked: str) -> int:
     for key in (str, str.lower, letters, lambda name: letters(plain_name(name))):
         columns = [k for k, name in names.items() if name and key(name) == key(asked)]
         if len(columns) > 1:

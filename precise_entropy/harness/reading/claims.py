@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from precise_entropy.balls.exact import Numbers
-from precise_entropy.errors import DomainError
+from precise_entropy.errors import DivergenceError, DomainError
 from precise_entropy.files.cells import Printed, is_missing, is_not_finite, read_number
 from precise_entropy.harness.claim import Claim, Standard
 from precise_entropy.harness.reading.choice import Series
 from precise_entropy.harness.reading.lines import Result
-from precise_entropy.harness.reading.states import ORBITAL_LETTERS, state_numbers
 from precise_entropy.quantities import Parameter, Quantity, Value, Values
+from precise_entropy.quantities.states import ORBITAL_LETTERS, state_numbers
 from precise_entropy.text import shorten
 
 _WITH_RADIUS = re.compile(r"\[?\s*(\S+?)\s*(?:\+/-|\+-|±)\s*(\S+?)\s*\]?")
@@ -21,7 +21,7 @@ _FLOAT_DIGITS = 17
 
 def stored_parameter(parameter: Parameter, given: Numbers, standard: Standard) -> Value:
     """A decimal stands for the float that it rounds to. An integer parameter and a ratio are exact."""
-    if parameter.kind == "integers" or not isinstance(given, str):
+    if parameter.kind in ("integers", "column") or not isinstance(given, str):
         return parameter.parse(given, warn=False)
     text = given if given == given.strip() else given.strip()  # A binary cell must stay one.
     if parameter.name == "l" and text.lower() in ORBITAL_LETTERS:
@@ -58,14 +58,16 @@ class ClaimReader:
                 claim = self._claim(row.line, self._parameters(result, series), cells)
             except ValueError as error:
                 raise type(error)(f"{place}: {error}") from None
-            if columns.is_wide and claim.printed is None and not self._is_in_domain(claim.parameters):
+            if columns.is_wide and claim.printed is None and not self._is_in_domain(claim):
                 yield None
             else:
                 yield claim if place == f"line {row.line}" else replace(claim, place=place)
 
-    def _is_in_domain(self, parameters: Values) -> bool:
+    def _is_in_domain(self, claim: Claim) -> bool:
         try:
-            self.quantity.prepare(*parameters)
+            self.quantity.prepare(*claim.parameters)
+        except DivergenceError:
+            return "nan" in claim.text.lower()  # Where the value is infinite, a blank or inf is right.
         except DomainError:
             return False
         return True
@@ -73,7 +75,7 @@ class ClaimReader:
     def _parameters(self, result: Result, series: Series) -> Values:
         cells = {name: result.row.cell(k) for name, k in result.columns.keys.items()}
         label = cells.pop("state", None)
-        labelled = {} if label is None else state_numbers(label)
+        labelled = {} if label is None else state_numbers(label, self.quantity.variant.is_real)
         standard = Standard("printed") if self.is_exact else self.standard
         texts, values = result.settings | series.settings | cells, []
         for parameter in self.quantity.parameters:

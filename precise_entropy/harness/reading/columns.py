@@ -4,11 +4,12 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from precise_entropy.files.cells import is_number
+from precise_entropy.files.cells import is_not_finite, is_number
 from precise_entropy.files.rows import Row, quoted
 from precise_entropy.harness.reading.choice import (
     Request,
     Series,
+    asked_column,
     choose_series,
     holds_a_number,
     positions_of,
@@ -19,10 +20,12 @@ from precise_entropy.harness.reading.headings import (
     role_of,
     split_settings,
 )
-from precise_entropy.harness.reading.states import is_state
 from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.states import is_state
 from precise_entropy.text import shorten
 
+Group = tuple[dict[str, str], dict[int, str]]
+"""The parameters that some headings set, and what is left of each of those headings."""
 _SKIP = ("", "_", "-", "skip")
 _TIMING = re.compile(r"time|sec|cpu|wall|elapsed", re.IGNORECASE)
 
@@ -117,6 +120,8 @@ def _columns(headings: Sequence[str], first: Row | None, request: Request) -> Co
         notes += [f"column {keys['state'] + 1} is read as labels of states"] if "state" in keys else []
     others = {k: heading for k, heading in enumerate(headings) if k not in keys.values()}
     groups = _groups(others, keys, request)
+    if quantity.variant.is_wide and "column" not in keys:
+        groups, request = _measures(groups, others, first, request), replace(request, value=None)
     _check_parameters(keys, groups[0][0], headings, request)
     series = tuple(choose_series(names, settings, headings, first, request) for settings, names in groups)
     found = Columns(keys, series, len(headings))
@@ -126,7 +131,7 @@ def _columns(headings: Sequence[str], first: Row | None, request: Request) -> Co
         if k not in found.used
         and (holds_a_number(first, k) if headings[k] else k and first and first.cell(k))
     ]
-    if found.is_wide:
+    if found.is_wide and not quantity.variant.is_wide:
         grouped = {k for _, names in groups for k in names}
         for k in unused:
             is_decimal = first is not None and "." in first.cell(k) and not _TIMING.search(headings[k])
@@ -163,9 +168,7 @@ def _state_column(headings: Sequence[str], first: Row | None, quantity: Quantity
     return {"state": columns[0]} if columns else {}
 
 
-def _groups(
-    others: dict[int, str], keys: Collection[str], request: Request
-) -> list[tuple[dict[str, str], dict[int, str]]]:
+def _groups(others: dict[int, str], keys: Collection[str], request: Request) -> list[Group]:
     """The columns by the parameters that their headings set. A table that is not wide has one group."""
     groups: dict[tuple[tuple[str, str], ...], dict[int, str]] = {}
     for column, heading in others.items():
@@ -186,12 +189,44 @@ def _groups(
     return [(dict(key), columns) for key, columns in groups.items()]
 
 
+def _measures(
+    groups: list[Group], others: dict[int, str], first: Row | None, request: Request
+) -> list[Group]:
+    """In a table of several measures, every column of numbers must name one, unless one is asked for."""
+    columns = [k for settings, names in groups for k in names if settings]
+    if request.value is not None:
+        asked = asked_column(others, request.value)
+        groups = [(settings, {asked: "value"}) for settings, names in groups if asked in names] or [({}, {})]
+        others = {asked: others[asked]}
+    for k, heading in others.items():
+        cell = "" if first is None else first.cell(k)
+        if (
+            heading
+            and k not in columns
+            and (is_number(cell) or is_not_finite(cell))
+            and not _TIMING.search(heading)
+        ):
+            raise ValueError(
+                f"the column {shorten(heading)!r} names no measure with its order, as S_r or R_p(3/5) does; "
+                "rename it, skip it with --columns, or give --order"
+            )
+    for settings, names in groups:
+        if settings and len(names) > 1:
+            raise ValueError(f"two columns are {settings['column']}; give --value the number of one")
+    return groups
+
+
 def _check_parameters(
     keys: Collection[str], settings: Collection[str], headings: Sequence[str], request: Request
 ) -> None:
     labelled = ("n", "l", "m") if "state" in keys else ()
     for name in request.needed:
         if name not in (*keys, *settings, *labelled):
+            if name == "column":
+                raise ValueError(
+                    "no heading names a measure, as S_r or R_p(3/5) does, "
+                    f"among {quoted(filter(None, headings))}"
+                )
             has_labels = name == "nr" and any(
                 plain_name(heading) in ("state", "orbital") for heading in headings
             )

@@ -1,12 +1,14 @@
 """What the heading of a column says."""
 
 import re
+from dataclasses import replace
 from enum import IntEnum
 from functools import cache
 
 from precise_entropy.files.cells import is_number
-from precise_entropy.harness.reading.states import ORBITAL_LETTERS
 from precise_entropy.quantities import QUANTITIES, Quantity
+from precise_entropy.quantities.columns import Column
+from precise_entropy.quantities.states import ORBITAL_LETTERS
 
 BARS = {
     "lower": ("lower", "lo", "low", "lower_bound"),
@@ -78,6 +80,10 @@ def fit_of(heading: str, quantity: Quantity) -> int | None:
     name = plain_name(heading)
     if name == "value" or name in _RESULT:
         return Fit.VALUE if name == "value" else Fit.RESULT
+    if quantity.variant.is_wide:
+        return None
+    if quantity.variant.measure != "shannon":
+        return _fit_of_measure(heading, quantity)
     subscript = subscript_of(heading)
     for number, group in enumerate(quantity.subscripts):
         if subscript in group:
@@ -89,6 +95,16 @@ def fit_of(heading: str, quantity: Quantity) -> int | None:
     if name in _ENTROPY:
         return Fit.ENTROPY
     return Fit.SPELLED_OUT if re.fullmatch("shannon(?:entropy)?", letters(name)) else None
+
+
+def _fit_of_measure(heading: str, quantity: Quantity) -> int | None:
+    """A heading such as R_r(2) fits better than one that leaves out the space or the order."""
+    column, variant = Column.read(heading), quantity.variant
+    if column is None or column.measure != variant.measure or column.order not in (None, variant.order):
+        return None
+    if column.space and not any(column.space in group for group in quantity.subscripts):
+        return None
+    return Fit.SUBSCRIPTED + (column.space != quantity.space) + (column.order is None)
 
 
 def subscript_of(heading: str) -> str | None:
@@ -104,6 +120,11 @@ def subscript_of(heading: str) -> str | None:
 
 def split_settings(heading: str, quantity: Quantity) -> tuple[str, dict[str, str]]:
     """A heading such as "E(lambda=0.5)" as its name and the parameters that it sets."""
+    if quantity.variant.is_wide and role_of(heading, quantity) is None:
+        column = Column.read(heading)
+        if column and not column.is_complete:
+            column = replace(column, order=quantity.variant.order)
+        return ("", {"column": str(column)}) if column and column.is_complete else (heading, {})
     settings: dict[str, str] = {}
 
     def take(match: re.Match[str]) -> str:

@@ -14,9 +14,9 @@ from precise_entropy.harness.reading.choice import Request
 from precise_entropy.harness.reading.columns import Columns, given_columns
 from precise_entropy.harness.reading.headers import NoHeaderError, find_headers
 from precise_entropy.harness.reading.headings import role_of
-from precise_entropy.harness.reading.states import ORBITAL_LETTERS
 from precise_entropy.harness.reading.strays import could_be_result, fits, is_wide_header, names_a_value
 from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.states import ORBITAL_LETTERS
 from precise_entropy.text import shorten
 
 

@@ -8,8 +8,8 @@ from precise_entropy.files.prose import numbers_in, pairs_in, words_in
 from precise_entropy.files.rows import Row
 from precise_entropy.harness.reading.columns import Columns
 from precise_entropy.harness.reading.headings import role_of
-from precise_entropy.harness.reading.states import ORBITAL_LETTERS, is_state
 from precise_entropy.quantities import Parameter, Quantity
+from precise_entropy.quantities.states import ORBITAL_LETTERS, is_state
 
 _WHOLE = re.compile(r"[-+−]?\d+(?::-?\d+)*(?:[.,]0*)?|\d[.,]?\d*[eEdD]\+?\d+")
 _SEPARATORS = re.compile(r"[\s,;|&]+")

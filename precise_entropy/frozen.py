@@ -1,0 +1,160 @@
+"""`density(...)`: one density as an object, with a method for each measure."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, cast
+
+from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import Number, Numbers, Span, exact_number, exact_span
+from precise_entropy.densities import Density
+from precise_entropy.functionals import InformationMeasure
+from precise_entropy.functionals.spread import of_value
+from precise_entropy.quantities import Quantity, Value, quantity_named
+from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, declared_quantity
+from precise_entropy.quantities.declaration import Measurement, Parameter, value_text
+from precise_entropy.quantities.requests import extra_names
+from precise_entropy.quantities.variant import Variant
+from precise_entropy.text import counted
+from precise_entropy.weights import Weight
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True, repr=False)
+class FrozenDensity:
+    """A density with its parameters fixed. Make one with `density`. docs/measures.md defines the measures.
+
+    Each measure takes `digits=30` and `method="auto"`, and returns an `Enclosure`. One that is infinite
+    raises `DivergenceError`.
+    """
+
+    name: str
+    parameters: tuple[tuple[str, Value | Span], ...]
+    real: bool = False
+    weight: Weight | None = None
+
+    def _density(self) -> Density:
+        measurement = cast(Measurement, declared_quantity(self.name, self.weight).prepare)
+        options: dict[str, Any] = {name: value for name, value in self.parameters if name == "frequency"}
+        values = [value for name, value in self.parameters if name not in options]
+        return measurement.density(*values, **options, **({"real": True} if self.real else {}))
+
+    def measure(
+        self,
+        name: str,
+        order: Number | None = None,
+        *,
+        base: Number | None = None,
+        digits: int = 30,
+        method: str = "auto",
+    ) -> Enclosure:
+        """Any of them, by the name that `--measure` takes."""
+        return InformationMeasure.checked(name, order, base)(self._density()).enclose(digits, method)
+
+    def entropy(self, *, base: Number | None = None, digits: int = 30, method: str = "auto") -> Enclosure:
+        """Shannon's S = −∫ρ ln ρ; with `base=2`, in bits."""
+        return self.measure("shannon", base=base, digits=digits, method=method)
+
+    def renyi(
+        self, q: Number, *, base: Number | None = None, digits: int = 30, method: str = "auto"
+    ) -> Enclosure:
+        """ln(∫ρ^q)/(1 − q), for q > 0; S at q = 1."""
+        return self.measure("renyi", q, base=base, digits=digits, method=method)
+
+    def tsallis(self, q: Number, *, digits: int = 30, method: str = "auto") -> Enclosure:
+        """(1 − ∫ρ^q)/(q − 1), for q > 0; S at q = 1."""
+        return self.measure("tsallis", q, digits=digits, method=method)
+
+    def onicescu(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
+        """∫ρ²"""
+        return self.measure("onicescu", digits=digits, method=method)
+
+    def fisher(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
+        """F = ∫|∇ρ|²/ρ"""
+        return self.measure("fisher", digits=digits, method=method)
+
+    def variance(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
+        """V = ⟨|x|²⟩ − |⟨x⟩|²"""
+        return self.measure("variance", digits=digits, method=method)
+
+    def lmc(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
+        """exp(S)·∫ρ²"""
+        return self.measure("lmc", digits=digits, method=method)
+
+    def fisher_shannon(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
+        """F·exp(2S/D)/(2πe)"""
+        return self.measure("fisher-shannon", digits=digits, method=method)
+
+    def cramer_rao(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
+        """F·V"""
+        return self.measure("cramer-rao", digits=digits, method=method)
+
+    def pdf(self, x: Numbers, *more: Number, digits: int = 30) -> Enclosure:
+        """ρ at one point: a number, or the Cartesian coordinates, of which the last is the polar axis.
+
+        A harmonic takes any vector in the direction, and a radial part takes the radius.
+        """
+        given = [*(x if isinstance(x, Iterable) and not isinstance(x, str) else [x]), *more]
+        geometry = self._density().geometry()
+        if len(given) != geometry.coordinates:
+            raise ValueError(
+                f"a point of {self.name} has {counted(geometry.coordinates, 'coordinate')}, "
+                f"not {len(given)}; "
+                "pdf takes one point at a time"
+            )
+        point = [exact_number(cast(Number, value), "a coordinate") for value in given]
+        return of_value(geometry.pdf(point)).enclose(digits)
+
+    def plot(self) -> "Figure":
+        """The density along its line; for a state, its radial and angular profiles."""
+        from precise_entropy.plots.density import plot_density
+
+        return plot_density(self._density().geometry(), self._title())
+
+    def _title(self) -> str:
+        texts = [
+            f"{name} = {f'{float(value.middle):g}…' if isinstance(value, Span) else value_text(value)}"
+            for name, value in self.parameters
+        ]
+        return ", ".join([self.name, *texts, *["real"] * self.real, *[str(self.weight)] * bool(self.weight)])
+
+    def __repr__(self) -> str:
+        return f"<Density of {self._title()}>"
+
+
+def density(
+    quantity: str | Quantity,
+    *numbers: Numbers,
+    real: bool = False,
+    weight: Weight | None = None,
+    **parameters: Numbers,
+) -> FrozenDensity:
+    """The density of any entropy quantity, with its parameters in order or by name.
+
+    >>> state = density("hydrogen-position", n=3, l=2, m=1)
+    >>> print(state.renyi("3/5", digits=12), state.fisher(digits=6), state.pdf((1, 0, 1), digits=6))
+    10.0652334329 0.296296 0.0000188983
+    """
+    base = declared_quantity(quantity, weight)
+    if base.name in SYSTEM_QUANTITIES:
+        raise ValueError(f"{base.name} has two densities; name the one in position or in momentum")
+    if not isinstance(base.prepare, Measurement):
+        raise ValueError(f"{base.name} is no entropy, and has no density")
+    extras = [name for name in extra_names(parameters) if name == "frequency"]
+    declared = quantity_named(base.name, base.weight, Variant.checked(real=real, names=extras))
+    if len(numbers) > len(declared.parameters) or parameters.keys() & declared.names[: len(numbers)]:
+        raise TypeError(f"{declared.name} takes {', '.join(declared.names)}, each once")
+    given = declared.with_defaults(dict(zip(declared.names, numbers, strict=False)) | parameters)
+    values = tuple((p.name, _value(p, given[p.name])) for p in declared.parameters)
+    found = FrozenDensity(declared.name, values, real, declared.weight)
+    found._density()
+    return found
+
+
+def _value(parameter: Parameter, given: Numbers) -> Value | Span:
+    if parameter.kind != "real":
+        return parameter.parse(given)
+    span = exact_span(cast(Number, given), parameter.name)
+    return Fraction(span.lower) if span.is_point else span
