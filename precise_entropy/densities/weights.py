@@ -14,9 +14,9 @@ from precise_entropy.densities.geometry import Geometry, Point, Value
 from precise_entropy.densities.model import Density, Factor, OwnWeight
 from precise_entropy.densities.points import Root, square_at
 from precise_entropy.errors import DivergenceError, DomainError
-from precise_entropy.formulas.constants import sign
+from precise_entropy.formulas.constants import is_zero, sign
 from precise_entropy.formulas.structure import substituted
-from precise_entropy.formulas.tree import ZERO, number
+from precise_entropy.formulas.tree import ZERO, Node, number
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import QUICK_EXACT_TERMS
 from precise_entropy.weights import WeightPolynomial
@@ -90,10 +90,18 @@ def _pdf(polynomial: WeightPolynomial, whole: bool, point: Point) -> Value:
     found = Value(square, _exact_square(polynomial, point[0]))
     if not whole:
         return found
-    height = substituted(weight.tree, x, ZERO)
-    mass = exact_mass(weight)
-    exact = None if height.rational is None else height.rational and mass and height.rational / mass
+    height, mass = _height(weight.tree, x), exact_mass(weight)
+    exact = Fraction(0) if is_zero(height) else height.rational and mass and height.rational / mass
     return found * Value(lambda: value_of(height) / polynomial.rows(current_precision()).betas[0], exact)
+
+
+def _height(formula: Node, x: Node) -> Node:
+    """The formula at x. What it divides by is looked at first, as a product with 0 would hide it."""
+    for node in reversed(list(formula.walk())):
+        is_guarded = node.kind == "log" or (node.kind == "power" and node.numbers[0] < 0)
+        if is_guarded and not sign(substituted(node.parts[0], x, ZERO)):
+            raise DomainError("the formula has no value at this point; take a point beside it")
+    return substituted(formula, x, ZERO)
 
 
 def _exact_square(polynomial: WeightPolynomial, x: Fraction) -> Fraction | None:

@@ -1,16 +1,18 @@
-"""∫ |p_n|^2q against a classical weight, where it is a closed form. docs/measures.md derives them."""
+"""∫ |p_n|^2q against a classical weight, where it is a closed form."""
 
 import math
 from fractions import Fraction
 from operator import mul
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from precise_entropy.balls.convert import Rational, to_fmpq, to_fraction
 from precise_entropy.balls.exact import Span
 from precise_entropy.balls.products import Product
 from precise_entropy.families.classical import Classical, ClassicalWeight
 from precise_entropy.families.jacobi import HALF, Jacobi
+
+_SHORT_BITS = 16
 
 
 def jacobi_mass(alpha: Span, beta: Span) -> Product:
@@ -46,15 +48,16 @@ def exact_moments(weight: ClassicalWeight, count: int) -> list[fmpq]:
 
 
 def exact_terms(polynomial: Classical, order: Fraction, weight: ClassicalWeight) -> int | None:
-    """How many terms `exact_power` adds up; None if it has no closed form."""
+    """How many terms `exact_power` adds up, a long one counting as several; None if it has no closed form."""
     n = polynomial.degree
-    if (
-        n == 0
-        or (n == 1 and _is_even(polynomial, weight))
-        or _chebyshev(polynomial, order, weight) is not None
-    ):
+    if _is_chebyshev(polynomial, order, weight):
+        return math.ceil(order)
+    if n == 0 or (n == 1 and _is_even(polynomial, weight)):
         return 1
-    return 2 * int(order) * n + 1 if order.denominator == 1 else None
+    length = max(
+        (to_fmpq(end[1]).height_bits() for end in (*weight.ends, *polynomial.weight.ends)), default=0
+    )
+    return (2 * int(order) * n + 1) * (1 + length // _SHORT_BITS) if order.denominator == 1 else None
 
 
 def exact_power(polynomial: Classical, order: Fraction, weight: ClassicalWeight) -> Product:
@@ -62,8 +65,8 @@ def exact_power(polynomial: Classical, order: Fraction, weight: ClassicalWeight)
     n, own = polynomial.degree, mass_of(polynomial.orthogonality_weight)
     if n == 0:
         return mass_of(weight) / own
-    if (found := _chebyshev(polynomial, order, weight)) is not None:
-        return found
+    if isinstance(polynomial, Jacobi) and _is_chebyshev(polynomial, order, weight):
+        return _chebyshev(polynomial, order)
     norm = Product.of(polynomial.exact_monic_norm()) ** order
     if order.denominator == 1:
         terms = (polynomial.exact_monic() ** (2 * int(order))).coeffs()
@@ -80,24 +83,25 @@ def _is_even(polynomial: Classical, weight: ClassicalWeight) -> bool:
     return polynomial.is_symmetric and len({exponent for _, exponent in weight.ends}) < 2
 
 
-def _chebyshev(polynomial: Classical, order: Fraction, weight: ClassicalWeight) -> Product | None:
-    """For Chebyshev's four kinds against their own weights, p_n is a cosine or a ratio of two sines."""
+def _is_chebyshev(polynomial: Classical, order: Fraction, weight: ClassicalWeight) -> bool:
+    """Whether it is one of the four kinds against its own weight. All but the first need an integer order."""
     if not isinstance(polynomial, Jacobi) or not abs(polynomial.alpha) == abs(polynomial.beta) == HALF:
-        return None
-    if weight != polynomial.weight:
-        return None
+        return False
+    return weight == polynomial.weight and (order.denominator == 1 or polynomial.alpha == polynomial.beta < 0)
+
+
+def _chebyshev(polynomial: Jacobi, order: Fraction) -> Product:
+    """p_n is a cosine or a ratio of two sines."""
     if polynomial.alpha == polynomial.beta == -HALF:  # The mean of (2 cos²)^q
         return (
             Product.of(2) ** order
             * Product.gamma(order + HALF)
             / (Product.gamma(order + 1) * Product.pi() ** HALF)
         )
-    if order.denominator != 1:
-        return None
     # Twice the mean of (sin kθ/sin θ)^2q·sin²θ, as a difference of two coefficients of ((1 − z^k)/(1 − z))^2q
     q, k = int(order), polynomial.degree + 1 if polynomial.is_symmetric else 2 * polynomial.degree + 1
     terms = (
-        (-1) ** j * math.comb(2 * q, j) * math.comb(q * (k - 1) - j * k + 2 * q - 2, 2 * q - 2)
+        (-1) ** j * math.comb(2 * q, j) * fmpz(q * (k - 1) - j * k + 1).rising(2 * q - 2)
         for j in range(q * (k - 1) // k + 1)
     )
-    return Product.of(sum(terms))
+    return Product.of(int(sum(terms, fmpz(0))) // math.factorial(2 * q - 2))

@@ -9,7 +9,7 @@ from functools import cached_property
 from flint import arb
 
 from precise_entropy.balls.context import extra_precision
-from precise_entropy.balls.convert import ball, log2, magnitude
+from precise_entropy.balls.convert import ball, log2, magnitude, power_of_two
 from precise_entropy.balls.products import Product
 from precise_entropy.balls.refine import within_exponent_limit
 from precise_entropy.densities import Density, Envelope, Factor
@@ -18,12 +18,14 @@ from precise_entropy.densities.model import OwnWeight
 from precise_entropy.errors import DivergenceError
 from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.powers import exact_power, exact_terms
-from precise_entropy.limits import MAX_EXACT_TERMS, QUICK_EXACT_TERMS
+from precise_entropy.limits import MAX_EXACT_TERMS, MAX_RESULT_EXPONENT, QUICK_EXACT_TERMS
 from precise_entropy.methods.combination import Combination
 from precise_entropy.methods.integral import Integral, PowerKernel
 from precise_entropy.text import rational_text, shorten
 from precise_entropy.weights import WeightPolynomial
 from precise_entropy.weights.rational import exact_weight_power
+
+_TINY = power_of_two(-MAX_RESULT_EXPONENT // 2)
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,8 @@ def tsallis_entropy(density: Density, order: Fraction) -> Combination:
 
     def entropy(logarithm: arb) -> arb:
         # A tiny W_q is all that parts the value from 1/(q − 1), which may be a rounding boundary.
-        power = within_exponent_limit(logarithm.exp())
+        power = logarithm.exp()
+        power = _TINY.union(arb(0)) if power < _TINY else within_exponent_limit(power)
         with extra_precision(math.ceil(max(-magnitude(power), 0)) if power.is_finite() else 0):
             return (1 - power) / ball(order - 1)
 

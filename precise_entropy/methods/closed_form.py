@@ -11,7 +11,7 @@ from operator import mul
 from flint import acb, acb_poly, arb
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import power_of_two, to_fmpq
+from precise_entropy.balls.convert import power_of_two
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
 from precise_entropy.balls.series import series_log, series_product
 from precise_entropy.families import Classical, Gegenbauer, Polynomial
@@ -118,17 +118,11 @@ def _power_obstacle(integral: Integral) -> str | None:
 
 
 def _power_work(integral: Integral, bits: int) -> Work:
-    polynomial, order, weight = _power_of(integral)
-    terms = exact_terms(polynomial, order, weight) or 1
-    length = max([8, *(to_fmpq(exponent).height_bits() for _, exponent in weight.ends)])
-    return (
-        None
-        if terms > MAX_EXACT_TERMS
-        else {"calls": 1, "terms": terms, "digit_steps": (terms * length) ** 1.5 * terms}
-    )
+    terms = exact_terms(*_power_of(integral)) or 1
+    return None if terms > MAX_EXACT_TERMS else {"calls": 1, "terms": terms, "digit_steps": terms**2.5}
 
 
-power_cost = CostModel(_power_work, calls=3e-4, terms=1.5e-5, digit_steps=4e-10)
+power_cost = CostModel(_power_work, calls=3e-4, terms=1.5e-5, digit_steps=1e-8)
 
 
 def _exact_power(integral: Integral, bits: int) -> arb:

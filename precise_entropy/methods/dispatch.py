@@ -23,6 +23,7 @@ _MODULES = {
     "series": "series.method",
     "contour": "contour.method",
     "phase": "phase.method",
+    "arches": "arches",
     "quadrature": "quadrature.method",
     "matrix": "matrix.method",
     "potential": "potential",
@@ -30,14 +31,18 @@ _MODULES = {
     "bisection": "weight.bisection",
 }
 """Where each `METHOD` is in this package. It is imported when it is first considered."""
-AUTOMATIC = ("closed-form", "elementary", "series", "contour", "phase", "quadrature")
+AUTOMATIC = ("closed-form", "elementary", "series", "contour", "phase", "arches", "quadrature")
 """The methods that `auto` chooses among."""
 CHOOSERS = ("auto", "witness")
 """`witness` stands for a method that shares no formula with the choice of `auto`."""
 METHOD_NAMES = (*CHOOSERS, *_MODULES)
 _FOR_A_WEIGHT = {"auto": "product-rule", "witness": "bisection"}
-_KIN = (("closed-form", "series", "contour", "matrix"), ("elementary", "quadrature", "potential"))
-"""Methods that share a formula: the moments on the circle, or the search for zeros."""
+_KIN = (
+    ("closed-form", "series", "contour", "matrix"),
+    ("elementary", "quadrature", "potential"),
+    ("phase", "arches"),
+)
+"""Methods that share a formula: the moments on the circle, the search for zeros, or the rules on an arch."""
 _NOT_WORTH_COMPARING = 4e-4
 """Below this cost, more estimates would take longer than they could save."""
 _TOO_SHORT_TO_FILL_MEMORY = 0.02

@@ -144,7 +144,9 @@ class Harmonic:
         if self.wave == "complex" or not squares[1]:
             return [Root.of(1), *reversed(polar)]
         cosine = Gegenbauer(self.numbers[-1], Fraction(0))  # Its square is 2cos²(mφ).
-        share = (square_at(cosine, Root.of(point[0], 1 / squares[1])).rational() or Fraction(0)) / 2
+        twice = square_at(cosine, Root.of(point[0], 1 / squares[1])).rational()
+        assert twice is not None
+        share = twice / 2
         return [Root.of(1, share if self.wave == "cosine" else 1 - share), *reversed(polar)]
 
     def gradient(self) -> Sum:

@@ -91,6 +91,7 @@ STRATA: dict[str, Draw] = {
     "power by phase": partial(_real_order, "phase", "quadrature", (1, 60)),
     "power by phase, order 2": _integer_order,
     "power by quadrature": partial(_real_order, "quadrature", "phase", (1, 20)),
+    "power by arches": partial(_real_order, "arches", "quadrature", (1, 20)),
     "power of a weight": _weight,
     "infinite well": _box,
 }

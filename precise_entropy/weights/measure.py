@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -77,16 +78,28 @@ class Measure:
             self._other_charts[formula] = self._survey(Survey(), formula)
         return self._other_charts[formula]
 
-    def require_power(self, charts: list[Chart], order: Fraction, degree: int, is_powered: bool) -> None:
+    def require_power(
+        self,
+        charts: list[Chart],
+        order: Fraction,
+        degree: int,
+        is_powered: bool,
+        is_clear: Callable[[Node], bool],
+    ) -> None:
         """Raise unless the power 2·order of a polynomial of that degree is integrable on the charts.
 
         `is_powered` says whether their formula is a power `order` too, which matters to the message only.
+        `is_clear` proves that the polynomial has no zero at a point, where it might tame the formula.
         """
         subject = f"the integral of the density to the power q = {shorten(rational_text(order))}"
         for chart in charts:
             for end, v in ((chart.near, Fraction(0)), (chart.far, None)):
                 if end is None or (verdict := end.has_moment(2 * order * degree)):
                     continue
+                if not end.is_infinite and not is_clear(chart.origin):
+                    raise PrecisionError(
+                        f"{subject} could not be bounded: p_n may be 0 at x = {chart.place(v)}"
+                    )
                 if verdict is None:
                     raise PrecisionError(
                         f"{subject} diverges, or converges too slowly, at x = {chart.place(v)}"
@@ -188,7 +201,7 @@ def _accuracy(alphas: list[arb], betas: list[arb]) -> float:
 
 
 def _centre_of_symmetry(weight: Weight) -> Node | None:
-    """Only a symmetry that the formula's shape shows. One that is missed costs time."""
+    """Only a symmetry that the formula's shape shows. One that is missed is never a wrong value."""
     ends = [end for interval in weight.intervals for end in interval]
     finite = [end for end in ends if end is not None]
     if (ends[0] is None) != (ends[-1] is None):

@@ -18,6 +18,8 @@ from precise_entropy.formulas.tree import X, power
 from precise_entropy.weights.exact import as_jacobi, shape_of
 from precise_entropy.weights.weight import Weight
 
+_SHORT_BITS = 16
+
 
 @dataclass(frozen=True)
 class Moved:
@@ -69,6 +71,11 @@ def _moments(weight: Weight, count: int, exponent: int = 1) -> list[fmpq] | None
     return found
 
 
+def _length(weight: Weight) -> int:
+    """How many short terms one of its moments counts as."""
+    return 1 + max(moment.height_bits() for moment in _moments(weight, 3) or [fmpq(0)]) // _SHORT_BITS
+
+
 def exact_mass(weight: Weight) -> Fraction | None:
     moments = _moments(weight, 1)
     return None if moments is None else to_fraction(moments[0])
@@ -78,7 +85,9 @@ def exact_polynomial(degree: int, weight: Weight, most_terms: int) -> tuple[Poly
     """p_n with one more row, in x or in the y of a classical weight. None if it is not known, or long."""
     if (moved := as_classical(degree, weight)) is not None:
         return moved.polynomial, moved
-    if 2 * degree >= most_terms or (moments := _moments(weight, 2 * degree + 4)) is None:
+    if (2 * degree + 1) * _length(weight) > most_terms or (
+        moments := _moments(weight, 2 * degree + 4)
+    ) is None:
         return None
     alphas, betas = chebyshev_algorithm(moments, fmpq(0))
     rows = zip(map(to_fraction, alphas), map(to_fraction, [fmpq(0), *betas[1:]]), strict=False)
@@ -107,7 +116,11 @@ def exact_weight_power(
     if (moved := as_classical(degree, weight)) is not None:
         return _classical_power(moved, order, of_density, most_terms)
     q, count = int(order), 2 * int(order) * degree + 1
-    if q != order or count > most_terms or (found := exact_polynomial(degree, weight, most_terms)) is None:
+    if (
+        q != order
+        or count * _length(weight) > most_terms
+        or (found := exact_polynomial(degree, weight, most_terms)) is None
+    ):
         return None
     moments, mass = _moments(weight, count, q if of_density else 1) or [], to_fmpq(exact_mass(weight) or 1)
     terms: fmpq_poly = found[0].exact_monic() ** (2 * q)

@@ -67,10 +67,12 @@ exponents = st.one_of(st.fractions(Fraction(-1, 4), 6, max_denominator=12), st.i
 )
 def test_the_methods_agree(name, n, alpha, beta, order):
     found = pe.density(name, *(n, alpha, beta)[: len(pe.QUANTITIES[name].names)])
-    assert_agree(*(found.renyi(order, digits=10, method=m) for m in ("phase", "quadrature")), "1e-7")
+    witness = found.renyi(order, digits=10, method="quadrature")
+    for method in ("phase", "arches"):
+        assert_agree(found.renyi(order, digits=10, method=method), witness, "1e-7")
 
 
-@pytest.mark.parametrize("method", ["phase", "quadrature"])
+@pytest.mark.parametrize("method", ["phase", "arches", "quadrature"])
 @pytest.mark.parametrize(
     ("name", "parameters"),
     [
@@ -194,3 +196,8 @@ def test_just_inside_the_condition():
 def test_a_result_of_a_huge_size_is_refused():
     with pytest.raises(pe.LimitError, match="exponent"):
         pe.density("hermite", 10**9).onicescu(digits=3)
+
+
+def test_tsallis_with_a_power_that_is_too_small_to_hold():
+    found = pe.density("hydrogen-position", 1, 0, 0, charge="1e-101").tsallis(1000)
+    assert_near(found, Fraction(1, 999), "1e-40")

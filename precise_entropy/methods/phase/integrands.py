@@ -1,6 +1,7 @@
 """What the method integrates."""
 
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from flint import arb
 
@@ -38,6 +39,11 @@ class Integrand:
 
 
 MASS = Integrand()
+
+
+def plain(value: Fraction) -> Rational:
+    """An int if it is one, as that is quicker to add and to hash."""
+    return int(value) if value.denominator == 1 else value
 
 
 def powers(values: list[arb], exponent: Rational) -> list[arb]:

@@ -5,7 +5,6 @@ With ρ = p_n² w, E_n = ∫ρ ln w − ∫ρ ln ρ. The first is a closed form,
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 
 from flint import arb
 
@@ -18,12 +17,12 @@ from precise_entropy.limits import MAX_EDGE_STEPS, MAX_PRECISION_ATTEMPTS
 from precise_entropy.methods.base import Method, classical_obstacle
 from precise_entropy.methods.integral import ENTROPY, Integral, PowerKernel
 from precise_entropy.methods.phase.box import Box, arches_for
-from precise_entropy.methods.phase.integrands import MASS, Integrand
+from precise_entropy.methods.phase.integrands import MASS, Integrand, plain
 from precise_entropy.methods.phase.solution import Plan, integrate
 from precise_entropy.methods.phase.step import StepError
 
 _GUARD_BITS, _LEAST_BITS, _TOLERATED_BITS = 8, 20, 6
-_ORDER_OF_TWICE_THE_COST, _BOX_STEPS = 40, 50
+_ORDER_OF_TWICE_THE_NODES, _BOX_STEPS = 40, 50
 _FIRST_STEPS = 8
 """About how many an edge takes besides one for each zero."""
 
@@ -77,17 +76,13 @@ def planned_power(polynomial: Classical, integrand: Integrand, plan: Plan) -> ar
 def _power_integrand(polynomial: Classical, kernel: PowerKernel) -> Integrand:
     """|p_n|^2q times the kernel's weight is V^2q times the tilt."""
     own, order = polynomial.orthogonality_weight, kernel.order
-    weight = kernel.weight or own
+    weight = kernel.weight or polynomial.weight
     left, right = (
-        0 if end is None or base is None else _plain(end[1] - order * base[1])
+        0 if end is None or base is None else plain(end[1] - order * base[1])
         for end, base in ((weight.left, own.left), (weight.right, own.right))
     )
     decay = weight.linear - order * own.linear, weight.quadratic - order * own.quadratic
-    return Integrand(_plain(order), tilt=(left, right), decay=decay)
-
-
-def _plain(value: Fraction) -> Rational:
-    return int(value) if value.denominator == 1 else value
+    return Integrand(plain(order), tilt=(left, right), decay=decay)
 
 
 def _size_bits(polynomial: Classical) -> int:
@@ -186,9 +181,14 @@ def _integrand_of(integral: Integral) -> tuple[Classical, Integrand]:
     return polynomial, _power_integrand(polynomial, kernel) if isinstance(kernel, PowerKernel) else MASS
 
 
+def _order_factor(order: Rational) -> float:
+    """The nodes grow with the order, and the work on their rules with its square."""
+    return (1 + float(order) / _ORDER_OF_TWICE_THE_NODES) ** 2
+
+
 def _cost(integral: Integral, bits: int) -> float:
     polynomial, integrand = _integrand_of(integral)
-    seconds = cost(polynomial, bits, integrand) * (1 + float(integrand.order) / _ORDER_OF_TWICE_THE_COST)
+    seconds = cost(polynomial, bits, integrand) * _order_factor(integrand.order)
     if polynomial.is_symmetric and integrand != integrand.mirrored():
         seconds *= 2
     return seconds * (1 + _size_bits(polynomial) / 20) if integrand.is_steep else seconds
@@ -210,7 +210,7 @@ def _evaluate(integral: Integral, bits: int) -> arb:
 
 
 def _box_order(integral: Integral) -> Rational:
-    return _plain(integral.kernel.order) if isinstance(integral.kernel, PowerKernel) else 1
+    return plain(integral.kernel.order) if isinstance(integral.kernel, PowerKernel) else 1
 
 
 def _box(integral: Integral, bits: int) -> arb:
@@ -231,7 +231,7 @@ def _box(integral: Integral, bits: int) -> arb:
 
 def _box_cost(integral: Integral, bits: int) -> float:
     pieces = 2 * arches_for(bits) + 2 * integral.polynomial.degree.bit_length()
-    steps = bits * (1 + float(_box_order(integral)) / _ORDER_OF_TWICE_THE_COST) * multiplication_cost(bits)
+    steps = bits * _order_factor(_box_order(integral)) * multiplication_cost(bits)
     return _BOX_STEPS * pieces * steps + cost_of_steps(0, bits)
 
 

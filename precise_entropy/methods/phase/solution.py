@@ -18,6 +18,7 @@ from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.modulus import Modulus, bulk_sigma
 from precise_entropy.methods.phase.pieces import Piece
 from precise_entropy.methods.phase.step import StepError
+from precise_entropy.methods.phase.tilt import Tilt
 from precise_entropy.progress import track
 
 _ZEROS_A_BIT, _LEAST_ZEROS = 0.165, 3
@@ -46,13 +47,17 @@ class Plan:
         degree = polynomial.degree
         if degree <= 2:  # An edge may have to run on to a zero that is very near the other end.
             bits += math.ceil(polynomial.crowding_bits)
-        if integrand.is_steep:  # It may be largest where V is tiny, and a step loses some bits of that.
+        if (
+            integrand.is_steep and integrand.order > 1
+        ):  # It may be largest where V is tiny, and a step loses some bits of that.
             bits += bits // 8
         zeros = math.ceil(_ZEROS_A_BIT * bits) + _LEAST_ZEROS
         if degree < _NEAR_MIDDLE * zeros or integrand.is_steep:
             zeros += zeros // 6
         has_bulk = degree > (_STEEP_BULK_FROM if integrand.is_steep else _BULK_FROM) * zeros
-        return cls.with_zeros(zeros * has_bulk, bits, 1 if _is_lasting(integrand) else float(integrand.order))
+        return cls.with_zeros(
+            zeros * has_bulk, bits, 1 if integrand.order < _LASTING_ORDER else float(integrand.order)
+        )
 
     @classmethod
     def with_zeros(cls, zeros: int, bits: int, order: float = 1) -> "Plan":
@@ -60,9 +65,12 @@ class Plan:
         return cls(bits, zeros, depth, depth / 2 + 8)
 
 
-def _is_lasting(integrand: Integrand) -> bool:
-    """Whether it may matter so far out that it needs long steps."""
-    return integrand.is_steep or integrand.order < _LASTING_ORDER
+def _is_lasting(frame: Frame, integrand: Integrand) -> bool:
+    """Whether it may matter so far out as to need long steps. A concave tilt that falls does not."""
+    if integrand.order < _LASTING_ORDER or not integrand.is_steep or frame.starts_at_end:
+        return integrand.order < _LASTING_ORDER
+    is_concave = integrand.decay[1] >= 0 and all(exponent >= 0 for exponent in integrand.tilt)
+    return not (is_concave and Tilt(frame, integrand).growth(frame.turning_point, arb(1)).slope > 0)
 
 
 @dataclass(frozen=True)
@@ -132,8 +140,9 @@ def _edge(polynomial: Classical, side: int, integrands: list[Integrand], zeros: 
     end = weight.right if side else weight.left
     if end is not None and any(one.order * end[1] + one.tilt[0] < largest / 2 for one in integrands):
         largest = max(largest, _LARGEST_SERIES_EXPONENT)
-    lasting = next(filter(_is_lasting, integrands), None)
-    return Edge(Frame.of(polynomial, bool(side), largest), zeros, plan.bits, plan.depth, lasting)
+    frame = Frame.of(polynomial, bool(side), largest)
+    lasting = next((one for one in integrands if _is_lasting(frame, one)), None)
+    return Edge(frame, zeros, plan.bits, plan.depth, lasting)
 
 
 def _bulk(edges: list[Edge], plan: Plan) -> list[HalfBulk]:

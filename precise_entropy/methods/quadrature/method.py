@@ -145,8 +145,11 @@ def _classical(integral: Integral) -> Classical:
 
 def _cost(integral: Integral, bits: int) -> float:
     """A power takes the exponential of a series, and more pieces at a high or a low order."""
-    order = float(integral.kernel.order) if isinstance(integral.kernel, PowerKernel) else 0
-    return cost(_classical(integral), bits) * (1.25 + order / 4 + 0.02 / order if order else 1)
+    seconds = cost(_classical(integral), bits)
+    if not isinstance(integral.kernel, PowerKernel):
+        return seconds
+    order = max(float(integral.kernel.order), 1e-300)
+    return seconds * (1.25 + order / 4 + 0.02 / order)
 
 
 def _memory(integral: Integral, bits: int) -> float:

@@ -7,15 +7,17 @@ piece until it has no zero near it, or is negligible.
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from operator import mul
 
 from flint import arb, arb_poly
 
 from precise_entropy.balls.bounds import ellipse_parameter, gauss_legendre_error
-from precise_entropy.balls.context import current_precision
+from precise_entropy.balls.context import current_precision, working_precision
 from precise_entropy.balls.convert import ball, plus_minus
 from precise_entropy.formulas.tree import Node, X, power
+from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_DISC_HALVINGS
 from precise_entropy.methods.integral import PowerKernel
 from precise_entropy.methods.phase import rules
@@ -24,6 +26,7 @@ from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.pieces import Logarithmic, Part, Piece, Tail, cover
 from precise_entropy.weights.rules import NARROWEST_AXIS, best_rule, size
+from precise_entropy.weights.survey import SURVEY_BITS
 
 _SHARE = 0.9
 """An ellipse reaches at most this share of the way to a zero."""
@@ -180,8 +183,21 @@ def power_charts(polynomial: WeightPolynomial, kernel: PowerKernel) -> tuple[lis
         has_centre = measure.copies == 2 and n % 2 == 1
         tree: Node = polynomial.weight.tree * (power(X - measure.centre, 2) if has_centre else 1)
         charts = measure.charts_of(power(tree, kernel.order))
-    measure.require_power(charts, kernel.order, n - has_centre, kernel.of_density)
+    measure.require_power(
+        charts,
+        kernel.order,
+        n - has_centre,
+        kernel.of_density,
+        partial(_is_clear_of_zeros, polynomial, has_centre),
+    )
     return charts, has_centre
+
+
+def _is_clear_of_zeros(polynomial: WeightPolynomial, has_centre: bool, point: Node) -> bool:
+    """Whether no zero that is left in the integrand can lie there."""
+    with working_precision(SURVEY_BITS):
+        y, zeros = value_of(point - polynomial.measure.centre), polynomial.factored().zeros
+        return all(abs(zero - y) > 0 or (has_centre and zero.is_zero()) for zero in zeros)
 
 
 def log_power(polynomial: WeightPolynomial, kernel: PowerKernel, bits: int, cuts_at_zeros: bool) -> arb:
@@ -190,6 +206,7 @@ def log_power(polynomial: WeightPolynomial, kernel: PowerKernel, bits: int, cuts
     charts, has_centre = power_charts(polynomial, kernel)
     zeros = [zero for zero in factored.zeros if not (has_centre and zero.is_zero())]
     n, total = len(zeros), arb(0)
+    assert n == polynomial.degree - has_centre
     scale = Scale(bits + _GUARD_BITS + (n if cuts_at_zeros else n * bits).bit_length())
     for value in _at_masses(polynomial, factored.square, order):
         total += value

@@ -107,3 +107,21 @@ def test_the_errors_of_both_methods():
                     radius_and_error(log_power(polynomial, PowerKernel(order), 0, cuts_at_zeros), exact)
                 )
     assert_slack(pairs, [111.22, 2.5894, 3.592e5, 2.9216])
+
+
+def test_divergence_is_not_claimed_where_a_zero_may_lie():
+    found = pe.density(
+        "weight-density", 1, weight=pe.Weight("abs(x-1)^(-1/2)*exp(-(x-1)^2)", ("-inf", "inf"))
+    )
+    with pytest.raises(pe.PrecisionError, match="p_n may be 0 at x = 1"):
+        found.renyi(2)
+
+
+@pytest.mark.parametrize("formula", ["(1-x)/cos(pi*x/2)", "-(1-x)^2*log(abs(1-x))", "1/abs(1-x)^(1/2)"])
+def test_a_point_where_the_formula_has_no_value(formula):
+    with pytest.raises(pe.DomainError, match="no value at this point"):
+        pe.density("weight-density", 0, weight=pe.Weight(formula, (0, 2))).pdf(1)
+
+
+def test_a_zero_of_the_formula_is_exact():
+    assert pe.density("weight-density", 2, weight=pe.Weight("cos(pi*x/2)", (0, 1))).pdf(1).upper == 0

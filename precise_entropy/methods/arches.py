@@ -1,0 +1,225 @@
+"""The method `arches`: ∫|p_n|^2q at a low degree, by the rules of `phase` between certified zeros.
+
+The polynomial is the product over its zeros, and the whole weight is the tilt. See docs/phase.md.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+from operator import mul
+
+from flint import arb, arb_poly
+
+from precise_entropy.balls.convert import ball, plus_minus, power_of_two
+from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, series_memory
+from precise_entropy.balls.refine import with_enough_precision
+from precise_entropy.families import Classical
+from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.limits import MAX_DISC_HALVINGS
+from precise_entropy.methods.base import Method, classical_obstacle
+from precise_entropy.methods.integral import Integral, PowerKernel
+from precise_entropy.methods.phase import rules
+from precise_entropy.methods.phase.edge_bounds import concave_tail
+from precise_entropy.methods.phase.evaluation import values_at_nodes
+from precise_entropy.methods.phase.frame import OUTER, Frame
+from precise_entropy.methods.phase.growth import FAR, Growth
+from precise_entropy.methods.phase.integrands import Integrand, plain
+from precise_entropy.methods.phase.method import memory_of_steps, working_bits
+from precise_entropy.methods.phase.pieces import Piece
+from precise_entropy.methods.phase.step import StepError
+from precise_entropy.methods.phase.tilt import Tilt
+from precise_entropy.progress import track
+
+_NEAREST_SINGULARITY = 1.7
+"""In half-lengths from the centre of a piece. A piece with a nearer one is halved."""
+_LARGEST_END_EXPONENT = 24
+_GUARD_BITS = 6
+_HIGHEST_ORDER = 8
+Point = tuple[arb, int | None]
+"""A place, with its index if it is a zero."""
+
+
+class Side:
+    """The monic polynomial from one end of the support, by its zeros in that frame, in order."""
+
+    def __init__(self, frame: Frame, zeros: list[arb], integrand: Integrand) -> None:
+        self.frame, self.integrand, self._zeros = frame, integrand, zeros
+
+    def arch(self, index: int) -> list[Piece]:
+        return list(self._between((self._zeros[index], index), (self._zeros[index + 1], index + 1)))
+
+    def beyond(self, stride: arb, least_size: arb, bits: int) -> tuple[list[Piece], arb]:
+        """Pieces from the outer zero outwards, and a bound on the rest."""
+        first, pieces, size = self._zeros[0], list[Piece](), least_size
+        right: Point = first, 0
+        for _ in range(MAX_DISC_HALVINGS):
+            if self.frame.starts_at_end:
+                if right[0] < first / 2 and self.integrand.tilt[OUTER] <= _LARGEST_END_EXPONENT:
+                    return [*pieces, self._end_piece(right[0])], arb(0)
+                stride = stride.min(right[0] * 0.6)
+            left = (right[0] - stride).mid(), None
+            for piece in self._between(left, right):
+                pieces.append(piece)
+                size = size.max(piece.size(self.integrand))
+            right, stride = left, 2 * stride
+            if (rest := self._tail(left[0])) < size * power_of_two(-bits):
+                return pieces, rest
+        raise StepError
+
+    def _tail(self, y: arb) -> arb:
+        """The integrand's logarithm is concave there, if no exponent behind is negative."""
+        if self.integrand.tilt[OUTER] < 0:
+            return arb.nan()
+        tilt, power = Tilt(self.frame, self.integrand), ball(2 * self.integrand.order)
+        slope = power * sum((1 / (y - zero) for zero in self._zeros), arb(0)) + tilt.growth(y, arb(1)).slope
+        for end in self.frame.ends:  # A negative power at the inner end only falls outwards.
+            slope -= ball(self.integrand.tilt[end.side]).min(0) / (y - end.position)
+        return concave_tail(
+            math.prod((zero - y for zero in self._zeros), start=arb(1)) ** power * tilt.at(y), slope
+        )
+
+    def _between(self, left: Point, right: Point) -> Iterator[Piece]:
+        pending = [(left, right)]
+        for _ in range(MAX_DISC_HALVINGS):
+            if not pending:
+                return
+            (start, first), (stop, last) = pending.pop()
+            centre, half = (start + stop) / 2, (stop - start) / 2
+            others = [(zero - centre) / half for k, zero in enumerate(self._zeros) if k not in (first, last)]
+            ends = [(end.position - centre) / half for end in self.frame.ends]
+            if not half > 0:
+                break
+            if all(abs(place) > _NEAREST_SINGULARITY for place in others + ends):
+                exponents = 2 * (first is not None), 2 * (last is not None)
+                lead = half ** len(self._zeros) * 2 ** (sum(exponents) // 2)
+                yield self._piece(centre, 2 * half, exponents, others, lead)
+            else:
+                pending += [((start, first), (centre.mid(), None)), ((centre.mid(), None), (stop, last))]
+        raise StepError
+
+    def _end_piece(self, length: arb) -> Piece:
+        others = [zero / length for zero in self._zeros]
+        return self._piece(None, length, (0, 0), others, length ** len(others))
+
+    def _piece(
+        self, centre: arb | None, length: arb, exponents: rules.Exponents, others: list[arb], lead: arb
+    ) -> Piece:
+        """Its g is lead·Π(z − other). With no centre it starts at the outer end."""
+        smooth = arb_poly.from_roots(others) * lead
+        first, second, nearest = smooth[1] / smooth[0], smooth[2] / smooth[0], FAR
+        for other in others:
+            nearest = nearest.min(abs(other))
+        growth = Growth(first, abs(first * first - 2 * second), arb(0), nearest, FAR)
+        squares = partial(
+            _squares, smooth, exponents, arb(0.5 * (centre is None)), arb(1 - 0.5 * (centre is None))
+        )
+        return Piece(
+            self.frame,
+            arb(0) if centre is None else centre,
+            length,
+            exponents,
+            centre is None,
+            2 * abs(smooth[0]).log(),
+            growth,
+            squares,
+        )
+
+
+def _squares(
+    smooth: arb_poly, exponents: rules.Exponents, middle: arb, reach: arb, count: int, bits: int
+) -> list[arb]:
+    values = values_at_nodes(smooth, middle, reach, count, bits)
+    return list(map(mul, map(mul, values, values), rules.factor_at_nodes(count, exponents, bits)))
+
+
+def log_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
+    """The logarithm of the integral at the precision in force, to about 2^-bits."""
+    n, weight = polynomial.degree, kernel.weight or polynomial.weight
+    left, right = (plain(end[1]) if end else 0 for end in (weight.left, weight.right))
+    integrand = Integrand(plain(kernel.order), tilt=(left, right), decay=(weight.linear, weight.quadratic))
+    zeros, sides = [zero.ball for zero in certified_zeros(Monic(polynomial))], []
+    is_symmetric = polynomial.is_symmetric and integrand == integrand.mirrored()
+    for sign in (1, -1)[: 2 - is_symmetric]:
+        frame = Frame.of(polynomial, sign < 0, math.inf)
+        seen = [sign * zero - frame.origin for zero in zeros[::sign]]
+        sides.append(Side(frame, seen, integrand if sign > 0 else integrand.mirrored()))
+    # The sides meet at a zero. Two mirror images of an even degree take half of the middle arch each.
+    parts = [
+        (side, piece, 0.5 if is_symmetric and 2 * index + 2 == n else 1)
+        for side, count in zip(sides, (n // 2, n - 1 - n // 2), strict=False)
+        for index in range(count)
+        for piece in side.arch(index)
+    ]
+    size, rest = max((piece.size(side.integrand).mid() for side, piece, _ in parts), default=arb(0)), arb(0)
+    gaps = [b - a for a, b in pairwise(zeros)] or [ball(polynomial.recurrence(1)[1]).sqrt()]
+    for side, gap in zip(sides, (gaps[0], gaps[-1]), strict=False):
+        pieces, tail = side.beyond(gap.mid(), size, bits)
+        parts += [(side, piece, 1) for piece in pieces]
+        size, rest = max(size, *(piece.size(side.integrand).mid() for piece in pieces)), rest + tail
+    total, tolerance = plus_minus(rest), [size * power_of_two(-bits)]
+    for side, piece, share in track(parts, "arches"):
+        total += piece.integrate([side.integrand], tolerance)[0] * share
+    log_scale = ball(kernel.order) * polynomial.log_monic_norm() + polynomial.log_mass()
+    return (total * (1 + is_symmetric)).log() - log_scale
+
+
+def _parts(integral: Integral) -> tuple[Classical, PowerKernel]:
+    assert isinstance(integral.polynomial, Classical) and isinstance(integral.kernel, PowerKernel)
+    return integral.polynomial, integral.kernel
+
+
+def _evaluate(integral: Integral, bits: int) -> arb:
+    polynomial, kernel = _parts(integral)
+
+    def attempt() -> arb:
+        try:
+            return log_power(polynomial, kernel, max(bits, 0) + _GUARD_BITS)
+        except (StepError, ZerosNotSeparatedError):
+            return arb.nan()
+
+    size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends)
+    working = working_bits(max(bits, 0) + _GUARD_BITS, polynomial.crowding_bits) + 2 * int(size).bit_length()
+    return with_enough_precision(attempt, working, bits)
+
+
+def _work(integral: Integral, bits: int) -> Work:
+    polynomial, kernel = _parts(integral)
+    n, sides, step = (
+        polynomial.degree,
+        1 if polynomial.is_symmetric else 2,
+        multiplication_cost(working_bits(bits)),
+    )
+    pieces = (
+        sides * (n / 2 + 5)
+        + polynomial.crowding_bits
+        + kernel.order.denominator.bit_length() * (kernel.order < 0.01)
+    )
+    nodes = pieces * bits * (1 + float(kernel.order) / 4)
+    return {
+        "pieces": pieces,
+        "nodes": nodes,
+        "node_steps": nodes * (n + bits / 10) * step,
+        "zero_steps": pieces * n * n * step,
+    }
+
+
+cost = CostModel(_work, pieces=2.5e-4, nodes=2e-6, node_steps=0.5, zero_steps=1.5)
+
+
+def _obstacle(integral: Integral) -> str | None:
+    if not isinstance(integral.kernel, PowerKernel):
+        return "applies only to the entropies of Rényi and Tsallis"
+    return (
+        f"needs an order of at most {_HIGHEST_ORDER}"
+        if integral.kernel.order > _HIGHEST_ORDER
+        else classical_obstacle(integral)
+    )
+
+
+def _memory(integral: Integral, bits: int) -> float:
+    n = integral.polynomial.degree
+    return memory_of_steps(0, bits) + n * series_memory(n, bits) / 8
+
+
+METHOD = Method(_obstacle, cost, _memory, _evaluate)

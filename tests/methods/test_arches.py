@@ -1,0 +1,32 @@
+"""Tests of `methods.arches`."""
+
+from fractions import Fraction
+
+import mpmath
+from bounding import BOUND_TESTS, assert_slack, radius_and_error, real
+from flint import arb
+
+from precise_entropy.families import Hermite, Jacobi, Laguerre
+from precise_entropy.methods.arches import Side, log_power
+from precise_entropy.methods.integral import PowerKernel
+from precise_entropy.methods.phase.frame import Frame
+from precise_entropy.methods.phase.integrands import Integrand
+from precise_entropy.methods.quadrature.method import quadrature_power
+
+pytestmark = BOUND_TESTS
+
+
+def test_few_nodes_and_a_short_tail():
+    kernel, pairs = PowerKernel(Fraction(7, 4)), []
+    for polynomial in (Hermite(4), Laguerre(3, Fraction(-1, 3)), Jacobi(2, Fraction(-1, 2), Fraction(30))):
+        exact = real(quadrature_power(polynomial, kernel, 40))
+        pairs.append(radius_and_error(log_power(polynomial, kernel, 6), exact))
+    assert_slack(pairs, [107.4, 106.22, 97.37])
+
+
+def test_the_tail():
+    frame = Frame.of(Jacobi(2, Fraction(0), Fraction(0)), False, 9)
+    side = Side(frame, [arb(1), arb(1.5)], Integrand(Fraction(3, 4), tilt=(12, Fraction(-1, 2))))
+    exact = mpmath.quad(lambda y: ((1 - y) * (1.5 - y)) ** 1.5 * y**12 / mpmath.sqrt(2 - y), [0, 0.5])
+    assert_slack([(side._tail(arb(0.5)), exact)], [1.1483])
+    assert not Side(frame, [arb(1)], Integrand(tilt=(Fraction(-1, 2), 0)))._tail(arb(0.5)).is_finite()
