@@ -47,6 +47,10 @@ for space in position momentum; do
 done
 confirmed oscillator oscillator --n 0..100
 confirmed oscillator_3d oscillator-3d --nr 0..10 --l 0..6 --m 0..6
+measures=(--measure renyi,fisher --order 3/5,2,3)
+confirmed hydrogen_measures hydrogen --states 1s..6h --m 0..5 "${measures[@]}"
+confirmed oscillator_measures oscillator --n 0..30 --space position "${measures[@]}"
+confirmed oscillator_3d_measures oscillator-3d --nr 0..5 --l 0..4 --m 0..4 --space position "${measures[@]}"
 build moments gegenbauer-moment --n 1,2,10,200 --lambda -1/4,0,1/2,3/2,2,43/2 --k 0..12,100,200,201,1000
 build truncations gegenbauer-truncation --n 10,50,200 --lambda 1/2,3/2,5/2,21/2,43/2 --epsilon 1e-6,1e-10,1e-15
 confirmed weight_freud weight --n 0..20 --weight 'exp(-x^4)' --support -inf inf
