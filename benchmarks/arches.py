@@ -30,7 +30,7 @@ _GP = """
 default(realprecision, {digits}); tab = intnuminit(0, 1); cuts = {cuts};
 n = {n}; a = {alpha}; b = {beta}; {setup}
 f() = -sum(i = 1, #cuts, intnum(x = cuts[i][1] * 1., cuts[i][2] * 1., \
-my(y = scale * ({value})^2); if(y, y * log(y) * ({weight}), 0), tab)) / mass;
+my(y = scale * ({value})^2); if(y, {kernel} * ({weight}), 0), tab)) / mass;
 runs = 0; start = getwalltime();
 until(getwalltime() - start > 200, value = f(); runs++);
 print((getwalltime() - start) / runs / 1000.); printf("%.15e\\n", value);
@@ -49,7 +49,10 @@ _JACOBI_TERMS = (
 )
 
 
-def pari(polynomial: Classical, digits: int, intervals: Intervals) -> tuple[float, float]:
+def pari(
+    polynomial: Classical, digits: int, intervals: Intervals, order: Fraction | None = None
+) -> tuple[float, float]:
+    """With an order, it gives −∫ |p_n|^2q dμ."""
     alpha, beta = getattr(polynomial, "alpha", 0), getattr(polynomial, "beta", 0)
     if isinstance(polynomial, Hermite):
         setup, value, weight = "scale = 1. / (2^n * n!); mass = sqrt(Pi);", "polhermite(n, x)", "exp(-x^2)"
@@ -66,6 +69,7 @@ def pari(polynomial: Classical, digits: int, intervals: Intervals) -> tuple[floa
     cuts = "[" + ", ".join(f"[{Fraction(left)}, {Fraction(right)}]" for left, right in intervals) + "]"
     script = _GP.format(
         digits=digits,
+        kernel="y * log(y)" if order is None else f"y^({order} * 1.)",
         cuts=cuts,
         n=polynomial.degree,
         alpha=alpha,

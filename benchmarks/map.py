@@ -1,6 +1,6 @@
 """Our time beside the fastest peer's, over families, degrees, parameters and digits.
 
-    python benchmarks/map.py [--quick] [--longest SECONDS] [--picture FILE]
+    python benchmarks/map.py [--quick] [--longest SECONDS] [--picture FILE] [--renyi]
 
 It needs the `float` extra, and `gp` from Debian's pari-gp. Leave the machine idle meanwhile.
 """
@@ -14,13 +14,14 @@ from functools import partial
 from itertools import product
 
 import arches
-from run import agree, timed
+from run import agree, best_of, timed
 
 from precise_entropy.balls.refine import bits_for
 from precise_entropy.families import Classical, Gegenbauer, Hermite, Jacobi, Laguerre
+from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.methods import dispatch
 from precise_entropy.methods.combination import Combination
-from precise_entropy.methods.integral import ENTROPY, Integral
+from precise_entropy.methods.integral import ENTROPY, Integral, PowerKernel
 
 FAMILIES: dict[str, Callable[[int], Classical]] = {
     "Gegenbauer, λ = 1/2": lambda n: Gegenbauer(n, Fraction(1, 2)),
@@ -33,7 +34,7 @@ FAMILIES: dict[str, Callable[[int], Classical]] = {
 }
 COLUMNS = [(10, 30), (200, 30), (1000, 30), (10**9, 30), *product((10, 200, 10**9), (300, 1000))]
 COLUMNS.sort(key=lambda column: column[::-1])
-LARGEST_PEER_DEGREE = 1000
+LARGEST_PEER_DEGREE, ORDER = 1000, Fraction(3, 5)
 QUICK_SECONDS, LONGEST_SECONDS = 3, 500
 """A cell that is estimated at more is left out. The quick mode also leaves out 1000 digits."""
 
@@ -112,12 +113,48 @@ def draw(cells: dict[tuple[str, int, int], Cell], path: str) -> None:
     figure.savefig(path, dpi=100)
 
 
+def renyi() -> None:
+    """The order 3/5 at 30 digits, beside PARI/GP, and beside Shannon's entropy by phase or quadrature."""
+    print(
+        "| Rényi | n | Our time | ÷ Shannon's | PARI/GP ÷ ours | The whole density's ÷ Shannon's |\n"
+        + "|---" * 6
+        + "|"
+    )
+    for name, n in product(FAMILIES, (10, 200, 10**9)):
+        polynomial, own = FAMILIES[name](n), FAMILIES[name](n).weight
+        ends = (end and (end[0], ORDER * end[1]) for end in (own.left, own.right))
+        whole = ClassicalWeight(*ends, ORDER * own.linear, ORDER * own.quadratic)
+        plain, density, shannon = (
+            Combination.of(Integral(kernel, polynomial)).enclose
+            for kernel in (PowerKernel(ORDER), PowerKernel(ORDER, whole), ENTROPY)
+        )
+        methods = ("phase", "quadrature") if n <= 10 else ("phase",)
+        best = best_of(
+            {"plain": plain, "density": density} | {m: partial(shannon, 30, m) for m in methods}, 3
+        )
+        base, gain = min(best[method] for method in methods), ""
+        if n <= LARGEST_PEER_DEGREE:
+            seconds, value = arches.pari(polynomial, 30, arches.intervals_of(polynomial, 30), ORDER)
+            agree(math.log(-value * (1 + polynomial.is_symmetric)), plain())
+            gain = _short(seconds / best["plain"])
+        ratios = _short(best["plain"] / base), gain, _short(best["density"] / base)
+        print(
+            f"| {name} | {'10⁹' if n == 10**9 else n} | {_short(1000 * best['plain'])} ms | "
+            f"{' | '.join(ratios)} |",
+            flush=True,
+        )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true")
     parser.add_argument("--longest", type=float, default=LONGEST_SECONDS)
     parser.add_argument("--picture")
+    parser.add_argument("--renyi", action="store_true", help="only the part on Rényi's entropy")
     options, cells = parser.parse_args(), {}
+    renyi()
+    if options.renyi:
+        return
     for column in ((20, 300), (20, 1000))[: 2 - options.quick]:
         cell = measure(Hermite(column[0]), column[1])
         print(f"Hermite, {_heading(*column)}: {cell.time} by {cell.method}; peer ÷ ours = {cell.gain}")

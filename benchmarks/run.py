@@ -85,7 +85,7 @@ def scaling() -> None:
         (pe.hermite_entropy,),
         (pe.hydrogen_position_entropy, 0, 0),
     ):
-        best = _best_of({str(n): partial(function, n, *parameters) for n in (1000, 10**9, 10**30)}, 10)
+        best = best_of({str(n): partial(function, n, *parameters) for n in (1000, 10**9, 10**30)}, 10)
         base, *others = best.values()
         ratios = " | ".join(f"{seconds / base:.2g}" for seconds in others)
         print(f"| {function.__name__}{tuple(parameters)} | {base * 1000:.0f} | {ratios} |")
@@ -118,7 +118,7 @@ def reach() -> None:
         print(f"| `{call}` | {float(seconds):.2g} | {int(kibibytes) // 1024} |")
 
 
-def _best_of(functions: dict[str, Callable[[], object]], rounds: int = 5) -> dict[str, float]:
+def best_of(functions: dict[str, Callable[[], object]], rounds: int = 5) -> dict[str, float]:
     """The least of a few interleaved timings, so that a slow spell of the machine hits all alike."""
     best = dict.fromkeys(functions, math.inf)
     for _ in range(rounds):
@@ -145,7 +145,7 @@ def dispatcher() -> None:
         if min(costs.values()) < 0.3:
             # A method whose estimate is five times the least is not in the running.
             rivals = [name for name in costs if costs[name] < 5 * min(costs.values())]
-            best = _best_of({name: partial(call, name) for name in ("auto", *rivals)}, 3)
+            best = best_of({name: partial(call, name) for name in ("auto", *rivals)}, 3)
             winner = min(rivals, key=best.get)
             case = f"{integral.polynomial}, {digits} digits: {call().method} against {winner}"
             ratios.append((best["auto"] / best[winner], case))
@@ -187,7 +187,7 @@ def _tables(*job_counts: int) -> None:
 
 def commands() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        best = _best_of(
+        best = best_of(
             {"one": partial(_tables, 1), "jobs": partial(_tables, 2), "apart": partial(_tables, 1, 1)}, 3
         )
         print(f"a table of 4961 rows, 1 job ÷ 2 jobs: {best['one'] / best['jobs']:.2f}")
@@ -197,7 +197,7 @@ def commands() -> None:
         path.write_text(
             "l,m,value\n" + "".join(f"{l},{m},{float(pe.spherical_entropy(l, m))!r}\n" for l, m in cases)
         )
-        best = _best_of(
+        best = best_of(
             {
                 "check": lambda: str(pe.check_file("spherical", path)),
                 "references": lambda: [pe.spherical_entropy(l, m, digits=19) for l, m in cases],
