@@ -73,9 +73,9 @@ class Product:
 
     def log(self) -> arb:
         """To the precision in force after the point, however large its terms are."""
-        sizes = [int(power * (1 if kind == "number" else span.upper)) for (kind, span), power in self.factors]
+        terms = [int(power * (1 if kind == "number" else span.upper)) for (kind, span), power in self.factors]
         total = arb(0)
-        with extra_precision(max((size.bit_length() for size in sizes), default=0) + 16):
+        with extra_precision(max((size.bit_length() for size in terms), default=0) + 16):
             for (kind, span), power in self.factors:
                 total += _LOGARITHMS[kind](span.ball()) * ball(power)
         return total

@@ -67,13 +67,13 @@ def exact_power(polynomial: Classical, order: Fraction, weight: ClassicalWeight)
         return mass_of(weight) / own
     if isinstance(polynomial, Jacobi) and _is_chebyshev(polynomial, order, weight):
         return _chebyshev(polynomial, order)
-    norm = Product.of(polynomial.exact_monic_norm()) ** order
+    divisor = Product.of(polynomial.exact_monic_norm()) ** order
     if order.denominator == 1:
         terms = (polynomial.exact_monic() ** (2 * int(order))).coeffs()
         mean = sum(map(mul, terms, exact_moments(weight, len(terms))), fmpq(0))
-        return Product.of(to_fraction(mean)) * mass_of(weight) / (own * norm)
+        return Product.of(to_fraction(mean)) * mass_of(weight) / (own * divisor)
     # ∫ |x|^2q against an even weight
-    top = Product.gamma(order + HALF) / (own * norm)
+    top = Product.gamma(order + HALF) / (own * divisor)
     if weight.left is None:
         return top / Product.of(weight.quadratic) ** (order + HALF)
     return top * Product.gamma(weight.left[1] + 1) / Product.gamma(order + weight.left[1] + 1 + HALF)

@@ -30,3 +30,11 @@ def test_the_tail():
     exact = mpmath.quad(lambda y: ((1 - y) * (1.5 - y)) ** 1.5 * y**12 / mpmath.sqrt(2 - y), [0, 0.5])
     assert_slack([(side._tail(arb(0.5)), exact)], [1.1483])
     assert not Side(frame, [arb(1)], Integrand(tilt=(Fraction(-1, 2), 0)))._tail(arb(0.5)).is_finite()
+
+
+def test_both_tails_count():
+    polynomial, kernel = Jacobi(2, Fraction(60), Fraction(61)), PowerKernel(Fraction(3, 4))
+    exact = real(quadrature_power(polynomial, kernel, 40))
+    assert_slack(
+        [radius_and_error(log_power(polynomial, kernel, bits), exact) for bits in (3, 9)], [1.3075, 15074]
+    )

@@ -90,3 +90,24 @@ def test_another_periodic_factor_at_a_huge_degree():
 
 def test_edges_that_meet():
     assert_slack(errors_of(Laguerre(4, Fraction(1, 3)), (0, 20)), [9281])
+
+
+def test_the_defect_of_a_short_modulus():
+    # V = √M·sin θ has the defect 𝓦²/W² − 1.
+    frame, junction = Frame.of(Hermite(12), False, 0), arb(0.25)
+    modulus = Modulus.of(bulk_sigma(frame), junction, 1 / junction, 12, is_symmetric=True)
+    terms, sigma = (list(map(real, one.coeffs()))[::-1] for one in (modulus.factor.shifted, modulus.sigma))
+
+    def factor(z):
+        return mpmath.polyval(terms, z) / z**modulus.factor.order
+
+    def size(z):
+        return factor(z) * (1 + z) / mpmath.sqrt(z)
+
+    def step(function):
+        return lambda z: mpmath.polyval(sigma, z) * mpmath.diff(function, z)
+
+    z = mpmath.mpf(0.25)
+    square = factor(z) ** 2 + (2 * size(z) * step(step(size))(z) - step(size)(z) ** 2) / 4
+    defect = HalfBulk(frame, modulus, junction, 12)._cells[-1].defect
+    assert_slack([(defect, square / real(modulus.wronskian) ** 2 - 1)], [1.0238])

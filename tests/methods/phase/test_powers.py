@@ -93,3 +93,23 @@ def test_the_pieces_of_quadrature_for_a_power():
         radius_and_error(quadrature_power(laguerre, kernel, 0), real(phase_power(laguerre, kernel, 60)))
     )
     assert_slack(pairs, [523.62, 435.6])
+
+
+def test_a_long_step_forgets_its_start_slowly_where_v_grows_slowly():
+    truth, pairs = Truth(3, 30, 40, largest_exponent=0), []
+    for left, right in ((-0.375, -0.25), (-0.25, -0.125)):
+        ratios = [truth.momentum(mpmath.mpf(y)) / truth(mpmath.mpf(y)) for y in (left, right)]
+        start = arb(ratios[0] * 1.25, ratios[0] / 4)
+        pairs.append(
+            radius_and_error(LongStep(Interval(truth.frame, arb(left), arb(right)), start, 8).end, ratios[1])
+        )
+    assert_slack(pairs, [24.271, 4.52])
+
+
+def test_what_is_negligible_outside_is_bounded():
+    truth, integrand = Truth(20, 300, 400, largest_exponent=0), Integrand(3, tilt=(-800, -600))
+    tail = Tail(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 12))
+    point, outside = real(tail.point), Outside(tail, integrand, 4)
+    exact = truth.integral(integrand, mpmath.linspace(truth.end, point, 12), 1 / truth(point))
+    outside._negligible, outside._tame = outside._negligible + outside._tame, []
+    assert_slack([radius_and_error(outside.integral(integrand, arb(1), arb(1)), exact)], [216.58])

@@ -11,8 +11,10 @@ from support import assert_agree, assert_near
 import precise_entropy as pe
 from precise_entropy.balls.context import working_precision
 from precise_entropy.methods.integral import PowerKernel
-from precise_entropy.methods.weight.powers import log_power
+from precise_entropy.methods.weight.powers import Integrand, Scale, _at_masses, log_power
 from precise_entropy.weights import WeightPolynomial, bounds
+from precise_entropy.weights.measure import measure_of
+from precise_entropy.weights.pieces import Straight, Tail
 
 
 @pytest.mark.parametrize("suffix", ["", "-density"])
@@ -125,3 +127,30 @@ def test_a_point_where_the_formula_has_no_value(formula):
 
 def test_a_zero_of_the_formula_is_exact():
     assert pe.density("weight-density", 2, weight=pe.Weight("cos(pi*x/2)", (0, 1))).pdf(1).upper == 0
+
+
+@pytest.mark.bound
+@pytest.mark.usefixtures("high_precision")
+def test_a_negligible_stretch_and_tail():
+    chart = measure_of(pe.Weight("exp(x)", ("-inf", 3))).charts[0]  # x = 3 − v
+    scale = Scale(0)
+    scale.note(arb(10**9))
+    integrand, piece = (
+        Integrand(arb(1), [], Fraction(3, 4), scale, True),
+        Straight(chart, Fraction(0), Fraction(1)),
+    )
+    found = integrand._stretch(piece, 2.0, [arb(-2)], arb(5), (arb(0.25), None), (arb(0.75), None))
+    exact = mpmath.quad(lambda s: 5 * (s + 2) ** 1.5 * mpmath.exp(3 - (1 + s) / 2) / 2, [0.25, 0.75])
+    tail = (
+        Tail(chart, chart.far, 5).integral(0),
+        mpmath.quad(lambda v: mpmath.log(v) * mpmath.exp(3 - v), [32, mpmath.inf]),
+    )
+    assert_slack([radius_and_error(found, exact), tail], [2.5102, 79564])
+
+
+@pytest.mark.bound
+@pytest.mark.usefixtures("high_precision")
+def test_a_mass_where_a_zero_may_lie():
+    polynomial = WeightPolynomial(1, pe.Weight("1", (0, 1), masses={2: 3}))
+    [found] = _at_masses(polynomial, lambda _: arb(0.125, 0.125), arb(1.5))
+    assert_slack([radius_and_error(found, 3 * mpmath.mpf(0.25) ** 1.5)], [1])
