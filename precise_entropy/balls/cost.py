@@ -33,11 +33,10 @@ class CostModel(Generic[Arguments]):
 
     def __call__(self, *arguments: Arguments.args, **options: Arguments.kwargs) -> float:
         amounts = self.work(*arguments, **options)
-        return (
-            math.inf
-            if amounts is None
-            else sum(self.rates[kind] * amount for kind, amount in amounts.items())
-        )
+        return math.inf if amounts is None else self.seconds(amounts)
+
+    def seconds(self, amounts: Mapping[str, float]) -> float:
+        return sum(self.rates[kind] * amount for kind, amount in amounts.items())
 
 
 def multiplication_cost(bits: float) -> float:

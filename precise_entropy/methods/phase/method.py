@@ -162,11 +162,7 @@ cost = CostModel(
 def cost_of_steps(steps: float, bits: int) -> float:
     """Estimated seconds for one edge and its junction."""
     work = _work_of_steps(steps, 1, 0, bits, working_bits(bits))
-    return (
-        math.inf
-        if steps > MAX_EDGE_STEPS
-        else sum(cost.rates[kind] * amount for kind, amount in work.items())
-    )
+    return math.inf if steps > MAX_EDGE_STEPS else cost.seconds(work)
 
 
 def memory_of_steps(steps: float, bits: int) -> float:
