@@ -42,7 +42,8 @@ _KIN = (
     ("elementary", "quadrature", "potential"),
     ("phase", "arches"),
 )
-"""Methods that share a formula: the moments on the circle, the search for zeros, or the rules on an arch."""
+"""Methods that share a formula: the moments on the circle, the search for zeros, or the rules on an arch.
+`arches` uses that search too, so its witness may share it."""
 _NOT_WORTH_COMPARING = 4e-4
 """Below this cost, more estimates would take longer than they could save."""
 _TOO_SHORT_TO_FILL_MEMORY = 0.02
