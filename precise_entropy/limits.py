@@ -110,8 +110,8 @@ MAX_ZERO_DOUBLINGS = 6
 MAX_SPECTRUM_DOUBLINGS = 4
 MAX_TRUNCATION_DOUBLINGS = 8
 MAX_SUPREMUM_STEPS = 20_000
-MAX_IDENTITY_OPERATIONS = 60
-"""sympy is not asked whether a longer constant is zero."""
+MAX_IDENTITY_OPERATIONS = 20_000
+"""Calcium is not asked whether a longer constant is zero."""
 END_DEPTHS = (2, 3, 4, 6, 8, 12, 16, 32, 64, 128)
 """A weight is expanded within 2^-depth of an end, or beyond 2^depth."""
 END_TERMS = (2, 4, 8)

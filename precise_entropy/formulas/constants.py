@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
 
 from flint import arb
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import endpoints, magnitude
 from precise_entropy.errors import PrecisionError
+from precise_entropy.formulas.identities import is_proved_zero
 from precise_entropy.formulas.tree import Node, number, polynomial
-from precise_entropy.formulas.values import real_roots, value_of
-from precise_entropy.limits import MAX_FORMULA_BITS, MAX_IDENTITY_OPERATIONS
+from precise_entropy.formulas.values import plain_value_of, real_roots, value_of
+from precise_entropy.limits import MAX_FORMULA_BITS
 
 _PRECISIONS = (128, 1024, MAX_FORMULA_BITS)
 
@@ -25,19 +25,12 @@ def approximate(constant: Node) -> arb:
 
 @lru_cache(maxsize=4096)
 def is_zero(constant: Node) -> bool:
-    """True is a proof. sympy is asked only if balls leave the question open."""
+    """True is a proof. Exact arithmetic is asked only if a ball leaves the question open."""
     if constant.rational is not None:
         return constant.rational == 0
     with working_precision(_PRECISIONS[1]):
-        value = value_of(constant)
-    if not value.is_finite() or not value.contains(0):
-        return False
-    import sympy
-
-    expression = sympy.expand(_as_sympy(constant))
-    if expression == 0 or sympy.count_ops(expression) > MAX_IDENTITY_OPERATIONS:
-        return bool(expression == 0)
-    return bool(sympy.simplify(expression) == 0)
+        value = plain_value_of(constant)
+        return value.is_finite() and value.contains(0) and is_proved_zero(constant)
 
 
 def sign(constant: Node) -> int:
@@ -45,7 +38,7 @@ def sign(constant: Node) -> int:
         return (constant.rational > 0) - (constant.rational < 0)
     for bits in _PRECISIONS:
         with working_precision(bits):
-            value = value_of(constant)
+            value = plain_value_of(constant)
         if value > 0 or value < 0:
             return 1 if value > 0 else -1
         if is_zero(constant):
@@ -81,17 +74,3 @@ def simplest_in(value: arb) -> Fraction | None:
     for whole in reversed(wholes):
         found = whole + 1 / found
     return found
-
-
-@lru_cache(maxsize=4096)
-def _as_sympy(node: Node) -> Any:
-    import sympy
-
-    numbers = list(map(sympy.Rational, node.numbers))
-    if node.kind == "polynomial":
-        return sympy.Add(*(c * sympy.Symbol("x") ** k for k, c in enumerate(numbers)))
-    parts = list(map(_as_sympy, node.parts))
-    if node.kind == "pi":
-        return sympy.pi
-    names = {"root": "rootof", "sum": "Add", "product": "Mul", "power": "Pow", "abs": "Abs"}
-    return getattr(sympy, names.get(node.kind, node.kind))(*parts, *numbers)

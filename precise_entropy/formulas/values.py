@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 
 from flint import acb, arb, arb_poly
 
-from precise_entropy.balls.context import current_precision
+from precise_entropy.balls.context import current_precision, working_precision
 from precise_entropy.balls.convert import ball
 from precise_entropy.formulas.tree import Node
+from precise_entropy.limits import MAX_FORMULA_BITS
 
 Function = Callable[[arb], arb]
 Ball = TypeVar("Ball", arb, acb)
@@ -22,6 +23,11 @@ def function_of(node: Node) -> Function:
 
 def value_of(constant: Node) -> arb:
     return function_of(constant)(arb(0))
+
+
+def plain_value_of(constant: Node) -> arb:
+    """At the precision in force, however much of it cancels."""
+    return _plain(constant, current_precision())(arb(0))
 
 
 def integer_power(base: Ball, exponent: int) -> Ball:
@@ -44,21 +50,31 @@ def real_roots(factor: Node) -> list[arb]:
 
 @lru_cache(maxsize=4096)
 def _compiled(node: Node, bits: int) -> Function:
-    function = _operation(node)
+    """A constant that cancels, such as log(1 + exp(-1000)), is given the bits that it loses."""
     if not node.is_constant:
-        return function
-    value = function(arb(0))
+        return _operation(node, function_of)
+    value, extra = plain_value_of(node), 0
+    while value.rel_accuracy_bits() < bits // 2 and extra < MAX_FORMULA_BITS:
+        extra = min(4 * max(extra, bits), MAX_FORMULA_BITS)
+        with working_precision(bits + extra):
+            value = plain_value_of(node)
     return lambda _: value
 
 
-def _operation(node: Node) -> Function:
+@lru_cache(maxsize=4096)
+def _plain(constant: Node, bits: int) -> Function:
+    value = _operation(constant, lambda part: _plain(part, bits))(arb(0))
+    return lambda _: value
+
+
+def _operation(node: Node, compiled: Callable[[Node], Function]) -> Function:
     if node.kind == "polynomial":
         return arb_poly(list(map(ball, node.numbers)))
     if node.kind == "pi":
         return lambda _: arb.pi()
     if node.kind == "root":
         return lambda _: real_roots(node.parts[0])[int(node.numbers[0])]
-    parts = list(map(function_of, node.parts))
+    parts = list(map(compiled, node.parts))
     inner = parts[0]
     if node.kind in ("sum", "product"):
         join = operator.add if node.kind == "sum" else operator.mul

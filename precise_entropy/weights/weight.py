@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from precise_entropy.balls.convert import power_of_two
 from precise_entropy.balls.exact import exact_number, infinite_sign
-from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.formulas.constants import approximate, is_zero, sign
 from precise_entropy.formulas.parser import parse, sympy_text
 from precise_entropy.formulas.tree import Node, number
@@ -157,6 +157,11 @@ def _constant(given: Any, name: str) -> _Constant:
         value, text = number(exact_number(given, name)), ""
     if not value.is_constant or not approximate(value).is_finite():
         raise ValueError(f"{name} must be a real number, not {shorten(text)!r}")
+    if not is_zero(value) and approximate(value).contains(0):
+        raise PrecisionError(
+            f"{name} loses over {MAX_FORMULA_BITS} bits to cancellation, and is not proved to be zero; "
+            "write it in a simpler form"
+        )
     if not is_zero(value) and not _SMALLEST < approximate(value).abs_upper() < _LARGEST:
         raise LimitError(f"{name} is past the limit of {MAX_FORMULA_BITS} on its binary exponent")
     return _Constant(value, text if value.rational is None else rational_text(value.rational))
