@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 import operator
+import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -141,6 +142,30 @@ class Enclosure(Interval):
     @property
     def is_exact(self) -> bool:
         return self.lower == self.upper
+
+    @property
+    def real(self) -> Enclosure:
+        return self
+
+    @property
+    def imag(self) -> int:
+        return 0
+
+    def conjugate(self) -> Enclosure:
+        """The enclosure itself, as for any real number.
+
+        Returns
+        -------
+        Enclosure
+            This one.
+
+        Examples
+        --------
+        >>> import precise_entropy as pe
+        >>> print(pe.hermite_entropy(3, digits=5).conjugate())
+        -2.4627
+        """
+        return self
 
     def __contains__(self, value: Number) -> bool:
         """Whether the exact value of a number, or the whole of a ball, lies inside."""
@@ -390,6 +415,10 @@ class Enclosure(Interval):
         return self._combined(partial(intervals.power, bits=self._bits()), self, other)
 
     def __rpow__(self, other: Number) -> Enclosure:
+        caller = sys._getframe().f_back
+        if caller is not None and caller.f_code is Fraction.__pow__.__code__:
+            # Python 3.11 has turned the Fraction into a float. The exact one is that call's first argument.
+            other = caller.f_locals[caller.f_code.co_varnames[0]]
         return self._combined(partial(intervals.power, bits=self._bits()), other, self)
 
     def __neg__(self) -> Enclosure:

@@ -138,7 +138,8 @@ def _exact_value(value: Number, name: str, warn: bool, max_digits: int) -> Fract
         return parse_number(str(value), name, max_digits)
     if isinstance(value, fmpz | fmpq | numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    if _is_mpf(value) or (isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio")):
+    is_float = isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio")
+    if _is_mpf(value) or (is_float and not hasattr(value, "_mpf_")):
         exact = _binary_value(value, name)
         if warn:
             _warn_if_rounded(value, exact, name)

@@ -1,6 +1,7 @@
 """An `Enclosure` as a number: `balls.intervals`, comparisons and `round`."""
 
 import math
+import numbers
 import operator
 from decimal import Decimal
 from fractions import Fraction
@@ -209,3 +210,28 @@ def test_a_number_may_overlap():
     interval = pe.Enclosure(Fraction(1), Fraction(2), "wide")
     assert interval.overlaps(1.5) and interval.overlaps(arb(3, 1.5)) and not interval.overlaps("2.1")
     assert pe.hermite_entropy(3).overlaps(pe.make_table("hermite", n=3).rows[0])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("base", [1 + Fraction(1, 10**20), Fraction(1, 3), Fraction(1, 10**400)])
+def test_a_fraction_as_the_base_stays_exact(base):
+    expected = (mpmath.mpf(base.numerator) / base.denominator) ** (mpmath.mpf(-3) / 4)
+    assert_near(base ** pe.gegenbauer_entropy(3, 1) / exact(expected), 1, "1e-35")
+
+
+def test_a_constant_that_poses_as_a_float_is_refused():
+    """As those of mpmath do from version 1.4 on."""
+
+    class Constant:
+        _mpf_ = mpmath.pi._mpf_
+        as_integer_ratio = math.pi.as_integer_ratio
+
+    numbers.Real.register(Constant)
+    for call in (lambda: between(1, 1) + Constant(), lambda: pe.gegenbauer_entropy(3, Constant())):
+        with pytest.raises(TypeError):
+            call()
+
+
+def test_the_parts_of_a_real_number():
+    total = pe.gegenbauer_entropy(3, 1) + mpmath.mpf(1)
+    assert (total.real.lower, total.imag, total.conjugate().upper) == (0.25, 0, 0.25)
