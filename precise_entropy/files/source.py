@@ -4,19 +4,24 @@ import io
 import os
 import re
 import sys
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from typing import Any
 
 from precise_entropy.errors import LimitError
 from precise_entropy.extras import MissingExtraError
 from precise_entropy.limits import MAX_FILE_BYTES, MAX_NESTING
+from precise_entropy.text import counted
 
 FilePath = str | os.PathLike[str]
 STANDARD_INPUT = "-"
 
-_COMPRESSIONS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh[1-9](?:1AY&SY|\x17rE8P)", "lzma": rb"\xfd7zXZ\x00"}
-"""The module of the standard library that reads each, and how its files start."""
+_STREAM = re.compile(rb"(?P<gzip>\x1f\x8b)|(?P<bz2>BZh[1-9](?:1AY&SY|\x17rE8P))|(?P<xz>\xfd7zXZ\x00)")
+"""How each kind of compressed stream starts."""
+_PADDING = re.compile(rb"\0+")
+_CHUNK_BYTES = 4096
 
 
 def source_name(path: FilePath) -> str:
@@ -44,14 +49,41 @@ def read_stored_bytes(path: FilePath) -> bytes:
 
 def decompressed(data: bytes, name: str) -> bytes:
     for _ in range(MAX_NESTING):
-        module = next((module for module, start in _COMPRESSIONS.items() if re.match(start, data)), None)
-        if module is None:
+        if not _STREAM.match(data):
             return data
-        kind = f"{'xz' if module == 'lzma' else module} file"
-        with read_as(kind, name), import_module(module).open(io.BytesIO(data)) as file:
-            data = file.read(MAX_FILE_BYTES + 1)
-        check_size(len(data), name)
+        data = _all_streams(data, name)
     raise LimitError(f"{name} is past the limit of {MAX_NESTING} layers of compression")
+
+
+def _all_streams(data: bytes, name: str) -> bytes:
+    """The standard library's readers of bz2 and xz stop in silence at what they do not know."""
+    content, position = io.BytesIO(), 0
+    while start := _STREAM.match(data, position):
+        with read_as(f"{start.lastgroup} file", name):
+            stream = _decompressor(start.lastgroup)
+            while not stream.eof:
+                if not (chunk := data[position : position + _CHUNK_BYTES]):
+                    raise EOFError("it ends inside a stream")
+                content.write(stream.decompress(chunk, MAX_FILE_BYTES + 1 - content.tell()))
+                check_size(content.tell(), name)
+                position += len(chunk) - len(stream.unused_data)
+        if padding := _PADDING.match(data, position):
+            position = padding.end()
+    if position < len(data):
+        raise ValueError(
+            f"{name} has {counted(len(data) - position, 'byte')} after its compressed data, which would "
+            "be lost; compress the whole file again"
+        )
+    return content.getvalue()
+
+
+def _decompressor(kind: str | None) -> Any:
+    """Python may be built without bz2 or lzma."""
+    if kind == "gzip":
+        return zlib.decompressobj(16 + zlib.MAX_WBITS)
+    if kind == "bz2":
+        return import_module("bz2").BZ2Decompressor()
+    return import_module("lzma").LZMADecompressor()
 
 
 def check_size(size: int, name: str, when: str = " once it is decompressed") -> None:
