@@ -10,6 +10,9 @@ from precise_entropy.files.formats.typed import HEADING_KEY, typed_document
 from precise_entropy.files.rows import Document, quoted
 from precise_entropy.files.source import UnreadableError, read_as
 
+_ROW_NAMES = ("none", "", "id", "index", "idx", "row", "case", "run", "sample")
+"""An index with no name, or with one of these, only counts the rows."""
+
 
 def parquet_document(data: bytes, name: str) -> Document:
     arrow, parquet = require("pyarrow", "parquet"), require("pyarrow.parquet", "parquet")
@@ -39,10 +42,31 @@ def parquet_document(data: bytes, name: str) -> Document:
             key: [cell for chunk in column.chunks for cell in _cells(arrow, chunk, texts)]
             for key, column in zip(keys, table.columns, strict=True)
         }
+        for key, labels in _range_indexes(layout).items():
+            if key not in columns:  # set_index can leave the column in place.
+                budget.spend(len(labels), 0)
+                columns[key] = list(map(str, labels))
         if typed := (layout.metadata or {}).get(HEADING_KEY):
             return typed_document(columns, typed.decode())
         heading = (layout.metadata or {}).get(b"precise-entropy")
         return Document(sheets_of(columns), heading=heading and dict(json.loads(heading)))
+
+
+def _range_indexes(layout: Any) -> dict[str, range]:
+    """pandas keeps an index of equal steps in the metadata alone."""
+    try:
+        found = {
+            str(index["name"]): range(index["start"], index["stop"], index["step"])
+            for index in json.loads((layout.metadata or {}).get(b"pandas", "{}")).get("index_columns", ())
+            if isinstance(index, dict) and str(index.get("name")).lower() not in _ROW_NAMES
+        }
+        lengths = {key: len(labels) for key, labels in found.items()}
+    except (ValueError, TypeError, KeyError, AttributeError, OverflowError):
+        raise ValueError("the index in the metadata of pandas cannot be read") from None
+    for key, length in lengths.items():
+        if length != layout.num_rows:
+            raise ValueError(f"the index {quoted([key])} is for {length} rows, not {layout.num_rows}")
+    return found
 
 
 def _cells(arrow: Any, chunk: Any, budget: Budget) -> list[str]:
