@@ -6,7 +6,7 @@ import zipfile
 from dataclasses import replace
 from importlib import import_module
 
-from precise_entropy.files.formats import json_text, latex, lists, logs, printed
+from precise_entropy.files.formats import json_text, latex, lists, logs, octave, printed
 from precise_entropy.files.formats.delimited import (
     DELIMITERS,
     check_decimal_marks,
@@ -69,6 +69,8 @@ def parse_document(
 def _binary_document(data: bytes, name: str) -> Document | None:
     if data.startswith(b"PK\x03\x04"):
         return _archive_document(data, name)
+    if data.startswith((b"Octave-1-L", b"Octave-1-B")):
+        raise octave.refusal(name, "binary")
     for start, (module, function) in _BINARY.items():
         if re.match(start, data):
             reader = getattr(import_module(f"precise_entropy.files.formats.{module}"), function)
@@ -106,6 +108,7 @@ def _text_document(lines: list[str], name: str, delimiter: str | None, width: in
     for mark, kind in (("//", "C header"), ("!", "Fortran module")):
         if text.startswith(f"{mark} {TABLE_KIND}"):
             raise ValueError(f"{name} is a {kind}, which is not read back; write the table as CSV")
+    octave.check_text(text, name)
     numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     if latex.is_latex(numbered):
         sheets = latex.latex_sheets(numbered)

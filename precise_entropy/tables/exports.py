@@ -9,6 +9,7 @@ import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from precise_entropy.extras import require
 from precise_entropy.files.formats.typed import HEADING_KEY, HEADING_VARIABLE, TYPED_FORMAT, TYPED_KIND
@@ -67,12 +68,16 @@ def write_npz(path: Path, heading: Heading, rows: Rows) -> None:
 
 def write_mat(path: Path, heading: Heading, rows: Rows) -> None:
     (columns, text), data = _typed(heading, rows), io.BytesIO()
-    variables = {
-        _identifier(name): cells.astype(object) if cells.dtype.kind == "U" else cells
-        for name, cells in columns.items()
-    }
+    variables = {_identifier(name): _matlab_column(cells) for name, cells in columns.items()}
     require("scipy.io", "mat").savemat(data, variables | {HEADING_VARIABLE: text}, oned_as="column")
     path.write_bytes(_MATLAB_TEXT + data.getvalue()[len(_MATLAB_TEXT) :])
+
+
+def _matlab_column(cells: Any) -> Any:
+    """MATLAB rounds all arithmetic with an integer type, so only what no double holds keeps that type."""
+    if cells.dtype.kind == "i" and all(float(cell) == cell for cell in cells.tolist()):
+        return cells.astype(float)
+    return cells.astype(object) if cells.dtype.kind == "U" else cells
 
 
 def write_typed_parquet(path: Path, heading: Heading, rows: Rows) -> None:

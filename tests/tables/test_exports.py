@@ -65,7 +65,7 @@ def test_a_file_is_rounded_from_the_true_value(kind):
     line = f"table gegenbauer --n 2,10 --lambda 1/3,1/2 --digits 2 --format {kind} --output t.{kind}"
     assert cli(line).code == 0
     found, data = READERS[kind](f"t.{kind}"), Path(f"t.{kind}").read_bytes()
-    assert found["n"].dtype == "i8" and found["n"].tolist() == [2, 2, 10, 10]
+    assert found["n"].dtype == ("f8" if kind == "mat" else "i8") and found["n"].tolist() == [2, 2, 10, 10]
     assert found["lambda"].tolist() == [1 / 3, 0.5] * 2 and found["value"][3] == float(LEGENDRE)
     assert found["lower"][3] < Fraction(LEGENDRE) < found["upper"][3] == math.nextafter(found["lower"][3], 0)
     assert cli(line).code == 0 and Path(f"t.{kind}").read_bytes() == data
@@ -106,6 +106,32 @@ def test_the_heading_holds_the_exact_parameters_and_a_version():
     assert_refused(cli("check laguerre damaged.npz"), "grid is damaged")
     pe.write_table("near.npz", "laguerre", n=0, alpha=[1, 1 + Fraction(1, 10**20)])
     assert_refused(cli("check laguerre near.npz"), "round to one double")
+
+
+@pytest.mark.parametrize(
+    ("degree", "kind"), [(2**53, "f8"), (2**53 + 1, "i8"), (10**18, "f8"), (2**63 - 1, "i8")]
+)
+def test_mat_has_doubles_where_they_are_exact(degree, kind):
+    pe.write_table("t.mat", "gegenbauer", n=[1, degree], lam=1)
+    found = READERS["mat"]("t.mat")["n"]
+    assert found.dtype == kind and found.tolist() == [1, degree]
+    checked = pe.check_file("gegenbauer", "t.mat")
+    assert checked.passed and checked.rows[1].claim.parameters == (degree, 1)
+
+
+def test_a_mat_with_a_column_of_int64_opens():
+    pe.write_table("t.mat", "gegenbauer", n="1,3", lam="1/3")
+    variables = {name: cells for name, cells in scipy.io.loadmat("t.mat").items() if name[0] != "_"}
+    scipy.io.savemat("t.mat", variables | {"n": numpy.array([[1], [3]], "i8")})
+    assert "2 pass, 0 fail" in cli("check gegenbauer t.mat").out
+
+
+@pytest.mark.skipif(not shutil.which("octave"), reason="needs Octave")
+def test_octave_divides_by_the_degree():
+    pe.write_table("t.mat", "gegenbauer", n="1,3", lam=1)
+    script = "load t.mat; printf('%g ', value ./ n)"
+    ran = subprocess.run(["octave", "-qf", "--eval", script], capture_output=True, text=True)
+    assert ran.stdout.split() == ["-0.5", "-0.25"]
 
 
 def run_fortran(module, condition):

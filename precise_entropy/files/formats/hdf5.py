@@ -7,6 +7,7 @@ import numpy
 
 from precise_entropy.errors import LimitError
 from precise_entropy.extras import require
+from precise_entropy.files.formats import octave
 from precise_entropy.files.formats.arrays import Budget, array_node, named_document
 from precise_entropy.files.formats.nested import Node
 from precise_entropy.files.rows import Document
@@ -17,12 +18,16 @@ from precise_entropy.limits import MAX_NESTING
 def hdf5_document(data: bytes, name: str) -> Document:
     h5py = require("h5py", "hdf5")
     with read_as("HDF5 file", name), h5py.File(io.BytesIO(data), "r") as file:
-        return named_document(_Reader(h5py, Budget(name)).group(file, 0))
+        reader = _Reader(h5py, Budget(name))
+        variables = reader.group(file, 0)
+        octave.check_hdf5(reader.of_octave, name)
+        return named_document(variables)
 
 
 class _Reader:
     def __init__(self, h5py: Any, budget: Budget) -> None:
         self._h5py, self._budget = h5py, budget
+        self.of_octave: list[octave.Variable] = []
 
     def group(self, group: Any, depth: int) -> dict[str, Node]:
         if depth > MAX_NESTING:
@@ -43,6 +48,9 @@ class _Reader:
                 node, settings = array_node(self._array(item).squeeze()), self._settings(item)
                 is_table = isinstance(node, dict) or item.ndim > 1
                 found[key] = {**settings, key: node} if settings and is_table else node
+        if found.keys() >= {"OCTAVE_NEW_FORMAT", "type", "value"}:
+            shape = getattr(group["value"], "shape", None) or ()
+            self.of_octave.append(octave.Variable(group.name, str(found["type"]), shape))
         return found
 
     def _settings(self, item: Any) -> dict[str, Node]:
