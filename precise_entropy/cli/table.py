@@ -8,7 +8,7 @@ import click
 
 from precise_entropy.cli import common, examples
 from precise_entropy.errors import WorkerError
-from precise_entropy.files.writing import whole_file
+from precise_entropy.files.writing import format_suffix, whole_file
 from precise_entropy.quantities import Quantity
 from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES
 from precise_entropy.quantities.grid import left_out_notes
@@ -55,7 +55,8 @@ def command(quantity: Quantity) -> Callable[..., int]:
         "--format",
         "file_format",
         type=click.Choice(FORMATS),
-        help=f"By default it follows the suffix ({', '.join(SUFFIXES)}), or is csv.",
+        help=f"By default it follows the suffix ({', '.join(SUFFIXES)}), or is csv. "
+        "A further .gz, .bz2 or .xz compresses the file.",
     )
     @click.option("--force", is_flag=True, help="Overwrite an output that differs.")
     @click.option("--plot", metavar="FILE", help="Also draw the table, as .png, .svg or .pdf.")
@@ -107,7 +108,7 @@ def command(quantity: Quantity) -> Callable[..., int]:
 
             with whole_file(plot) as draft:
                 plot_table(builder.table(), against).savefig(draft, format=plot_format, dpi=150)
-        is_unsaid = file_format is None and Path(output or "").suffix.lower() not in SUFFIXES
+        is_unsaid = file_format is None and format_suffix(output or "") not in SUFFIXES
         remarks = [
             counted(run.rows, "row") + (f" written to {output}" + " as CSV" * is_unsaid if output else "")
         ]

@@ -4,12 +4,15 @@ import filecmp
 import json
 import os
 import re
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from precise_entropy.files.cells import is_number
+from precise_entropy.files.source import read_bytes
 from precise_entropy.files.text import FilePath, read_lines
 from precise_entropy.text import printable
 
@@ -18,6 +21,8 @@ _OTHER_FORMATS = re.compile(
     r"|gz|bz2|xz|zst|zip|tar|pdf|png|docx)"
 )
 """Names under which no program would open text."""
+_COMPRESSIONS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+"""The module of the standard library that writes each."""
 
 
 def checked_target(path: FilePath) -> Path:
@@ -32,9 +37,18 @@ def checked_target(path: FilePath) -> Path:
     return target
 
 
+def is_compressed_name(path: FilePath) -> bool:
+    return Path(path).suffix.lower() in _COMPRESSIONS
+
+
+def format_suffix(path: FilePath) -> str:
+    """The suffix that names the format: .csv for both t.csv and t.csv.gz."""
+    return Path(Path(path).stem if is_compressed_name(path) else path).suffix.lower()
+
+
 def check_csv_name(path: FilePath, advice: str = "use .csv") -> None:
     """Refuse to write CSV under a name that promises another format."""
-    suffix = Path(path).suffix.lower()
+    suffix = format_suffix(path)
     if _OTHER_FORMATS.fullmatch(suffix):
         raise ValueError(f"{os.fspath(path)} would hold CSV, not what {suffix} stands for; {advice}")
 
@@ -45,18 +59,49 @@ def differs_error(path: FilePath) -> FileExistsError:
 
 @contextmanager
 def whole_file(path: FilePath, *, force: bool = True) -> Iterator[Path]:
-    """Gives a draft to write, then moves it to `path`. Without `force`, a different file there stays."""
-    target = checked_target(path)
+    """Gives a draft to write, then moves it to `path`, compressed if that ends in .gz, .bz2 or .xz.
+
+    Without `force`, a file there with another content stays.
+    """
+    target, module = checked_target(path), _COMPRESSIONS.get(Path(path).suffix.lower())
     draft = target.with_name(f".{target.name}.{os.getpid()}.draft")
+    finished = draft.with_suffix(".packed") if module else draft
     try:
         yield draft
-        with open(draft, "rb+") as file:
+        if module:
+            _compress(draft, finished, module)
+        with open(finished, "rb+") as file:
             os.fsync(file.fileno())
-        if not force and target.exists() and not filecmp.cmp(draft, target, shallow=False):
-            raise differs_error(path)
-        os.replace(draft, target)
+        if not force and target.exists() and not filecmp.cmp(finished, target, shallow=False):
+            # Another compressor, or none, gives other bytes for the same content.
+            content = readable_content(target) if module else None
+            if content is None or content != draft.read_bytes():
+                raise differs_error(path)
+        os.replace(finished, target)
     finally:
         draft.unlink(missing_ok=True)
+        finished.unlink(missing_ok=True)
+
+
+def _compress(source: Path, target: Path, module: str) -> None:
+    """The bytes depend on the content alone, so gzip's header gets no name and no time."""
+    library = import_module(module)
+    with (
+        open(source, "rb") as plain,
+        open(target, "wb") as file,
+        library.GzipFile("", "wb", 6, file, mtime=0)
+        if module == "gzip"
+        else library.open(file, "wb") as packed,
+    ):
+        shutil.copyfileobj(plain, packed)
+
+
+def readable_content(path: Path) -> bytes | None:
+    """The decompressed bytes, or None if the file is damaged or past the limit on size."""
+    try:
+        return read_bytes(path)
+    except ValueError:
+        return None
 
 
 def write_text(path: FilePath, text: str, *, force: bool = True) -> None:

@@ -13,7 +13,15 @@ from precise_entropy.balls.exact import checked_digits
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.extras import require
 from precise_entropy.files.text import FilePath
-from precise_entropy.files.writing import check_csv_name, checked_target, differs_error, whole_file
+from precise_entropy.files.writing import (
+    check_csv_name,
+    checked_target,
+    differs_error,
+    format_suffix,
+    is_compressed_name,
+    readable_content,
+    whole_file,
+)
 from precise_entropy.limits import MAX_COMBINATIONS, MAX_FILE_BYTES, MAX_TABLE_ROWS, WORKER_WAIT_SECONDS
 from precise_entropy.progress import track
 from precise_entropy.quantities import Quantity, Values
@@ -145,7 +153,7 @@ class Builder:
             sys.stdout.writelines(TEXT_FORMATS[file_format](self.heading, self.rows()))
             return run
         target, job = checked_target(output), self.job
-        if not force and target.exists() and not self._may_equal(target, file_format):
+        if not force and target.exists() and not self._may_equal(Path(output), file_format):
             raise differs_error(output)
         request = {
             "quantity": job.quantity,
@@ -170,13 +178,16 @@ class Builder:
             start = "".join(
                 next(pieces) for _ in range(1 if file_format == "json" else len(self.heading.lines("")))
             ).encode()
+        if is_compressed_name(target):
+            content = readable_content(target)
+            return content is None or content.startswith(start)
         with open(target, "rb") as file:
             return file.read(len(start)) == start
 
 
 def output_format(output: FilePath | None, file_format: str | None) -> str:
     """The format named, or else the one that the file's suffix stands for, or else CSV."""
-    chosen = file_format or SUFFIXES.get(Path(output or "").suffix.lower(), "csv")
+    chosen = file_format or SUFFIXES.get(format_suffix(output or ""), "csv")
     if chosen not in FORMATS:
         raise ValueError(f"the format must be one of {', '.join(FORMATS)}")
     if output is not None and file_format is None and chosen == "csv":
@@ -268,7 +279,7 @@ def write_table(
     Parameters
     ----------
     output : path
-        The file to write.
+        The file to write. It is compressed if its name ends in .gz, .bz2 or .xz.
     quantity : str or Quantity
         Its name, such as "gegenbauer" or "hydrogen-position".
     digits : int

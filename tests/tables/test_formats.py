@@ -12,7 +12,7 @@ from support import assert_refused, cli, saved
 import precise_entropy as pe
 
 
-@pytest.mark.parametrize("name", ["x.NPY", "x.h5", "x.csv.gz"])
+@pytest.mark.parametrize("name", ["x.NPY", "x.h5", "x.csv.zst", "x.xlsx.gz", "x.gz.gz"])
 def test_csv_is_not_written_under_the_name_of_another_format(name):
     assert_refused(cli(f"table hermite --n 1 --output {name}"), "would hold CSV")
     assert_refused(cli(f"check hermite r.csv --csv {name}"), "would hold CSV")
