@@ -13,6 +13,7 @@ from precise_entropy.errors import (
     LimitError,
     MethodError,
     PrecisionError,
+    RangeWarning,
     ReadingWarning,
 )
 from precise_entropy.frozen import FrozenDensity, density
@@ -74,6 +75,7 @@ __all__ = [
     "LimitError",
     "MethodError",
     "PrecisionError",
+    "RangeWarning",
     "ReadingWarning",
     "Recurrence",
     "Table",

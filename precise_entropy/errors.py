@@ -50,6 +50,10 @@ class ReadingWarning(UserWarning):
     """A file or an array was read by a guess that nothing in it confirms."""
 
 
+class RangeWarning(UserWarning):
+    """Ranges give fewer cases than they may seem to ask for."""
+
+
 class WorkerError(RuntimeError):
     """A worker process or a cluster was lost before its work was done."""
 

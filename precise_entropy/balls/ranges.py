@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from precise_entropy.balls.exact import Numbers
-from precise_entropy.errors import LimitError
+from precise_entropy.errors import LimitError, RangeWarning, warn_caller
 from precise_entropy.limits import MAX_TABLE_ROWS
-from precise_entropy.text import shorten
+from precise_entropy.text import counted, shorten
 
 T = TypeVar("T")
 _RANGE = re.compile(r"(.+?)\.\.(.+?)(?:(?:\.\.|:|\s+step\s+)(.+))?")
@@ -52,4 +52,11 @@ def _expanded(item: str, name: str, parse: Callable[[Numbers], T]) -> Iterable[T
         raise ValueError(f"the range {shorten(item.strip())!r} of {name} never reaches its end")
     count = math.floor(Fraction(last - first) / step) + 1
     _check_count(count, name)
+    if match[3] is None and (parts := (last - first).denominator) > 1:
+        given = shorten(item.strip())
+        warn_caller(
+            f"the range {given!r} of {name} has the step 1, so it gives {counted(count, 'value')} and stops "
+            f"short of its end; give a step after a colon, as in {given}:{shorten(f'1/{parts}')}",
+            RangeWarning,
+        )
     return (first + k * step for k in range(count))

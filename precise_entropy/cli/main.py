@@ -13,7 +13,7 @@ import click
 
 from precise_entropy.cli.common import BAD_INPUT, UNCERTIFIED, note
 from precise_entropy.cli.streams import guarded_streams
-from precise_entropy.errors import ClusterWarning, PrecisionError, ReadingWarning, WorkerError
+from precise_entropy.errors import ClusterWarning, PrecisionError, RangeWarning, ReadingWarning, WorkerError
 from precise_entropy.extras import MissingExtraError
 from precise_entropy.progress import Listener, listening, reporting
 from precise_entropy.text import printable
@@ -119,7 +119,7 @@ def _run(arguments: Sequence[str]) -> int:
     try:
         with warnings.catch_warnings(), reporting(bar), listening(announcer):
             warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
-            for category in (ReadingWarning, ClusterWarning):
+            for category in (ReadingWarning, RangeWarning, ClusterWarning):
                 warnings.simplefilter("always", category)
             return int(cli.main(list(arguments), "precise-entropy", standalone_mode=False) or 0)
     except click.exceptions.NoArgsIsHelpError as error:
