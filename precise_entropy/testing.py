@@ -1,14 +1,17 @@
 """Helpers for other projects' test suites."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from precise_entropy.balls.exact import Number, Numbers
+from precise_entropy.errors import RangeWarning, warn_caller
 from precise_entropy.extras import require
 from precise_entropy.harness.callables import as_arguments, case_parameters, claim_of, listed_cases
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Quantity, Variant, quantity_named
+from precise_entropy.quantities.grid import left_out_notes
 from precise_entropy.quantities.requests import extra_names
 from precise_entropy.weights import Weight
 
@@ -110,7 +113,8 @@ def certified_cases(
     quantity : str or Quantity
         Its name, such as "gegenbauer" or "hydrogen-position".
     cases : iterable or mapping
-        A list of tuples or of dicts; or one dict of ranges, for every combination.
+        A list of tuples or of dicts; or one dict of ranges, for every combination that is in the domain. A
+        `RangeWarning` counts the others in pytest's summary, and is never raised as an error.
     number_format : str
         "float64", "float32", "float16", or "printed" for correctly rounded decimals.
     weight : Weight, optional
@@ -137,7 +141,15 @@ def certified_cases(
     """
     pytest = require("pytest", "test")
     declared, standard = quantity_named(quantity, weight), Standard.of(number_format)
-    prepared = [case_parameters(declared, case, standard) for case in listed_cases(declared, cases)[0]]
+    listed, left_out = listed_cases(declared, cases)
+    for note in left_out_notes(left_out):
+        try:
+            warn_caller(f"{declared.name}: {note}", RangeWarning)
+        except (
+            RangeWarning
+        ) as warning:  # Ranges of l and m cannot avoid it, so it must not stop a strict suite.
+            warnings.showwarning(warning, RangeWarning, "certified_cases", 0)
+    prepared = [case_parameters(declared, case, standard) for case in listed]
     if not prepared:
         raise ValueError("there are no cases")
     count = max(given for _, given in prepared)
