@@ -1,9 +1,12 @@
 """Numbers and users' words as text, for messages and files."""
 
+import re
 from decimal import Decimal
 from fractions import Fraction
 
 from flint import fmpz
+
+_RATIO = re.compile(r"(?<![\d.])\d{1,200}/[1-9]\d{4,330}(?![\d.])")
 
 
 def shorten(text: str) -> str:
@@ -26,6 +29,17 @@ def rational_text(value: Fraction | int) -> str:
     """`p` or `p/q`, past CPython's limit on the digits of an int too."""
     numerator = str(fmpz(value.numerator))
     return numerator if value.denominator == 1 else f"{numerator}/{fmpz(value.denominator)}"
+
+
+def with_floats(text: str, remark: str = "") -> str:
+    """For people to read: each long ratio that is exactly a float becomes that float, such as 0.1."""
+
+    def shown(ratio: re.Match[str]) -> str:
+        value = Fraction(ratio[0])
+        is_float = value.denominator > 2**16 and Fraction(float(value)) == value
+        return f"{float(value)!r}{remark}" if is_float else ratio[0]
+
+    return _RATIO.sub(shown, text)
 
 
 def decimal_text(value: Decimal) -> str:

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from precise_entropy.harness.figures import error_figures
 from precise_entropy.harness.reportable import Reportable
 from precise_entropy.harness.summary import error_size, reference_text, severity
+from precise_entropy.quantities.declaration import readable_text
 from precise_entropy.text import printable
 
 _MOST_ROWS = 500
@@ -35,7 +36,7 @@ def report_page(result: Reportable, source: str) -> str:
         size = error_size(row)
         cells = [
             row.claim.place or str(row.claim.line),
-            *result.quantity.texts(row.claim.parameters).values(),
+            *map(readable_text, row.claim.parameters),
             row.claim.text[:200],
         ]
         cells += [
@@ -53,9 +54,9 @@ def report_page(result: Reportable, source: str) -> str:
     return page.substitute(
         title=escape(f"Check of {result.quantity.name}"),
         status="fail" if summary.failed else "undecided" if summary.undecided else "pass",
-        headline=escape(result.headline()),
+        headline=escape(readable_text(result.headline())),
         facts="\n".join(
-            f"<dt>{escape(name)}</dt><dd>{escape(printable(text))}</dd>"
+            f"<dt>{escape(name)}</dt><dd>{escape(printable(readable_text(text)))}</dd>"
             for name, text in [*facts, *(("note", note) for note in result.notes)]
         ),
         figures="\n".join(_image(figure, caption) for caption, figure in error_figures(result)),

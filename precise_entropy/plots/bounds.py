@@ -13,7 +13,7 @@ from precise_entropy.paper import tail_bound, true_remainder, zero_bound
 from precise_entropy.paper.sharpness import Measure, checked_starts, with_its_arguments
 from precise_entropy.plots import titles
 from precise_entropy.plots.canvas import canvas
-from precise_entropy.text import rational_text, shorten
+from precise_entropy.text import rational_text, shorten, with_floats
 from precise_entropy.weights import Weight
 
 
@@ -67,7 +67,7 @@ def plot_bound(
         title, bounds = titles.title("Remainder $R(N)$ of Algorithm 1", settings, lam), bounds or {}
     else:
         measure = checked_gegenbauer(n, lam).lam
-        settings.append(f"λ = {shorten(rational_text(measure))}")
+        settings.append(f"λ = {shorten(with_floats(rational_text(measure)))}")
         title = titles.title("Remainder $R(N)$ of the Gegenbauer series", settings)
         if bounds is None:
             name, bound = (

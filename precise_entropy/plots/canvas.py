@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from precise_entropy.quantities import Parameter, Quantity, Value, Values
 from precise_entropy.quantities.declaration import value_text
-from precise_entropy.text import shorten
+from precise_entropy.text import shorten, with_floats
 
 _SYMBOLS = {
     "lambda": "λ",
@@ -54,7 +54,7 @@ def symbol(parameter: Parameter | str) -> str:
 
 
 def setting(parameter: Parameter, value: Value) -> str:
-    return f"{symbol(parameter)} = {shorten(value_text(value))}"
+    return f"{symbol(parameter)} = {shorten(with_floats(value_text(value)))}"
 
 
 def coordinate(value: Value) -> float:

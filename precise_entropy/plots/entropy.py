@@ -103,7 +103,7 @@ def _draw_curves(
     lines = []
     for position, curve in enumerate(curves.values()):
         first = curve[0].parameters
-        names = [f"${Column.checked(first[-1]).latex()}$"] if is_wide else []
+        names = [titles.heading(Column.checked(first[-1]))] if is_wide else []
         points = sorted((coordinate(row.parameters[along]), float(row.value)) for row in curve)
         lines += axes.plot(
             *zip(*points, strict=True),

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from precise_entropy.quantities import Quantity
 from precise_entropy.quantities.columns import SPACES, Column
-from precise_entropy.text import rational_text, shorten
+from precise_entropy.text import rational_text, shorten, with_floats
 from precise_entropy.weights import Weight
 
 _FAMILIES = {name: f"{name.title()} polynomials" for name in ("gegenbauer", "jacobi", "hermite", "laguerre")}
@@ -54,14 +54,20 @@ def measured(quantity: Quantity, column: Column | None = None) -> tuple[str, str
     variant = quantity.variant
     column = column or Column(variant.measure, "", variant.order)
     is_plain = column.measure == "shannon" and quantity.name in _FAMILIES
-    return _MEASURES[column.measure], "$E_n$" if is_plain else f"${column.latex()}$"
+    return _MEASURES[column.measure], "$E_n$" if is_plain else heading(column)
+
+
+def heading(column: Column) -> str:
+    return f"${with_floats(column.latex())}$"
 
 
 def unit(quantity: Quantity, measure: str) -> str:
     base = quantity.variant.base
     if quantity.name in _OF_THE_PAPER or measure not in ("shannon", "renyi"):
         return ""
-    return " (nats)" if base is None else " (bits)" if base == 2 else f" (base {rational_text(base)})"
+    if base is None:
+        return " (nats)"
+    return " (bits)" if base == 2 else f" (base {with_floats(rational_text(base))})"
 
 
 def title(words: str, settings: Iterable[str], weight: Weight | None = None) -> str:
@@ -71,4 +77,4 @@ def title(words: str, settings: Iterable[str], weight: Weight | None = None) -> 
         if weight is None
         else [textwrap.shorten(re.sub(r"\S{61,}", lambda m: shorten(m[0]), str(weight)), _LINE)]
     )
-    return "\n".join(filter(None, [words, ", ".join(settings), *formula]))
+    return "\n".join(filter(None, [words, with_floats(", ".join(settings)), *formula]))

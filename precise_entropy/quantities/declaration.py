@@ -12,7 +12,7 @@ from precise_entropy.functionals import Functional
 from precise_entropy.quantities.columns import Column
 from precise_entropy.quantities.variant import AS_DECLARED, Variant
 from precise_entropy.quantum.harmonics import quantum_numbers
-from precise_entropy.text import rational_text, shorten
+from precise_entropy.text import rational_text, shorten, with_floats
 from precise_entropy.weights import Weight
 
 Value = int | Fraction | tuple[int, ...] | str
@@ -53,10 +53,9 @@ def value_text(value: Value) -> str:
     return ":".join(map(str, value)) if isinstance(value, tuple) else rational_text(value)
 
 
-def _readable(value: Value) -> str:
-    if isinstance(value, Fraction) and value.denominator > 2**16 and Fraction(float(value)) == value:
-        return f"{float(value)!r} as a float"
-    return shorten(value_text(value))
+def readable_text(value: Value) -> str:
+    """How messages and reports write a parameter."""
+    return with_floats(value_text(value), " as a float")
 
 
 class Computation(Protocol):
@@ -163,7 +162,8 @@ class Quantity:
 
     def label(self, values: Values) -> str:
         return ", ".join(
-            f"{name} = {_readable(value)}" for name, value in zip(self.names, values, strict=True)
+            f"{name} = {shorten(readable_text(value))}"
+            for name, value in zip(self.names, values, strict=True)
         )
 
     def enclose(self, values: Values, digits: int = 30, method: str = "auto") -> Enclosure:

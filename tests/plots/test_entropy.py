@@ -1,10 +1,12 @@
 """Tests of `plots.entropy`, and of the titles."""
 
 import io
+import re
 from pathlib import Path
 
 import pytest
 from matplotlib.colors import to_hex
+from matplotlib.text import Text
 from support import assert_refused, cli
 
 import precise_entropy as pe
@@ -62,3 +64,20 @@ def test_a_bound_is_drawn_as_it_is_tried():
 def test_several_measures_are_not_drawn_against_the_order():
     line = "table hydrogen --states 1s --measure renyi --order 2,3 --plot t.svg --against order"
     assert_refused(cli(line), "one measure in one space")
+
+
+@pytest.mark.filterwarnings("ignore::precise_entropy.BinaryFloatWarning")
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda: plot_entropy("gegenbauer", n="1,2", lam=0.1),
+        lambda: plot_entropy("gegenbauer", n="1..3", lam=[0.1, 1]),
+        lambda: plot_entropy("hermite", n="1,2", measure="renyi", order=0.1, base=2.7),
+        lambda: plot_entropy("hermite", n="1,2", measure="renyi,shannon", order=0.1),
+        lambda: plot_bound(2, 0.1, [10, 20]),
+        lambda: pe.density("gegenbauer", n=2, lam=0.1).plot(),
+    ],
+)
+def test_a_float_is_labelled_as_it_was_typed(draw):
+    words = " ".join(text.get_text() for text in draw().findobj(Text))
+    assert re.search(r"(?:= |\()0\.1\b", words) and not re.search(r"\d{8}", words)
