@@ -13,6 +13,7 @@ import openpyxl
 
 from precise_entropy.files.formats.delimited import COMMENT, delimited_rows
 from precise_entropy.files.formats.nested import check_shape
+from precise_entropy.files.formats.sheet_xml import trimmed_workbook
 from precise_entropy.files.rows import Document, Row, Sheet
 from precise_entropy.files.source import UnreadableError, read_as
 
@@ -22,6 +23,7 @@ _FIXED_DECIMALS = re.compile(r"[#,]*0\.(0+)(?:_.| )*(?:;.*)?")
 def workbook_document(data: bytes, name: str) -> Document:
     with read_as(".xlsx file", name), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # They are about styles and drawings, which hold no cell.
+        data = trimmed_workbook(data)
         with closing(_open(data, values=True)) as book, closing(_open(data, values=False)) as formulas:
             several, counter = len(book.worksheets) > 1, [0]
             sheets = [
