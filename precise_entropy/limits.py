@@ -36,7 +36,7 @@ MAX_FILE_BYTES = 64 * 2**20
 """It holds after decompression too."""
 MAX_FILE_LINES = 1_000_000
 MAX_FILE_CELLS = 4_000_000
-"""The most cells in a spreadsheet or a binary file."""
+"""The most cells in a file of any kind."""
 MAX_NESTING = 32
 """The most levels of lists, groups or compression in a file."""
 MAX_CELL_DIGITS = MAX_DIGITS + 100

@@ -15,7 +15,8 @@ from precise_entropy.files.formats.delimited import (
 )
 from precise_entropy.files.rows import TABLE_KIND, Document, Row, Sheet, quoted
 from precise_entropy.files.source import FilePath, check_size, read_as, read_bytes, source_name
-from precise_entropy.files.text import decode_lines
+from precise_entropy.files.text import check_cells, count_words, decode_text, split_lines
+from precise_entropy.limits import MAX_FILE_CELLS
 from precise_entropy.text import shorten
 
 __all__ = ["DELIMITERS", "Row", "parse_document", "read_document", "read_table"]
@@ -34,6 +35,7 @@ _BINARY = {
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
 _VERSION = re.compile(rf"{TABLE_KIND}\W+format (\d{{1,9}})")
 _FIELD = re.compile(r'"?[#%]\s*(\w+):\s*(.*?)[\s",;]*')
+_SAMPLE = 2**16
 
 
 def read_table(path: FilePath, delimiter: str | None = None) -> list[Row]:
@@ -58,7 +60,7 @@ def parse_document(
     if delimiter is not None:
         named_separator(delimiter)
     document = _binary_document(data, name) or _text_document(
-        decode_lines(data, name), name, delimiter, width
+        _lines(data, name, delimiter, width), name, delimiter, width
     )
     for sheet in document.sheets:
         check_decimal_marks(sheet.rows)
@@ -97,6 +99,22 @@ def _archive_document(data: bytes, name: str) -> Document:
     if "content.xml" in members or "xl/workbook.bin" in members:
         raise ValueError(f"{name} is an OpenDocument or .xlsb spreadsheet; save it as .xlsx or CSV")
     raise ValueError(f"{name} is a zip archive of {quoted(members, 3)}; unpack it, and name the file to read")
+
+
+def _lines(data: bytes, name: str, delimiter: str | None, width: int | None) -> list[str]:
+    """Words count as cells only where spaces part them, which the two ends of the text show."""
+    text = decode_text(data, name)
+    if (words := count_words(text)) > MAX_FILE_CELLS and not json_text.is_json(text[:_SAMPLE]):
+        head, tail = (split_lines(end, name) for end in (text[:_SAMPLE], text[-_SAMPLE:]))
+        try:
+            rows = _text_document(head[:-1] + tail[1:], name, delimiter, width).rows
+        except ValueError:  # The cut left a list open.
+            rows = []
+        starts = range(0, len(text) - MAX_FILE_CELLS, _SAMPLE)
+        has_huge_line = any(text.find("\n", start, start + MAX_FILE_CELLS) < 0 for start in starts)
+        if has_huge_line or not rows or any(row.is_spaced for row in rows):
+            check_cells(words, name)
+    return split_lines(text, name)
 
 
 def _text_document(lines: list[str], name: str, delimiter: str | None, width: int | None) -> Document:

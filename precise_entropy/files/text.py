@@ -2,12 +2,13 @@
 
 import codecs
 import re
+from itertools import islice
 
 from precise_entropy.errors import LimitError
 from precise_entropy.files.source import FilePath, read_bytes, source_name
-from precise_entropy.limits import MAX_FILE_LINES
+from precise_entropy.limits import MAX_FILE_CELLS, MAX_FILE_LINES
 
-__all__ = ["FilePath", "decode_lines", "read_lines"]
+__all__ = ["FilePath", "check_cells", "count_words", "decode_text", "read_lines", "split_lines"]
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,22 +36,61 @@ _NOT_TEXT = {
 }
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"), "")
 _SPACES = dict.fromkeys(map(ord, "\u00a0\u2007\u2009\u202f\u3000"), " ")
-_LINE_END = re.compile(r"\r*\n|[\r\x85\u2028\u2029]|(?<=[^\n\r\f])[\f\v](?![\n\r])")
+_LINE_END = re.compile(r"(?<!\r)\r*\n|[\r\x85\u2028\u2029]|(?<=[^\n\r\f])[\f\v](?![\n\r])")
 """A page break inside a line ends it too, so that no row hides behind a comment."""
 _COLOUR = re.compile(r"\x1b\[[0-9;]*[mK]")
+_PAIR_SIGN = re.compile(r"[=:>→](?<!\d:)(?<![^-]>)(?![=:])")
+"""It stands between a name and its value, and not in a time, in 3:2:1 or in a rule of equals signs."""
+_SPAN = re.compile(r"\\multicolumn(?:\[\w\])?\{(\d{1,4})\}")
+_CHUNK = 2**20
 
 
 def read_lines(path: FilePath) -> list[str]:
     """The lines without their ends. A file that cannot be read as text raises `ValueError`."""
-    return decode_lines(read_bytes(path), source_name(path))
+    name = source_name(path)
+    return split_lines(decode_text(read_bytes(path), name), name)
 
 
-def decode_lines(data: bytes, name: str) -> list[str]:
-    text = _COLOUR.sub("", _decode(data, name).translate(_INVISIBLE | _SPACES))
+def decode_text(data: bytes, name: str) -> str:
+    """The text, unless its separators, brackets or pairs show that it has too many cells in any format."""
+    text = _decode(data, name)
+    lines = text.count("\n") or text.count("\r")
+    _check_lines(lines, name)
+    check_cells(max(lines, text.count("\\\\")) + max(map(text.count, ",;\t|&")), name)
+    check_cells(max(map(text.count, "[{(")), name)
+    check_cells(text.count('"') // 4, name)  # A cell of JSON may have a quoted key and a quoted value.
+    check_cells(sum(1 for _ in islice(_PAIR_SIGN.finditer(text), MAX_FILE_CELLS + 1)), name)
+    check_cells(sum(int(span[1]) for span in _SPAN.finditer(text)), name)
+    return text
+
+
+def count_words(text: str) -> int:
+    """In pieces, so that they are never all built at once. It stops past the limit of cells."""
+    count = 0
+    for start in range(0, len(text), _CHUNK):
+        count += len(text[start : start + _CHUNK].split())
+        if start and not text[start - 1].isspace() and not text[start].isspace():
+            count -= 1
+        if count > MAX_FILE_CELLS:
+            break
+    return count
+
+
+def check_cells(count: int, name: str) -> None:
+    if count > MAX_FILE_CELLS:
+        raise LimitError(f"{name} is past the limit of {MAX_FILE_CELLS} cells")
+
+
+def split_lines(text: str, name: str) -> list[str]:
+    text = _COLOUR.sub("", text.translate(_INVISIBLE | _SPACES))
     lines = _LINE_END.split(text, maxsplit=MAX_FILE_LINES)
-    if len(lines) > MAX_FILE_LINES and lines[-1]:
-        raise LimitError(f"{name} is past the limit of {MAX_FILE_LINES} lines")
+    _check_lines(len(lines) - (not lines[-1]), name)
     return [line.replace("\f", "") for line in lines]
+
+
+def _check_lines(count: int, name: str) -> None:
+    if count > MAX_FILE_LINES:
+        raise LimitError(f"{name} is past the limit of {MAX_FILE_LINES} lines")
 
 
 def _decode(data: bytes, name: str) -> str:
