@@ -25,6 +25,13 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'s' * (count != 1)}"
 
 
+def duration_text(seconds: float) -> str:
+    for unit, length in (("days", 86400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * length:
+            return f"{seconds / length:.0f} {unit}"
+    return f"{seconds:.0f} s"
+
+
 def rational_text(value: Fraction | int) -> str:
     """`p` or `p/q`, past CPython's limit on the digits of an int too."""
     numerator = str(fmpz(value.numerator))

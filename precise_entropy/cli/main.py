@@ -16,7 +16,7 @@ from precise_entropy.cli.streams import guarded_streams
 from precise_entropy.errors import ClusterWarning, PrecisionError, RangeWarning, ReadingWarning, WorkerError
 from precise_entropy.extras import MissingExtraError
 from precise_entropy.progress import Listener, listening, reporting
-from precise_entropy.text import printable
+from precise_entropy.text import duration_text, printable
 from precise_entropy.version import __version__
 
 _COMMANDS = (
@@ -98,8 +98,7 @@ def _announcer() -> Listener:
         nonlocal least
         if seconds >= least:
             least = 4 * seconds
-            length = f"{seconds:.0f} s" if seconds < 120 else f"{seconds / 60:.0f} minutes"
-            click.echo(f"\rworking: one value is estimated at {length}\x1b[K", err=True)
+            click.echo(f"\rworking: one value is estimated at {duration_text(seconds)}\x1b[K", err=True)
 
     return announce
 

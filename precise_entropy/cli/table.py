@@ -1,6 +1,8 @@
 """`table`: a certified reference table."""
 
+import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +18,7 @@ from precise_entropy.quantities.requests import requested_grid
 from precise_entropy.tables.build import Builder, UncertifiedRowsError, output_format
 from precise_entropy.tables.formats import FORMATS, SUFFIXES, WITH_DOUBLES
 from precise_entropy.tables.workers import Workers
-from precise_entropy.text import counted
+from precise_entropy.text import counted, duration_text
 
 _HELP = """Write a certified reference table.
 
@@ -29,6 +31,7 @@ Combinations outside the domain are left out. With --output, the same command re
 """
 _PLOT_FORMATS = ("png", "svg", "pdf")
 _LISTED = 20
+_QUIET_SECONDS = 1
 _space_option = click.option(
     "--space", metavar="NAMES", help="position, momentum or both, with a column for each space and measure."
 )
@@ -38,6 +41,17 @@ def _examples(quantity: Quantity) -> list[str]:
     given = examples.parameters(quantity, several=True)
     others = [f"{given} --measure shannon,onicescu --digits 8"] * bool(quantity.densities)
     return [f"{given} --output table.csv --plot table.png", f"{given} --output table.npz", *others]
+
+
+def _announce(workers: Workers, seconds: float, rows: int) -> None:
+    if seconds < _QUIET_SECONDS:
+        return
+    message = f"estimated work: about {duration_text(seconds)} for {counted(rows, 'row')}"
+    if workers.scheduler:
+        message += ", to be shared by the cluster's workers"
+    elif (cores := min(workers.jobs, rows, os.cpu_count() or 1)) > 1:
+        message += f", or {duration_text(max(seconds / cores, 1))} on {cores} cores"
+    common.note(message)
 
 
 @common.for_each_quantity("table", _HELP, _examples)
@@ -91,7 +105,7 @@ def command(quantity: Quantity) -> Callable[..., int]:
             grid.quantity.position_of(against)
         builder = Builder(grid, digits, method, with_doubles=chosen in WITH_DOUBLES)
         try:
-            run = builder.write(output, chosen, workers, force)
+            run = builder.write(output, chosen, workers, force, partial(_announce, workers))
         except UncertifiedRowsError as error:
             for failure in error.failures[:_LISTED]:
                 common.note(f"not certified: {failure}")

@@ -2,7 +2,7 @@
 
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from decimal import Decimal
@@ -45,6 +45,9 @@ from precise_entropy.tables.workers import Workers
 from precise_entropy.text import counted
 from precise_entropy.weights import Weight
 
+Announce = Callable[[float, int], None]
+"""Before a run, it is told the estimated seconds for one process, and the count of rows still to do."""
+
 
 class UncertifiedRowsError(PrecisionError):
     """Some rows could not be certified, so no table was written. `failures` names each, with its cause."""
@@ -78,15 +81,15 @@ class Builder:
         too_large = LimitError(f"the table is past the limit of {most} rows at {self.job.digits} digits")
         if grid.combinations > MAX_COMBINATIONS // MAX_TABLE_ROWS * most:
             raise too_large
-        count = 0
-        last: Values = ()
-        for count, last in enumerate(grid, 1):
-            if count > most:
+        self._values: list[Values] = []
+        for values in grid:
+            if len(self._values) == most:
                 raise too_large
-            if count == 1:
-                self._check(last)
-        self._check(last)
-        self.heading = Heading(grid.quantity, self.job.digits, count, grid.texts())
+            if not self._values:
+                self._check(values)
+            self._values.append(values)
+        self._check(self._values[-1])
+        self.heading = Heading(grid.quantity, self.job.digits, len(self._values), grid.texts())
 
     def _check(self, values: Values) -> None:
         try:
@@ -94,18 +97,18 @@ class Builder:
         except ValueError as error:
             raise type(error)(f"{self.grid.quantity.label(values)}: {error}") from None
 
-    def compute(self, workers: Workers, journal: Journal | None = None) -> TableRun:
+    def compute(
+        self, workers: Workers, journal: Journal | None = None, announce: Announce | None = None
+    ) -> TableRun:
         for outcome in journal.saved() if journal else ():
             self._keep(outcome)
         resumed, failed = len(self._finished), {}
-        waiting = (
-            (position, values) for position, values in enumerate(self.grid) if position not in self._finished
-        )
-        if resumed < self.heading.count:
+        waiting = [row for row in enumerate(self._values) if row[0] not in self._finished]
+        if waiting:
+            if announce:
+                announce(self.job.estimated_seconds([values for _, values in waiting]), len(waiting))
             with closing(workers.run(self.job, waiting)) as outcomes:
-                for _, outcome in zip(
-                    track(range(self.heading.count - resumed), "rows"), outcomes, strict=True
-                ):
+                for _, outcome in zip(track(range(len(waiting)), "rows"), outcomes, strict=True):
                     if outcome.failure:
                         failed[outcome.position] = outcome
                         continue
@@ -114,9 +117,7 @@ class Builder:
                     self._keep(outcome)
         if failed:
             label = self.grid.quantity.label
-            failures = [
-                f"{label(values)}: {failed[k].failure}" for k, values in enumerate(self.grid) if k in failed
-            ]
+            failures = [f"{label(self._values[k])}: {failed[k].failure}" for k in sorted(failed)]
             raise UncertifiedRowsError(failures, all(outcome.is_refusal for outcome in failed.values()))
         cells = len(self.heading.measures) or 1
         return TableRun(
@@ -129,7 +130,7 @@ class Builder:
             self.methods[outcome.method] += 1
 
     def rows(self) -> Iterator[tuple[Values, tuple[str, ...]]]:
-        for position, values in enumerate(self.grid):
+        for position, values in enumerate(self._values):
             yield values, tuple(self._finished[position].split(","))
 
     def table(self) -> Table:
@@ -141,7 +142,14 @@ class Builder:
             self.grid.quantity, self.job.digits, self.heading.grid, rows, self.grid.quantity.definition
         )
 
-    def write(self, output: FilePath | None, file_format: str, workers: Workers, force: bool) -> TableRun:
+    def write(
+        self,
+        output: FilePath | None,
+        file_format: str,
+        workers: Workers,
+        force: bool,
+        announce: Announce | None = None,
+    ) -> TableRun:
         """To a file, resumably; or with no `output` to standard output."""
         if self.grid.quantity.variant.is_wide and file_format not in WITH_MEASURES:
             raise ValueError(
@@ -149,7 +157,7 @@ class Builder:
                 "or with typed columns as npz, mat, typed-parquet or fortran"
             )
         if output is None:
-            run = self.compute(workers)
+            run = self.compute(workers, None, announce)
             sys.stdout.writelines(TEXT_FORMATS[file_format](self.heading, self.rows()))
             return run
         target, job = checked_target(output), self.job
@@ -162,7 +170,7 @@ class Builder:
             "doubles": job.with_doubles,
         }
         journal = Journal(target, request | self.grid.quantity.settings | {"grid": self.heading.grid})
-        run = self.compute(workers, journal)
+        run = self.compute(workers, journal, announce)
         with whole_file(output, force=force) as draft:
             write_file(draft, file_format, self.heading, self.rows())
         provenance.record(output, "computed", self.methods)

@@ -1,7 +1,9 @@
 """The work for one row. It takes and gives plain data, so that any process can do it."""
 
+import random
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,7 +12,7 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.errors import LimitError, MethodError, PrecisionError
 from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.memory import shared_by
-from precise_entropy.progress import reporting
+from precise_entropy.progress import listening, reporting
 from precise_entropy.quantities import Quantity, Values, quantity_named
 from precise_entropy.quantities.variant import AS_DECLARED, Variant
 from precise_entropy.tables.columns import MODES, as_double
@@ -19,6 +21,9 @@ from precise_entropy.version import __version__
 from precise_entropy.weights import Weight
 
 _DIGITS_FOR_DOUBLES = (24, 60, 400)
+_SAMPLED_ROWS = 200
+_ROW_SECONDS, _METHOD_SECONDS = 2e-4, 1.5e-3
+"""What the methods' estimates leave out: for every row, and for one that needs a method."""
 
 
 class Outcome(NamedTuple):
@@ -66,6 +71,18 @@ class Job:
         if self.highest:
             quantity.prepare(*self.highest)
         return quantity
+
+    def estimated_seconds(self, rows: Sequence[Values]) -> float:
+        """From one row in each stretch. It is drawn, as a fixed stride could keep step with a parameter."""
+        quantity, draw, total = self._declared(), random.Random(0), 0.0
+        length = -(-len(rows) // _SAMPLED_ROWS)
+        for start in range(0, len(rows), length):
+            stretch = rows[start : start + length]
+            costs: list[float] = []
+            with listening(costs.append), suppress(ValueError, PrecisionError):  # The run names such a row.
+                quantity.prepare(*draw.choice(stretch)).check(self.digits, self.method)
+            total += len(stretch) * (_ROW_SECONDS + (sum(costs) + _METHOD_SECONDS if any(costs) else 0))
+        return total
 
     def run(self, chunk: list[tuple[int, Values]]) -> tuple[list[Outcome], float]:
         """The outcome of each numbered row, and the seconds that they took."""
