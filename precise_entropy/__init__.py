@@ -19,6 +19,7 @@ from precise_entropy.errors import (
 from precise_entropy.frozen import FrozenDensity, density
 from precise_entropy.harness import CheckResult, certify, check_file, search_worst
 from precise_entropy.harness.coefficients import check_coefficients
+from precise_entropy.harness.gauss_rules import check_gauss_rule
 from precise_entropy.paper import (
     algorithm_1,
     algorithm_2,
@@ -91,6 +92,7 @@ __all__ = [
     "certify",
     "check_coefficients",
     "check_file",
+    "check_gauss_rule",
     "density",
     "density_moment",
     "difference_supremum",

@@ -32,6 +32,8 @@ from precise_entropy.harness import CheckResult, check_file
 @click.option(
     "--baseline", metavar="FILE", help="Fail only the rows whose error has grown since this baseline."
 )
+@click.option("--growth", metavar="SHARE", help="How far an error may pass the baseline's, such as 10%.")
+@common.strict_option
 @click.option("--save-baseline", metavar="FILE", help="Record this run's errors as a baseline.")
 @click.option("--report", metavar="FILE", help="Write an HTML page with plots.")
 @click.option("--csv", "csv_path", metavar="FILE", help="Write every verdict as CSV.")

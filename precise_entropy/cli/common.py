@@ -71,6 +71,7 @@ def method_option(names: Iterable[str] = METHOD_NAMES) -> Decorator:
     )
 
 
+strict_option = click.option("--strict", is_flag=True, help="Refuse the file if anything is left unjudged.")
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print JSON, with exact numbers as strings."
 )

@@ -18,6 +18,7 @@ _LISTED = 50
 @click.option("--seed", default=0, show_default=True, help="The seed of the sample.")
 @common.method_option()
 @click.option("--record", is_flag=True, help="Note a pass in the file beside the table.")
+@common.strict_option
 @common.worker_options
 @common.json_option
 def command(path: str, as_json: bool, **options: Any) -> int:
@@ -42,5 +43,6 @@ def command(path: str, as_json: bool, **options: Any) -> int:
             click.echo(printable(finding))
         word = "FAIL" if result.wrong else "UNDECIDED" if result.undecided else "PASS"
         counts = f"{counted(len(result.wrong), 'fault')}, {len(result.undecided)} undecided"
+        counts += f"; not judged: {result.unjudged.summary}" if result.unjudged else ""
         click.echo(f"{word}: {result.recomputed} of {result.rows} rows recomputed; {counts}")
     return common.WRONG if result.wrong else common.UNCERTIFIED if result.undecided else common.PASSED

@@ -18,6 +18,10 @@ _NUMBER = re.compile(
     """,
     re.VERBOSE,
 )
+_GROUPED = re.compile(
+    r"[+-]?(?:\d{1,3}(?: \d{3})+|\d+)(?:[.,](?:\d{3,5}(?: \d{3,5})* \d{1,6}|\d*))?(?![\d ])"
+)
+"""Spaces between groups of digits, as in 1 234.567 890 1"""
 _RATIO = re.compile(r"[+-]?[0-9]+ ?/{1,2} ?[0-9]+")
 _HEX = re.compile(r"([+-]?)0x([0-9a-f]+)(?:\.([0-9a-f]*))?p([+-]?[0-9]{1,5})", re.IGNORECASE)
 _NOT_FINITE = re.compile(
@@ -61,6 +65,8 @@ class BinaryCell(str):
 
 def _plain(cell: str) -> str:
     cell = cell.replace("−", "-").replace("–", "-")
+    if " " in cell and (grouped := _GROUPED.match(cell)):
+        cell = grouped[0].replace(" ", "") + cell[grouped.end() :]
     wrapped = _WRAPPER.fullmatch(cell)
     return cell if wrapped is None else wrapped.group(wrapped.lastindex or 0)
 
@@ -68,6 +74,10 @@ def _plain(cell: str) -> str:
 def is_number(cell: str) -> bool:
     cell = _plain(cell)
     return any(pattern.fullmatch(cell) for pattern in (_NUMBER, _RATIO, _HEX))
+
+
+def is_grouped(cell: str) -> bool:
+    return re.search(r"\d \d", cell) is not None
 
 
 def is_not_finite(cell: str) -> bool:

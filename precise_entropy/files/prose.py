@@ -1,6 +1,7 @@
 """The numbers and the `name = value` pairs in a line of free text."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 _DATE_TIME_OR_VERSION = re.compile(
@@ -48,6 +49,18 @@ def pairs_in(text: str) -> Pairs:
         gaps.append(text[position : match.start()])
         position = match.end()
     return Pairs(items, [*gaps, text[position:]])
+
+
+def plain_text(text: str) -> str:
+    """Without the marks of LaTeX, and with ½ as 1/2."""
+    bare = re.sub(r"[$\\{}]", "", re.sub(r"\\[dt]?frac\{?(\d+)\}?\{?(\d+)\}?|\\[,;!]|~", _spelled, text))
+    return re.sub(
+        r"(?<!\d)[¼-¾⅓-⅞]", lambda sign: unicodedata.normalize("NFKC", sign[0]).replace("⁄", "/"), bare
+    )
+
+
+def _spelled(match: re.Match[str]) -> str:
+    return f"{match[1]}/{match[2]}" if match[1] else " "
 
 
 def numbers_in(text: str) -> list[str]:

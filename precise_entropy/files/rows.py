@@ -11,6 +11,11 @@ from precise_entropy.text import counted, shorten
 
 TABLE_KIND = "precise-entropy reference table"
 """What the heading of one of our own tables says."""
+_OWN_KIND = re.compile(r"precise-entropy [\w ]+\W+format \d")
+_FIELD = re.compile(
+    r'"?[#%]\s*(quantity|definition|weight|support|masses|measure|order|base|harmonics|digits|rows|grid'
+    r'|convention|uncertainty):\s*(.*?)[\s",;]*'
+)
 _MOST_LISTED = 60
 _LINKING_WORDS = ("and", "are", "by", "for", "from", "is", "of", "the", "then", "to", "versus", "vs", "with")
 
@@ -29,6 +34,10 @@ class Row:
     """Whether spaces part its cells, so that a heading of two words counts as two."""
     unit: str = "line"
     """What `line` counts: "line", or for example "sheet 'B', row"."""
+    aside: str = ""
+    """The text of the line that is in no cell, such as a remark at its end."""
+    has_empty_below: bool = False
+    """Whether the next row has cells that are all empty."""
 
     @classmethod
     def of(cls, line: int, cells: Iterable[str], unit: str = "line") -> "Row":
@@ -84,8 +93,10 @@ class Row:
         """With headings of several words in one cell each, if wider gaps part exactly `width` of them."""
         if not self.is_spaced or len(self.cells) <= width:
             return self
+        if len((joined := self.as_header()).cells) <= width:
+            return joined
         cells = tuple(re.split(r"\s{2,}|\t", self.text.lstrip("#%!/ \t")))
-        return replace(self, cells=cells, is_spaced=False) if len(cells) == width else self
+        return replace(self, cells=cells, is_spaced=False) if len(cells) == width else joined
 
 
 @dataclass(frozen=True)
@@ -105,10 +116,36 @@ class Document:
     """What the reader guessed or left out."""
     heading: dict[str, Any] | None = None
     """The heading, if this is one of our reference tables."""
+    unread: tuple[str, ...] = ()
+    """The parts of the file that are in no sheet, or that it lacks."""
+    is_workbook: bool = False
 
     @property
     def rows(self) -> list[Row]:
         return [row for sheet in self.sheets for row in sheet.rows]
+
+
+def without_empty(rows: Iterable[Row]) -> list[Row]:
+    kept: list[Row] = []
+    for row in rows:
+        if row.cells:
+            kept.append(row)
+        elif kept and not kept[-1].has_empty_below:
+            kept[-1] = replace(kept[-1], has_empty_below=True)
+    return kept
+
+
+def heading_rows(rows: Sequence[Row]) -> list[Row]:
+    """The comments that make the heading of one of our own files."""
+    comments = [row for row in rows if row.is_comment]
+    kinds = [row for row in comments if _OWN_KIND.search(row.text)][:1]
+    return kinds and kinds + list(
+        {match[1]: row for row in comments if (match := _FIELD.fullmatch(row.text))}.values()
+    )
+
+
+def commented_fields(rows: Sequence[Row]) -> dict[str, str]:
+    return {match[1]: match[2] for row in heading_rows(rows) if (match := _FIELD.fullmatch(row.text))}
 
 
 def transposed(rows: Sequence[Row]) -> list[Row]:

@@ -13,7 +13,7 @@ from precise_entropy.files.formats.delimited import (
     delimited_rows,
     named_separator,
 )
-from precise_entropy.files.rows import TABLE_KIND, Document, Row, Sheet, quoted
+from precise_entropy.files.rows import TABLE_KIND, Document, Row, Sheet, commented_fields, quoted
 from precise_entropy.files.source import FilePath, check_size, read_as, read_bytes, source_name
 from precise_entropy.files.text import check_cells, count_words, decode_text, split_lines
 from precise_entropy.limits import MAX_FILE_CELLS
@@ -34,7 +34,6 @@ _BINARY = {
 """How each kind starts, and its reader. Those are imported late, as their libraries are heavy."""
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
 _VERSION = re.compile(rf"{TABLE_KIND}\W+format (\d{{1,9}})")
-_FIELD = re.compile(r'"?[#%]\s*(\w+):\s*(.*?)[\s",;]*')
 _SAMPLE = 2**16
 
 
@@ -129,24 +128,23 @@ def _text_document(lines: list[str], name: str, delimiter: str | None, width: in
     octave.check_text(text, name)
     numbered = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     if latex.is_latex(numbered):
-        sheets = latex.latex_sheets(numbered)
+        sheets, unclosed = latex.latex_sheets(numbered)
     else:
-        numbered = lists.unfolded(numbered)
+        numbered, unclosed = lists.unfolded(numbered)
         sheets = [Sheet(records)] if (records := logs.log_rows(numbered)) else []
+    unread = (f"the missing end of what opens on line {unclosed}",) if unclosed else ()
     widest = max((len(row.cells) for sheet in sheets for row in sheet.rows), default=0)
     if sheets and (width is None or width <= widest):
-        return Document(sheets)
+        return Document(sheets, unread=unread)
     rows, notes = printed.with_row_names(delimited_rows(numbered, delimiter), lines)
-    return Document([Sheet(rows)], notes)
+    return Document([Sheet(rows)], notes, unread=unread)
 
 
 def _commented_heading(rows: list[Row]) -> dict[str, str] | None:
     """The heading of one of our tables, from its comments."""
     comments = [row.text for row in rows if row.is_comment]
     version = next(filter(None, map(_VERSION.search, comments)), None)
-    if version is None:
-        return None
-    return {match[1]: match[2] for match in map(_FIELD.fullmatch, comments) if match} | {"format": version[1]}
+    return version and commented_fields(rows) | {"format": version[1]}
 
 
 def _only(document: Document, wanted: str) -> Document:
@@ -158,4 +156,7 @@ def _only(document: Document, wanted: str) -> Document:
     chosen = (names if wanted in names else numbers).index(wanted)
     others = names[:chosen] + names[chosen + 1 :]
     notes = document.notes + [f"not read, as --sheet asks: {quoted(others)}"] * bool(others)
-    return replace(document, sheets=[document.sheets[chosen]], notes=notes)
+    with_digits = (one for one in document.sheets if any(re.search(r"\d", row.text) for row in one.rows))
+    left = (f"the sheet {shorten(one.name)!r}" for one in with_digits if one is not document.sheets[chosen])
+    unread = (*document.unread, *left)
+    return replace(document, sheets=[document.sheets[chosen]], notes=notes, unread=unread)

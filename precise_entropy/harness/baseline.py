@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Iterable
+from fractions import Fraction
 
-from precise_entropy.balls.exact import parse_number
+from precise_entropy.balls.exact import Number, exact_number, parse_number
 from precise_entropy.balls.rounding import round_significant
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import check_format, read_json, write_json
@@ -53,7 +54,10 @@ def save_baseline(
     )
 
 
-def load_baseline(path: FilePath, quantity: Quantity, standard: Standard) -> dict[Values, Allowance]:
+def load_baseline(
+    path: FilePath, quantity: Quantity, standard: Standard, growth: Fraction
+) -> dict[Values, Allowance]:
+    """Each error may grow by the share `growth` of itself."""
     content = read_json(path, _KIND, _VARIANT_FORMAT)
     stated_settings = {key: content[key] for key in SETTINGS if key in content}
     if stated_settings != quantity.variant.settings:
@@ -76,6 +80,7 @@ def load_baseline(path: FilePath, quantity: Quantity, standard: Standard) -> dic
                 None if row[key] is None else parse_number(row[key], key, 3 * MAX_CELL_DIGITS)
                 for key in ("value", "absolute_error")
             )
+            distance = distance and distance * (1 + growth)
             parameters = quantity.parse(row["parameters"])
             earlier = allowances.get(parameters)
             # Of rows with the same parameters, the worst sets the allowance.
@@ -88,6 +93,19 @@ def load_baseline(path: FilePath, quantity: Quantity, standard: Standard) -> dic
     except (KeyError, TypeError, AttributeError) as error:
         raise ValueError(f"the baseline {os.fspath(path)} is damaged: {error!r}") from None
     return allowances
+
+
+def checked_growth(growth: Number | None, baseline: FilePath | None) -> Fraction:
+    """A share, such as 0.1 or "10%"."""
+    if growth is None:
+        return Fraction(0)
+    if baseline is None:
+        raise ValueError("--growth needs --baseline")
+    is_percent = isinstance(growth, str) and growth.strip().endswith("%")
+    share = exact_number(str(growth).strip()[:-1] if is_percent else growth, "the growth", warn=False)
+    if share < 0:
+        raise ValueError("the growth must not be negative")
+    return share / 100 if is_percent else share
 
 
 def _format_for(quantity: Quantity) -> int:

@@ -39,6 +39,8 @@ def certify(
     order: Number | None = None,
     base: Number | None = None,
     real: bool = False,
+    growth: Number | None = None,
+    strict: bool = False,
 ) -> CheckResult:
     """Call a function on each case, and judge what it returns against proved values.
 
@@ -77,6 +79,10 @@ def certify(
         That of the logarithm: 2 gives bits. By default it is e.
     real : bool
         Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
+    growth : Number, optional
+        The share by which an error may pass the baseline's, such as 0.1 or "10%".
+    strict : bool
+        Whether to refuse a baseline with rows that are not among the cases.
 
     Returns
     -------
@@ -108,7 +114,17 @@ def certify(
     claims = [
         call(function, line, values, count, standard) for line, (values, count) in enumerate(prepared, 1)
     ]
-    return judge_all(declared, claims, standard, method, baseline, left_out_notes(left_out), place="case")
+    return judge_all(
+        declared,
+        claims,
+        standard,
+        method,
+        baseline,
+        left_out_notes(left_out),
+        "case",
+        growth=growth,
+        strict=strict,
+    )
 
 
 def named_extras(cases: Iterable[Any] | Mapping[str, Numbers]) -> list[str]:

@@ -1,15 +1,20 @@
 """What an implementation says, and the standard that it is held to."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from precise_entropy.balls.binary import BINARY_FORMATS, FILE_FORMATS, BinaryFormat
 from precise_entropy.balls.exact import Number, exact_number
-from precise_entropy.files.cells import Printed
+from precise_entropy.balls.rounding import decimal_exponent
+from precise_entropy.files.cells import Printed, is_missing, is_not_finite, read_number
 from precise_entropy.quantities import Values
 from precise_entropy.text import shorten
 
 NUMBER_FORMATS = (*BINARY_FORMATS, "printed")
+_WITH_RADIUS = re.compile(r"\[?\s*(\S+?(?: \d+)*)\s*(?:\+/-|\+-|±)\s*(\S+?(?: \d+)*)\s*\]?")
+_WITH_LAST_DIGITS = re.compile(r"([-+−]?\d*[.,][\d ]*\d) ?\((\d{1,9})\)(.*)")
+_FLOAT_DIGITS = 17
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,8 @@ class Claim:
     """Where it stands, if "line" and its number do not say: a sheet, or a column of a wide table."""
     says_rounded: bool = False
     """Whether the value, beside its bars, is given as correctly rounded, as in our own tables."""
+    slack: Fraction = Fraction(0)
+    """How far the file's own rounding may have moved the value."""
 
 
 @dataclass(frozen=True)
@@ -103,3 +110,53 @@ def _tolerance(value: Number | None, name: str) -> Fraction | None:
     if exact is not None and exact < 0:
         raise ValueError(f"{name} must not be negative")
     return exact
+
+
+def claim_from_cells(
+    line: int, parameters: Values, given: dict[str, str], standard: Standard, is_exact: bool
+) -> Claim:
+    """From a value's cell and its bars'. They are exact in our own tables, and else prints of floats."""
+    text = str(given["value"]) if "value" in given else f"[{given['lower']}, {given['upper']}]"
+    if "value" in given:
+        given = {role: item for role, item in given.items() if item} | _parted(given["value"])
+    for role, item in sorted(given.items(), key=lambda pair: pair[0] != "value"):
+        if is_not_finite(item) or is_missing(item):
+            problem = f"the {role} is {'not finite' if is_not_finite(item) else 'missing'}"
+            return Claim(line, parameters, text, problem=problem)
+    numbers = {role: read_number(item, f"the {role}") for role, item in given.items()}
+    if ("lower" in numbers) != ("upper" in numbers):
+        raise ValueError("the interval has only one end")
+
+    def bar(role: str) -> Fraction:
+        """One with more digits than a float prints is taken as written."""
+        number = numbers[role]
+        is_written = is_exact or number.digits > _FLOAT_DIGITS or number.unit is None
+        stored = None if is_written else standard.stored(number.value)
+        return number.value if stored is None else stored
+
+    if "lower" in numbers:
+        lower, upper = numbers["lower"].value, numbers["upper"].value
+        printed = numbers.get("value") or replace(numbers["lower"], value=(lower + upper) / 2)
+        if is_exact and standard.value_of(printed) is None:
+            printed = replace(printed, is_exact=True)
+        problem = "" if lower <= printed.value <= upper else "the value lies outside its own interval"
+        bars, says_rounded = (bar("lower"), bar("upper")), is_exact and "value" in numbers
+        return Claim(line, parameters, text, printed, bars, problem, says_rounded=says_rounded)
+    if "radius" not in numbers:
+        return Claim(line, parameters, text, numbers["value"])
+    middle, radius = bar("value"), bar("radius")
+    if radius < 0:
+        raise ValueError(
+            "the error bar is negative; if that column is something else, skip it with --columns"
+        )
+    return Claim(line, parameters, text, numbers["value"], (middle - radius, middle + radius))
+
+
+def _parted(cell: str) -> dict[str, str]:
+    """The value and any radius of 1.25 ± 0.03, or of 1.25(3)."""
+    if joined := _WITH_RADIUS.fullmatch(cell):
+        return {"value": joined[1], "radius": joined[2]}
+    if last := _WITH_LAST_DIGITS.fullmatch(cell):
+        unit = read_number(last[1] + last[3], "the value").unit or 0
+        return {"value": last[1] + last[3], "radius": f"{last[2]}e{decimal_exponent(Fraction(unit))}"}
+    return {"value": cell}

@@ -13,16 +13,19 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
 from precise_entropy.balls.refine import bits_for, within_exponent_limit
 from precise_entropy.errors import DomainError, LimitError
-from precise_entropy.files.cells import is_missing, is_not_finite, read_number
+from precise_entropy.files.cells import is_missing, is_number
+from precise_entropy.files.rows import heading_rows
 from precise_entropy.files.source import FilePath
-from precise_entropy.harness.claim import Claim, Standard
+from precise_entropy.harness.claim import Claim, Standard, claim_from_cells
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
+from precise_entropy.harness.verdict import judge
 from precise_entropy.limits import MAX_WEIGHT_DEGREE
 from precise_entropy.quantities import Parameter, Quantity, Values
-from precise_entropy.recurrence.coefficients import check_convention
-from precise_entropy.recurrence.files.lists import Entry
+from precise_entropy.reading.ledger import Cell, Role, number_in
+from precise_entropy.reading.pairs import Pair
 from precise_entropy.recurrence.reading import locate_coefficients
+from precise_entropy.recurrence.stored import stored_heading
 from precise_entropy.weights import Weight, checked_weight
 from precise_entropy.weights.coefficients import SYMBOLS, coefficient_balls
 from precise_entropy.weights.measure import Measure, measure_of, moments_cost
@@ -78,6 +81,7 @@ def check_coefficients(
     ulps: Number | None = None,
     rtol: Number | None = None,
     atol: Number | None = None,
+    strict: bool = False,
     **layout: Any,
 ) -> CheckResult:
     """Judge each recurrence coefficient in a file, as `check_file` judges entropies.
@@ -98,6 +102,8 @@ def check_coefficients(
         A relative tolerance, in the place of that.
     atol : Number, optional
         An absolute tolerance, which is added to it.
+    strict : bool
+        Whether to refuse a file with a number that is not judged.
     **layout
         `columns`, `block`, `delimiter` and `first_index`, as in `read_recurrence`.
 
@@ -122,20 +128,13 @@ def check_coefficients(
     True
     """
     standard, measure = Standard.of(number_format, ulps, rtol, atol), measure_of(checked_weight(weight))
-    located = locate_coefficients(path, convention, **layout)
-    check_convention(located.convention)
-    reading, notes = located.reading, [*located.notes, *located.skipped]
-    claims = [_claim(entry, k, 0) for k, entry in enumerate(reading.diagonal or ())]
-    others = [_claim(entry, k, 1) for k, entry in enumerate(reading.coupling, int(reading.layout.is_shifted))]
-    if reading.layout.is_shifted and _is_filler(reading.coupling[-1], 0):
-        notes.append(f"the last off-diagonal, on {reading.coupling[-1].row.place}, only fills its row")
-        others.pop()
-    elif not reading.layout.is_shifted and _is_filler(reading.coupling[0], 0, 1):
-        notes.append(f"the mass on {reading.coupling[0].row.place} is 0, 1 or blank, and is not judged")
-        others.pop(0)
-    notes += ["the file has no diagonal, so none is judged"] * (reading.diagonal is None)
-    last = len(others) - (others[0].parameters == (0, 1)) if others else 0
-    order = max(2 * len(claims) - 1, 2 * last)
+    located = locate_coefficients(path, convention, is_judged=True, **layout)
+    pair, ledger = located.pair, located.pair.ledger
+    diagonal = list(enumerate(pair.first.cells if pair.first else ()))
+    coupling = list(enumerate(pair.second.cells, int(located.is_shifted)))
+    order = max(
+        2 * len(diagonal) - 1, 2 * (coupling[-1][0] - (located.is_shifted and _is_filler(coupling[-1][1], 0)))
+    )
     if order > 2 * MAX_WEIGHT_DEGREE:
         raise LimitError(f"the coefficients are past the limit of {MAX_WEIGHT_DEGREE} rows for a weight")
     measure.require_moment(order, "these coefficients need")
@@ -143,25 +142,57 @@ def check_coefficients(
         "coefficients",
         f"the {located.convention} recurrence coefficients of the given weight",
         _PARAMETERS,
-        partial(_Coefficient, _References(measure, order, str(located.convention))),
+        partial(_Coefficient, _References(measure, order, located.convention)),
         weight=weight,
-        symbols=SYMBOLS[str(located.convention)],
+        symbols=SYMBOLS[located.convention],
     )
+    notes = [] if diagonal else ["the file has no diagonal, so none is judged"]
+    if located.is_shifted and _is_filler(coupling[-1][1], 0):
+        notes.append(f"the last off-diagonal, on {coupling.pop()[1].row.place}, only fills its row")
+    elif not located.is_shifted and _is_filler(coupling[0][1], 0, 1):
+        mass = coupling.pop(0)[1]
+        if (
+            judge(cell_claim(mass, (0, 1), standard), quantity.prepare(0, 1), standard, "auto").verdict
+            == "pass"
+        ):
+            ledger.enter(Role.SETTING, [mass])
+            notes.append(f"the mass on {mass.row.place} is 1, as that of the weight is")
+        else:
+            notes.append(f"the mass on {mass.row.place} is 0, 1 or blank, and is not judged")
+    for column, cells in enumerate((diagonal, coupling)):
+        for k, cell in cells:
+            ledger.submit(cell_claim(cell, (k, column), standard), [cell])
+    found = judge_pair(quantity, pair, standard, notes, strict)
+    if 2 * found.summary.failed >= len(coupling) > 0 and located.question:
+        raise ValueError(located.question)
     located.warn()
-    return judge_all(
-        quantity, sorted(claims + others, key=lambda claim: claim.parameters), standard, notes=notes
-    )
+    return found
 
 
-def _is_filler(entry: Entry, *fillers: int) -> bool:
-    printed = _claim(entry, 0, 0).printed
-    return is_missing(entry.text) or (printed is not None and printed.value in fillers)
+def judge_pair(
+    quantity: Quantity, pair: Pair[Claim], standard: Standard, notes: list[str], strict: bool
+) -> CheckResult:
+    """The claims in the ledger of two lists, in the order of their rows."""
+    for document in pair.documents:
+        heading = stored_heading(document, "the file")
+        if heading and (stated := Weight.from_texts(heading)) != quantity.weight:
+            notes.append(f"the file's heading gives another weight: {stated}")
+        else:
+            pair.ledger.enter_settings(heading_rows(document.rows))
+    claims = sorted(pair.ledger.entries, key=lambda claim: claim.parameters)
+    notes = [*pair.notes, *pair.ledger.skipped_notes("numbers to judge"), *notes]
+    return judge_all(quantity, claims, standard, notes=notes, ledger=pair.ledger, strict=strict)
 
 
-def _claim(entry: Entry, k: int, column: int) -> Claim:
-    if is_missing(entry.text) or is_not_finite(entry.text):
-        return Claim(entry.row.line, (k, column), entry.text, problem="the value is missing or not finite")
+def cell_claim(cell: Cell, parameters: Values, standard: Standard, text: str | None = None) -> Claim:
+    """`text` stands for that of the cell."""
     try:
-        return Claim(entry.row.line, (k, column), entry.text, read_number(entry.text, "the coefficient"))
+        return claim_from_cells(
+            cell.row.line, parameters, {"value": text or cell.text}, standard, is_exact=False
+        )
     except ValueError as error:
-        raise entry.row.error(error) from None
+        raise cell.row.error(error) from None
+
+
+def _is_filler(cell: Cell, *fillers: int) -> bool:
+    return is_missing(cell.text) or (is_number(cell.text) and number_in(cell) in fillers)

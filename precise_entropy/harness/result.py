@@ -3,6 +3,7 @@
 import csv
 import io
 from dataclasses import dataclass, fields
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +16,7 @@ from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.summary import Summary, error_size, reference_text, severity, summarise
 from precise_entropy.harness.verdict import Judgement
 from precise_entropy.quantities import Quantity
+from precise_entropy.reading.ledger import Unjudged
 from precise_entropy.text import counted, decimal_text, printable, shorten
 
 _LISTED = 10
@@ -34,6 +36,10 @@ class CheckResult:
     has_baseline: bool = False
     columns: tuple[str, ...] = ()
     """The headings of the columns of a file that were judged, or their numbers if they have none."""
+    unjudged: Unjudged = Unjudged()  # noqa: RUF009
+    """Each place that holds a number, or is due to, and that the verdict does not cover."""
+    growth: Fraction = Fraction(0)
+    """The share by which an error may pass the baseline's."""
 
     @property
     def passed(self) -> bool:
@@ -84,7 +90,9 @@ class CheckResult:
             text = "error bars that hold the true value"
         else:
             text = f"{self.standard}{'; error bars that hold the true value' * (bars > 0)}"
-        return text + "; errors no larger than the baseline's" * self.has_baseline
+        if self.growth:
+            return f"{text}; errors at most {float(100 * self.growth):g}% above the baseline's"
+        return f"{text}; errors no larger than the baseline's" if self.has_baseline else text
 
     def headline(self) -> str:
         """The verdict and the counts.
@@ -104,6 +112,7 @@ class CheckResult:
         summary = self.summary
         word = "FAIL" if summary.failed else "UNDECIDED" if summary.undecided else "PASS"
         counts = f"{summary.passed} pass, {summary.failed} fail, {summary.undecided} undecided"
+        counts += f"; not judged: {self.unjudged.summary}" if self.unjudged else ""
         return f"{word}: {self.quantity.title}, {counted(summary.rows, 'row')} ({self.requirement}): {counts}"
 
     def statistics(self) -> dict[str, str]:
@@ -221,12 +230,15 @@ class CheckResult:
             **self.quantity.settings,
             "as": self.standard.number_format,
             "columns": list(self.columns),
+            "unjudged": list(self.unjudged),
             "summary": summary,
             "rows": list(map(self.record, self.rows)),
         }
 
     def write_csv(self, path: FilePath) -> None:
         """Write one row for each verdict. `check` reads the file too.
+
+        A measure, order, base or harmonics other than the default has a last column of its own.
 
         Parameters
         ----------
@@ -251,8 +263,18 @@ class CheckResult:
         """
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
+        settings = self.quantity.variant.settings
         writer.writerow(
-            [*self.quantity.names, "value", "reference", "units_off", "verdict", self.place, "note"]
+            [
+                *self.quantity.names,
+                "value",
+                "reference",
+                "units_off",
+                "verdict",
+                self.place,
+                "note",
+                *settings,
+            ]
         )
         for row, record in zip(self.rows, map(self.record, self.rows), strict=True):
             size = "" if record["error"] is None else f"{record['error']:.6g}"
@@ -264,7 +286,7 @@ class CheckResult:
                 str(row.claim.line),
                 _excerpt(row.note, 200),
             ]
-            writer.writerow([*record["parameters"].values(), *map(inert_cell, cells)])
+            writer.writerow([*record["parameters"].values(), *map(inert_cell, cells), *settings.values()])
         write_text(path, text.getvalue())
 
     def write_report(self, path: FilePath, source: str = "") -> None:

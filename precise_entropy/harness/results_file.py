@@ -1,30 +1,38 @@
 """A file of results, judged."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from precise_entropy.balls.exact import Number, Numbers
-from precise_entropy.files.cells import BinaryCell
-from precise_entropy.files.rows import Document
+from precise_entropy.files.cells import BinaryCell, is_number, read_number
+from precise_entropy.files.rows import Document, heading_rows
 from precise_entropy.files.source import FilePath, source_name
 from precise_entropy.files.table import read_document
-from precise_entropy.harness.claim import Standard
-from precise_entropy.harness.reading.choice import Request, Series
-from precise_entropy.harness.reading.claims import ClaimReader, stored_parameter
-from precise_entropy.harness.reading.lines import Result, account_for
-from precise_entropy.harness.reading.variants import Asked, candidates
+from precise_entropy.harness.claim import Claim, Standard
+from precise_entropy.harness.entropies.claims import ClaimReader, stored_parameter
+from precise_entropy.harness.entropies.schema import EntropySchema
+from precise_entropy.harness.entropies.variants import Asked, Findings, candidates, with_unit
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
-from precise_entropy.quantities import Parameter, Quantity, quantity_named
+from precise_entropy.harness.verdict import Judgement
+from precise_entropy.quantities import Quantity, quantity_named
 from precise_entropy.quantities.catalogue import declared_quantity
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
+from precise_entropy.reading.ledger import Role
+from precise_entropy.reading.lines import Tables
+from precise_entropy.reading.schema import Block
+from precise_entropy.tables.loading import heading_faults
 from precise_entropy.text import counted, shorten
 from precise_entropy.weights import Weight
 
 _NEAR = Fraction(1, 100)
-"""A column with a value within this share of the truth is not one of another quantity."""
+"""A column with values within this share of the truth is not one of another quantity."""
+_MAY_BE_MEASURED = re.compile(r"(?:abs.?)?err(?:or)?$", re.IGNORECASE)
+_WORKBOOK_DIGITS = (15, 16)
+"""Many programs round each double to so many digits in a workbook."""
 
 
 class _Unchosen(str):
@@ -54,6 +62,8 @@ def check_file(
     order: Number | None = None,
     base: Number | None = None,
     real: bool = False,
+    growth: Number | None = None,
+    strict: bool = False,
 ) -> CheckResult:
     """Judge each row of a file of results against proved values.
 
@@ -96,11 +106,16 @@ def check_file(
         That of the logarithm: 2 gives bits. By default it is e.
     real : bool
         Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
+    growth : Number, optional
+        The share by which an error may pass the baseline's, such as 0.1 or "10%".
+    strict : bool
+        Whether to refuse a file with a number that is not judged, or without a row of the baseline.
 
     Returns
     -------
     CheckResult
-        It is true if every row passed. Its `notes` hold every guess about the file.
+        It is true if every row passed. Its `notes` hold every guess about the file, and its `unjudged`
+        every place that the verdict does not cover.
 
     Raises
     ------
@@ -125,43 +140,54 @@ def check_file(
     if not document.sheets:
         raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
     declared, weight_notes = _with_weight(declared, document)
-    asked = Asked(measure, order, base, real, list(fixed or {}), list(names or ()))
+    asked = Asked(measure, order, base, real, [*(fixed or ()), *(names or ())])
+    said = Findings([*document.notes, *weight_notes])
     if isinstance(quantity, Quantity) and quantity.variant != AS_DECLARED and asked.is_silent:
-        readings, variant_notes = [quantity_named(declared, None, quantity.variant)], list[str]()
+        readings = [quantity_named(declared, None, quantity.variant)]
     else:
-        readings, variant_notes = candidates(declared, asked, document)
+        readings = candidates(declared, asked, document, said)
     for declared in readings:
-        given = {_parameter(declared, name): number for name, number in (fixed or {}).items()}
-        request = Request(declared, [p.name for p in given], None if value is None else str(value))
-        account = account_for(document.sheets, request, names)
-        if any("frequency" in {*result.columns.parameters, *result.settings} for result in account.results):
+        schema = EntropySchema.of(declared, fixed or {}, names, None if value is None else str(value))
+        tables: Tables[Claim] = Tables(document, schema, heading_rows(document.rows))
+        if any("frequency" in {*block.columns.parameters, *block.settings} for block in tables.blocks):
             break
-    standard, notes = _standard_for(document, account.results, standard, is_chosen)
-    constants = {p.name: stored_parameter(p, number, standard) for p, number in given.items()}
+    ledger, notes = tables.ledger, said.notes
+    declared = with_unit(declared, asked, tables, notes)
+    standard = _standard_for(document, tables.blocks, standard, is_chosen, notes)
+    given = zip(declared.parameters, map(schema.constants.get, declared.names), strict=True)
+    constants = {p.name: stored_parameter(p, number, standard) for p, number in given if number is not None}
     reader = ClaimReader(declared, standard, constants, is_exact=document.heading is not None)
-    claims = [claim for result in account.results for claim in reader.claims(result)]
+    digits = _stored_digits(tables.blocks) if document.is_workbook and standard.binary else None
+    if left_out := sum(reader.submit(block, ledger, digits) for block in tables.blocks):
+        infinite = ", or infinite" if declared.variant.is_wide else ""
+        notes.append(f"skipped {counted(left_out, 'empty cell')} outside the domain{infinite}")
+    ledger.enter(Role.SETTING, filter(ledger.is_free, said.cells))
     if declared.variant.is_wide:
-        asked.require_judged({str(claim.parameters[-1]) for claim in claims if claim})
-    if left_out := claims.count(None):
-        notes.append(
-            f"skipped {counted(left_out, 'empty cell')} outside the domain"
-            + ", or infinite" * declared.variant.is_wide
-        )
+        asked.require_judged({str(claim.parameters[-1]) for claim in ledger.entries})
     if document.heading and document.heading.get("quantity", declared.name) != declared.name:
         notes.append(
             f"the file's heading says that it is a table of {shorten(str(document.heading['quantity']))!r}"
         )
+    if document.heading:
+        found_rows = [(claim.parameters, claim.printed) for claim in ledger.entries]
+        ledger.enter_absent(heading_faults(document, found_rows, is_all=value is None))
+    if bracketed := [claim.text for claim in ledger.entries if claim.interval and "(" in claim.text]:
+        notes.append(f"in {shorten(bracketed[0])}, the brackets are taken as an error bar on the last digits")
+    notes += tables.notes
     found = judge_all(
         declared,
-        list(filter(None, claims)),
+        ledger.entries,
         standard,
         method,
         baseline,
-        [*document.notes, *weight_notes, *variant_notes, *notes, *account.notes],
+        notes,
+        ledger=ledger,
+        growth=growth,
+        strict=strict,
     )
-    series = list({id(one): one for result in account.results for one in result.columns.series}.values())
-    _check_doubts(series, found)
-    return replace(found, columns=tuple(dict.fromkeys(one.name for one in series)))
+    _check_doubts(tables.blocks, found)
+    judged = (one.name for block in tables.blocks for one in block.columns.series)
+    return replace(found, columns=tuple(dict.fromkeys(judged)))
 
 
 def _declared(quantity: str | Quantity, weight: Weight | None) -> Quantity:
@@ -184,49 +210,76 @@ def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list
     )
 
 
-def _parameter(quantity: Quantity, name: str) -> Parameter:
-    parameter = quantity.parameter_named(name)
-    if parameter is None:
-        raise ValueError(f"{quantity.name} has no parameter {shorten(name)!r}")
-    return parameter
+def _value_cells(blocks: list[Block]) -> Iterator[str]:
+    for block in blocks:
+        for one in block.columns.series:
+            yield from (
+                row.cell(one.positions.get("value", one.positions.get("lower", 0))) for row in block.rows
+            )
 
 
 def _standard_for(
-    document: Document, results: list[Result], standard: Standard, is_chosen: bool
-) -> tuple[Standard, list[str]]:
+    document: Document, blocks: list[Block], standard: Standard, is_chosen: bool, notes: list[str]
+) -> Standard:
     """The standard with the format that the file itself declares, unless the user has chosen one."""
-    positions = [(result.row, one.positions) for result in results for one in result.columns.series]
-    cells = (row.cell(columns.get("value", columns.get("lower", 0))) for row, columns in positions)
-    widths = sorted({cell.binary_format for cell in cells if isinstance(cell, BinaryCell)})
+    widths = sorted({cell.binary_format for cell in _value_cells(blocks) if isinstance(cell, BinaryCell)})
     if widths and standard.binary is None:
         raise ValueError("the values are binary floats, which have no printed digits; give --atol or --rtol")
     if is_chosen:
-        return standard, []
+        return standard
     if len(widths) > 1:
         raise ValueError(
             f"the values are of {' and '.join(widths)}; choose one with --as, or one table with --sheet"
         )
     if widths:
-        return replace(standard, number_format=widths[0]), [
-            f"the values are {widths[0]}, and are taken exactly"
-        ]
-    if document.heading is not None and not any("lower" in columns for _, columns in positions):
-        return replace(standard, number_format="printed"), [
-            "it is a reference table, so it is judged as printed"
-        ]
-    return standard, []
+        notes.append(f"the values are {widths[0]}, and are taken exactly")
+        return replace(standard, number_format=widths[0])
+    has_bars = any("lower" in one.positions for block in blocks for one in block.columns.series)
+    if document.heading is not None and not has_bars:
+        notes.append("it is a reference table, so it is judged as printed")
+        return replace(standard, number_format="printed")
+    return standard
 
 
-def _check_doubts(series: list[Series], found: CheckResult) -> None:
-    """A column that may be another quantity, and is nowhere near this one, is no ground for a verdict."""
-    doubted = next((one for one in series if one.doubt), None)
-    if doubted is None or found.passed:
-        return
-    for row in found.rows:
-        if row.distance and row.reference and row.distance[1] <= _NEAR * abs(row.reference.midpoint):
-            return
-    raise ValueError(
-        f"the column {shorten(doubted.name)!r} {doubted.doubt}, "
-        f"and no value in it is near {found.quantity.name}; "
-        "name the column to judge with --value"
-    )
+def _stored_digits(blocks: list[Block]) -> int | None:
+    """Those to which a workbook seems to have rounded its doubles."""
+    numbers = (read_number(cell, "a value") for cell in _value_cells(blocks) if is_number(cell))
+    most = max((number.digits for number in numbers), default=0)
+    return most if most in _WORKBOOK_DIGITS else None
+
+
+def _check_doubts(blocks: list[Block], found: CheckResult) -> None:
+    """A column that may hold something else, by its heading and its numbers, is no ground for a verdict."""
+    by_place = {row.claim.place or f"line {row.claim.line}": row for row in found.rows}
+    for block in blocks:
+        for one in block.columns.series:
+            rows = [by_place[place] for row in block.rows if (place := block.place(row, one)) in by_place]
+            if one.doubt and 2 * sum(map(_is_near, rows)) < len(rows):
+                raise ValueError(
+                    f"the column {shorten(one.name)!r} {one.doubt}, and its values are not near "
+                    f"{found.quantity.name}; name the column to judge with --value, or the table with --sheet"
+                )
+            bar = block.columns.headings[one.positions["radius"]] if "radius" in one.positions else ""
+            if (
+                block.columns.header
+                and _MAY_BE_MEASURED.match(bar)
+                and rows[1:]
+                and all(map(_is_measured, rows))
+            ):
+                raise ValueError(
+                    f"the column {shorten(bar)!r} holds the true errors, so it seems to be no bound on them; "
+                    "with --columns, skip it as _ or name it radius"
+                )
+
+
+def _is_near(row: Judgement) -> bool:
+    is_close = row.distance and row.reference and row.distance[1] <= _NEAR * abs(row.reference.midpoint)
+    return row.verdict == "pass" or bool(is_close)
+
+
+def _is_measured(row: Judgement) -> bool:
+    """Whether the bar is the error itself, to two digits."""
+    if row.claim.interval is None or row.distance is None:
+        return False
+    radius = (row.claim.interval[1] - row.claim.interval[0]) / 2
+    return radius > 0 and row.distance[0] * 9 / 10 <= radius <= row.distance[1] * 11 / 10

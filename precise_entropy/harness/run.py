@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.exact import Number
 from precise_entropy.files.text import FilePath
-from precise_entropy.harness.baseline import load_baseline
+from precise_entropy.harness.baseline import checked_growth, load_baseline
 from precise_entropy.harness.causes import likely_causes
 from precise_entropy.harness.claim import Claim, Standard
 from precise_entropy.harness.result import CheckResult
@@ -13,6 +14,7 @@ from precise_entropy.harness.verdict import first_digits, judge
 from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.declaration import Computation
+from precise_entropy.reading.ledger import Ledger
 
 _SURELY_AFFORDABLE = 300
 """Up to this size of parameters and digits, a row's cost is not estimated in advance."""
@@ -42,11 +44,25 @@ def judge_all(
     baseline: FilePath | None = None,
     notes: Iterable[str] = (),
     place: str = "line",
+    *,
+    ledger: Ledger[Claim] | None = None,
+    growth: Number | None = None,
+    strict: bool = False,
 ) -> CheckResult:
     """Every row's parameters are checked before any reference is computed."""
     if not claims:
         raise ValueError("there are no results to check")
-    allowances = {} if baseline is None else load_baseline(baseline, quantity, standard)
+    share, remarks = checked_growth(growth, baseline), list(notes)
+    allowances = {} if baseline is None else load_baseline(baseline, quantity, standard, share)
+    ledger, present = ledger or Ledger({}), {claim.parameters for claim in claims}
+    if absent := [values for values in allowances if values not in present]:
+        remarks.append(f"{len(absent)} rows of the baseline are not among the results")
+        ledger.enter_absent(
+            f"the baseline's row {quantity.label(values)}, which is missing" for values in absent
+        )
+    unjudged = ledger.unjudged()
+    if strict:
+        unjudged.refuse()
     computations: dict[Values, _Remembered] = {}
     judgements = []
     try:
@@ -67,9 +83,6 @@ def judge_all(
                 )
     except ValueError as error:
         raise type(error)(f"{claim.place or f'{place} {claim.line}'}: {error}") from None
-    remarks = list(notes)
-    if absent := len(allowances.keys() - computations.keys()):
-        remarks.append(f"{absent} rows of the baseline are not among the results")
     return CheckResult(
         quantity,
         standard,
@@ -78,4 +91,6 @@ def judge_all(
         remarks,
         place,
         baseline is not None,
+        unjudged=unjudged,
+        growth=share,
     )

@@ -1,6 +1,6 @@
 """The verdict on one claim, proved from exact endpoints. The precision rises until it is."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
@@ -83,8 +83,22 @@ def judge(
         if reference is not None:
             found = _compare(claim, value, reference, standard, allowance)
         if digits >= ceiling or (found.verdict != "undecided" and found.is_correctly_rounded is not None):
-            return found
+            return found if reference is None else _with_slack(found, value, reference, standard, allowance)
         digits = min(2 * digits, ceiling)
+
+
+def _with_slack(
+    found: Judgement, value: Fraction, reference: Enclosure, standard: Standard, allowance: Allowance | None
+) -> Judgement:
+    """A failure stands only if the number fails that the file's rounding could have moved the farthest."""
+    slack = found.claim.slack
+    if found.verdict != "fail" or not slack:
+        return found
+    nearest = min(max(reference.midpoint, value - slack), value + slack)
+    if _compare(found.claim, nearest, reference, standard, allowance).verdict == "fail":
+        return found
+    note = "the workbook keeps too few digits to tell; give a wider --ulps, or save the values as CSV"
+    return replace(found, verdict="undecided", note=note)
 
 
 def _at_most(left: Range, right: Range) -> bool | None:

@@ -20,10 +20,13 @@ SYMBOLS = {
 }
 SPACES = {"position": "r", "momentum": "p"}
 _NAMES = {key: name for name, symbol in SYMBOLS.items() for key in (symbol.lower(), name.replace("-", ""))}
+_OTHER_SYMBOLS = {"i": "fisher", "e": "onicescu"}
+"""As papers write them. They need a space, and E_k is an energy."""
 _SPACE_NAMES = dict.fromkeys(["r", "x", "rho", "ρ", "pos", "position"], "r")
 _SPACE_NAMES |= dict.fromkeys(["p", "k", "gamma", "γ", "mom", "momentum"], "p")
 _HEADING = re.compile(
-    rf"(?P<name>{'|'.join(sorted(_NAMES, key=len, reverse=True))})(?:entropy|information|energy)?"
+    rf"(?P<name>{'|'.join(sorted([*_NAMES, *_OTHER_SYMBOLS], key=len, reverse=True))})"
+    "(?:entropy|information|info|energy)?"
     rf"(?P<space>{'|'.join(_SPACE_NAMES)})?(?:q?=?(?P<order>\d[\d./]*))?"
 )
 _LONGEST = 2500
@@ -43,7 +46,9 @@ class Column:
         match = _HEADING.fullmatch(bare)
         if match is None or re.search(r"-\s*\d|\d[\s,]+\d", heading):
             return None
-        name = _NAMES[match["name"]]
+        if match["name"] in _OTHER_SYMBOLS and (not match["space"] or bare == "ek" or "energy" in bare):
+            return None
+        name = (_NAMES | _OTHER_SYMBOLS)[match["name"]]
         if match["order"] and name not in WITH_ORDER:
             return None
         try:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -14,7 +14,7 @@ from flint import arb, fmpq
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import log2, to_fmpq
 from precise_entropy.balls.exact import Interval, Number, Span, exact_number, infinite_sign, value_span
-from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError, warn_caller
+from precise_entropy.errors import BinaryFloatWarning, DomainError, LimitError, ReadingWarning, warn_caller
 from precise_entropy.families import Polynomial
 from precise_entropy.families.moments import chebyshev_algorithm, rows_from_balls
 from precise_entropy.limits import (
@@ -24,6 +24,7 @@ from precise_entropy.limits import (
     MAX_ROWS,
     MAX_WEIGHT_DEGREE,
 )
+from precise_entropy.recurrence.evidence import ROWS_USED, as_float, other_reading
 from precise_entropy.text import counted, rational_text, shorten
 from precise_entropy.weights.coefficients import CONVENTIONS, SYMBOLS
 
@@ -229,7 +230,7 @@ class Recurrence:
         2
         """
         check_convention(convention)
-        first, second, length = _as_functions(diagonal, coupling)
+        first, second, length, has_mass = _as_functions(diagonal, coupling)
         error = exact_number(uncertainty, "the uncertainty", warn=False)
         if error < 0:
             raise ValueError("the uncertainty must not be negative")
@@ -257,7 +258,7 @@ class Recurrence:
             source, length, convention, error, checked_interval(interval), constant_tail, lines, notes
         )
         found.rows(length or 0)
-        return found
+        return _with_mass_noted(found, second(0)) if has_mass else found
 
     @property
     def support(self) -> tuple[Fraction, Fraction]:
@@ -406,23 +407,44 @@ def _largest_radius(values: Iterable[Number]) -> Fraction:
 
 def _as_functions(
     diagonal: Column, coupling: Column
-) -> tuple[Callable[[int], Number], Callable[[int], Number], int | None]:
+) -> tuple[Callable[[int], Number], Callable[[int], Number], int | None, bool]:
+    """With the count of rows, and whether a list of the off-diagonal starts with the mass."""
     if callable(diagonal) and callable(coupling):
-        return diagonal, coupling, None
+        return diagonal, coupling, None, False
     if callable(diagonal):
         second = _listed(coupling)
-        return diagonal, second.__getitem__, len(second)
+        return diagonal, second.__getitem__, len(second), bool(second)
     first = _listed(diagonal)
     if callable(coupling):
-        return first.__getitem__, coupling, len(first)
+        return first.__getitem__, coupling, len(first), False
     second = _listed(coupling)
+    has_mass = len(second) == len(first) > 0
     if len(second) == len(first) - 1:
         second.insert(0, 0)
     if len(second) != len(first):
         raise ValueError(
             f"{len(first)} diagonal coefficients need as many others, or one fewer, not {len(second)}"
         )
-    return first.__getitem__, second.__getitem__, len(first)
+    return first.__getitem__, second.__getitem__, len(first), has_mass
+
+
+def _with_mass_noted(found: Recurrence, given: Number) -> Recurrence:
+    """It warns if the numbers speak for an off-diagonal that starts at k = 1."""
+    try:
+        mass = as_float(value_span(given, "the mass", warn=False).middle)
+    except (TypeError, ValueError):  # It is not used, so it may be anything.
+        return found
+    name = SYMBOLS[found.convention][1]
+    note = f"the first off-diagonal number, {mass:.6g}, is dropped as the mass {name}_0"
+    diagonal, betas = zip(*found.rows(min(found.length or 0, ROWS_USED)), strict=True)
+    coupling = [mass if found.convention == "monic" else mass * mass, *map(as_float, betas[1:])]
+    if other_reading(list(map(as_float, diagonal)), coupling, True, False, False):
+        warn_caller(
+            f"{note}, but it fits the rows as {name}_1; to say which it is, give a list that starts with "
+            f"{name}_1 and is one shorter than the diagonal",
+            ReadingWarning,
+        )
+    return replace(found, notes=[*found.notes, note]) if mass else found
 
 
 def _listed(column: Any) -> list[Number]:

@@ -6,16 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import parse_number
 from precise_entropy.balls.rounding import round_significant
-from precise_entropy.files.rows import Document
+from precise_entropy.files.rows import Document, commented_fields
 from precise_entropy.files.writing import check_format
-from precise_entropy.limits import MAX_CELL_DIGITS
 from precise_entropy.text import decimal_text
 from precise_entropy.weights import Weight
 from precise_entropy.weights.coefficients import SYMBOLS, Coefficients, GaussRule, is_decided
 
-_KIND, _GAUSS_KIND, _FORMAT = "precise-entropy recurrence", "precise-entropy Gauss rule", 1
+KIND, GAUSS_KIND, _FORMAT = "precise-entropy recurrence", "precise-entropy Gauss rule", 1
 
 
 @dataclass(frozen=True)
@@ -35,11 +33,11 @@ class Listing:
             "uncertainty": decimal_text(round_significant(error, 2, "up")),
         }
         columns = zip(SYMBOLS[found.convention], (found.diagonal, found.off_diagonal), strict=True)
-        return cls(weight.texts() | heading, _KIND, dict(columns))
+        return cls(weight.texts() | heading, KIND, dict(columns))
 
     @classmethod
     def of_rule(cls, weight: Weight, found: GaussRule) -> "Listing":
-        return cls(weight.texts(), _GAUSS_KIND, {"node": found.nodes, "weight": found.weights})
+        return cls(weight.texts(), GAUSS_KIND, {"node": found.nodes, "weight": found.weights})
 
     def rows(self) -> list[dict[str, str]]:
         cells = zip(*(map(_text, column) for column in self.columns.values()), strict=True)
@@ -83,14 +81,13 @@ def _error(value: Enclosure) -> Fraction:
     return max(value.upper - written, written - value.lower)
 
 
-def stated_uncertainty(document: Document, name: str) -> Fraction:
-    """The largest error of a coefficient, if the file is one of ours, and else 0."""
+def stored_heading(document: Document, name: str) -> dict[str, str]:
+    """The fields of the heading with its "kind", if the file is one of ours."""
     comments = "\n".join(row.text for row in document.rows if row.is_comment)
-    if re.search(rf"{_GAUSS_KIND}\W+format", comments):
-        raise ValueError(f"{name} holds a Gauss rule, not recurrence coefficients")
-    if not (version := re.search(rf"{_KIND}\W+format (\d{{1,9}})", comments)):
-        return Fraction(0)
-    check_format(int(version[1]), _FORMAT, name)
-    if not (stated := re.search(r"uncertainty: *([-+.e\d]+)", comments)):
+    if not (version := re.search(rf"({KIND}|{GAUSS_KIND})\W+format (\d{{1,9}})", comments)):
+        return {}
+    check_format(int(version[2]), _FORMAT, name)
+    heading = commented_fields(document.rows) | {"kind": version[1]}
+    if version[1] == KIND and not re.match(r"[-+.\d]", heading.get("uncertainty", "")):
         raise ValueError(f"the heading of {name} lacks its uncertainty")
-    return parse_number(stated[1], "the uncertainty", 2 * MAX_CELL_DIGITS)
+    return heading

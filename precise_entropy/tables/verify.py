@@ -1,7 +1,6 @@
 """A stored table, recomputed."""
 
 import random
-import re
 from collections import Counter
 from contextlib import closing
 from dataclasses import dataclass
@@ -19,8 +18,9 @@ from precise_entropy.files.source import (
 from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.progress import track
 from precise_entropy.quantities.grid import Grid
+from precise_entropy.reading.ledger import Unjudged
 from precise_entropy.tables import provenance
-from precise_entropy.tables.loading import parse_table
+from precise_entropy.tables.loading import is_same_text, parse_table
 from precise_entropy.tables.model import VALUE_COLUMNS, Table, TableRow
 from precise_entropy.tables.rows import Job
 from precise_entropy.tables.workers import Workers
@@ -38,6 +38,8 @@ class Verification:
     """Each row that could not be recomputed, and a sample of a table that has changed."""
     methods: dict[str, int]
     notes: tuple[str, ...] = ()
+    unjudged: Unjudged = Unjudged()  # noqa: RUF009
+    """Each place that holds a number and is no part of the table."""
 
     @property
     def passed(self) -> bool:
@@ -54,6 +56,7 @@ def verify_table(
     scheduler: str | None = None,
     wait: float = WORKER_WAIT_SECONDS,
     record: bool = False,
+    strict: bool = False,
 ) -> Verification:
     """Check that no row of a stored table is missing, and recompute its rows.
 
@@ -76,6 +79,8 @@ def verify_table(
         The seconds for which that cluster may be without a worker.
     record : bool
         Whether to note a pass in the file beside the table.
+    strict : bool
+        Whether to refuse a file that holds any other number.
 
     Returns
     -------
@@ -99,7 +104,9 @@ def verify_table(
     if record and path == STANDARD_INPUT:
         raise ValueError("a pass is recorded beside a file, and standard input is none")
     data, name = read_stored_bytes(path), source_name(path)
-    table, count = parse_table(decompressed(data, name), name)
+    table, count, unjudged = parse_table(decompressed(data, name), name)
+    if strict:
+        unjudged.refuse()
     change = _change(path, data, record)
     workers, quantity = Workers(jobs, scheduler, wait), table.quantity
     wrong, rows = _check_rows(table, count)
@@ -140,6 +147,7 @@ def verify_table(
         [undecided[k] for k in sorted(undecided)],
         dict(methods),
         (change,) if change and 0 not in undecided else (),
+        unjudged,
     )
     if record and result.passed:
         provenance.record(path, "confirmed", methods)
@@ -161,18 +169,13 @@ def _place(table: Table, row: TableRow) -> str:
     return f"line {row.line} ({table.quantity.label(row.parameters)})"
 
 
-def _bare(text: str) -> str:
-    """Without what a spreadsheet may add or change."""
-    return re.sub(r'[\s",;]', "", text.lower())
-
-
 def _check_rows(table: Table, count: int) -> tuple[list[str], list[TableRow]]:
     """What is wrong with the set of rows, and the rows that belong."""
     quantity = table.quantity
     wrong = (
         [] if count == len(table) > 0 else [f"the heading gives {count} rows, and the table has {len(table)}"]
     )
-    if _bare(table.definition) != _bare(quantity.definition):
+    if not is_same_text(table.definition, quantity.definition):
         wrong.append(f"the heading's definition should be: {quantity.definition}")
     try:
         expected = dict.fromkeys(Grid.of(quantity, table.grid))

@@ -37,6 +37,7 @@ def value(line):
         ("chain.csv --convention orthonormal --columns alpha,beta+1", WEIGHT_X),
         ("only_offdiagonal.txt --convention orthonormal --columns beta+1", HERMITE),
         ("only_beta.txt", LEGENDRE),
+        ("shifted.dat --convention monic --columns alpha,beta+1", HERMITE),
         ("third_column.csv --convention monic --columns alpha,beta,_", WEIGHT_X),
         ("two_blocks.out --block 1", WEIGHT_X),
         ("two_blocks.out --block 2", LEGENDRE),
@@ -54,6 +55,12 @@ def test_public_layouts(line, truth):
     [
         ("two_word_headings.txt --convention monic", "--columns"),
         ("third_column.csv --convention monic", "--columns"),
+        ("next_beta.dat --convention monic", "give --columns alpha,beta+1, and else --columns alpha,beta"),
+        ("chain.csv --convention orthonormal", "give --columns alpha,beta+1"),
+        ("only_offdiagonal.txt --convention orthonormal", "give --columns beta+1"),
+        ("shifted.dat --convention monic", "give --columns alpha,beta+1"),
+        ("swapped.csv --convention orthonormal", "column 2 as the diagonal; name them with --columns"),
+        ("gauss2.txt --convention monic", "holds a Gauss rule"),
         ("third_column.csv --convention monic --columns alpha,beta", "--columns names 2"),
         ("control.txt --columns alpha,beta --convention monic", "--columns names 2"),
         ("control.txt --columns k,alpha,gamma", "not 'gamma'"),
@@ -74,11 +81,10 @@ def test_refusals(line, cause):
     ("line", "shown"),
     [
         (
-            "next_beta.dat --convention monic",
+            "next_beta.dat --convention monic --columns alpha,beta",
             ["beta_1 = 0.06000", "0.055555555555556 on line 1 is dropped as the mass"],
         ),
-        ("chain.csv --convention orthonormal", ["warning: the header 'e_n,t_n and g'", "b_0 = 0.6666"]),
-        ("only_offdiagonal.txt --convention orthonormal", ["the first 15 numbers"]),
+        ("only_offdiagonal.txt --convention orthonormal --columns alpha,beta", ["the first 15 numbers"]),
         ("only_beta.txt", ["the diagonal is taken as zero"]),
         (
             "control.txt --interval 0 1 --constant-tail",

@@ -160,7 +160,7 @@ def test_other_peoples_files(line, text, rows):
     [
         ("hydrogen", "n,l,m,S_r,K_r|1,0,0,4.1447,5", "'K_r' names no measure"),
         ("hydrogen", "n,l,m,K_r,S_r|1,0,0,,4.1447|2,0,0,5,8.1109", "'K_r' names no measure"),
-        ("hydrogen", "n,l,m,S_r,I_p|1,0,0,4.1447,nan", "'I_p' names no measure"),
+        ("hydrogen", "n,l,m,S_r,J_p|1,0,0,4.1447,nan", "'J_p' names no measure"),
         ("hydrogen", "n,l,m,S_r,S_r|1,0,0,4.1447,4.1447", "two columns are S_r"),
         ("hydrogen", "n,l,m,S_r,R_p(1/3)|1,0,0,4.1447,nan", "q > 3/8"),
         ("hydrogen --measure renyi", "n,l,m,S_r|1,0,0,4.1447", "no column has the measure renyi"),

@@ -3,8 +3,8 @@
 import csv
 import re
 
-from precise_entropy.files.cells import is_number, starts_as_number
-from precise_entropy.files.rows import Row
+from precise_entropy.files.cells import is_grouped, is_number, starts_as_number
+from precise_entropy.files.rows import Row, without_empty
 from precise_entropy.text import shorten
 
 Lines = list[tuple[int, str]]
@@ -37,10 +37,11 @@ def delimited_rows(numbered: Lines, delimiter: str | None) -> list[Row]:
     rows = []
     for number, line in _joined(numbered, separator):
         mark = COMMENT.match(line)
-        cells = _split(line[mark.end() :] if mark else line, separator)
-        if cells:
-            rows.append(Row(number, cells, line.strip(), mark is not None, is_spaced=separator == " "))
-    return rows
+        text = line[mark.end() :] if mark else line
+        cells, aside = _split(text, separator), text[len(_without_remark(text, separator)) :].strip()
+        if cells or not mark:
+            rows.append(Row(number, cells, line.strip(), bool(mark), is_spaced=separator == " ", aside=aside))
+    return without_empty(rows)
 
 
 def named_separator(delimiter: str) -> str:
@@ -70,10 +71,15 @@ def _is_row(line: str, separator: str) -> bool:
     return sum(map(starts_as_number, _split(line.partition('"')[0], separator))) > 1
 
 
-def _split(line: str, separator: str) -> tuple[str, ...]:
+def _without_remark(line: str, separator: str) -> str:
     remark = _LAST_COMMENT.search(line)
     if remark and '"' not in line and (separator == " " or separator not in remark[0]):
-        line = line[: remark.start()]
+        return line[: remark.start()]
+    return line
+
+
+def _split(line: str, separator: str) -> tuple[str, ...]:
+    line = _without_remark(line, separator)
     if line.lstrip().startswith(("{", "[")) and not _ROW_NAME.match(line):  # A row of a list
         line = line.strip().lstrip("{[ ").rstrip("}], ")
     if separator == " ":
@@ -102,8 +108,9 @@ def _find_separator(lines: list[str]) -> str:
     sample = lines[: _SAMPLE_LINES // 2] + lines[_SAMPLE_LINES // 2 :][-_SAMPLE_LINES // 2 :]
 
     def score(separator: str) -> int:
-        """The digits that fall in cells which are numbers."""
-        cells = (cell for line in sample for cell in _split(line, separator))
+        """The digits in the cells that are numbers. A space groups digits only beside another separator."""
+        splits = (_split(line, separator) for line in sample)
+        cells = (cell for some in splits for cell in some if some[1:] or not is_grouped(cell))
         return sum(sum(map(str.isdigit, cell)) for cell in cells if is_number(cell) and cell[-1] != ",")
 
     present = [mark for mark in DELIMITERS.values() if any(mark in line for line in sample)] or [" "]

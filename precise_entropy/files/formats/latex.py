@@ -16,7 +16,12 @@ _BEGIN = re.compile(
 _END = re.compile(rf"\\end\{{{_TABLES}\}}|\\enddata")
 _ROW_END = re.compile(r"\\\\\*?(?:\[[^\]]{1,20}\])?|\\tabularnewline")
 _ENDS_A_ROW = re.compile(rf"(?:{_ROW_END.pattern})\s*(?:\\|$)")
-_PIECE = re.compile(f"({_BEGIN.pattern}|{_END.pattern}|{_ROW_END.pattern})")
+_FLOAT = re.compile(r"\\(?:begin|end)\{table\*?\}(?:\[[^\]]*\])?")
+_PIECE = re.compile(f"({_BEGIN.pattern}|{_END.pattern}|{_ROW_END.pattern}|{_FLOAT.pattern})")
+_LENGTH = re.compile(
+    r"[\d.]{1,9} ?(?:pt|[cm]m|e[mx]|in|\\\w*width)\b|\\arraystretch\}\{[\d.]+|\\usepackage\S*|a4paper"
+)
+"""The numbers of the layout."""
 _RULE = re.compile(
     r"\\(?:hline|(?:top|mid|bottom|col|bot)rule|addlinespace|end(?:first)?head|end(?:last)?foot)\b(?:\[[^\]]*\])?"
     rf"|\\(?:cline|cmidrule(?:\(\w*\))?|noalign|rowcolor|label){_ARGUMENT}"
@@ -33,7 +38,21 @@ _WRAPPERS = (*_FONTS, "boldsymbol", "underline", "num", "ensuremath", "mbox", "t
 _SILENT = ("bf", "rm", "it", "bfseries", "small", "displaystyle", "left", "right", "quad", ",", ";", "!", " ")
 _ARGUMENTS = {"phantom": 1, "hphantom": 1, "color": 1, "cellcolor": 1, "textcolor": 2}
 """For the macros that do not print all of theirs."""
-_SYMBOLS = ("lambda", "alpha", "beta", "mu", "epsilon", "ell", "rho", "gamma", "pi", "theta", "Omega", "pm")
+_SYMBOLS = (
+    "lambda",
+    "alpha",
+    "beta",
+    "mu",
+    "epsilon",
+    "ell",
+    "rho",
+    "gamma",
+    "pi",
+    "theta",
+    "omega",
+    "Omega",
+    "pm",
+)
 
 
 def is_latex(numbered: Lines) -> bool:
@@ -41,20 +60,28 @@ def is_latex(numbered: Lines) -> bool:
     return any(_BEGIN.search(line) or ("&" in line and _ENDS_A_ROW.search(line)) for line in code)
 
 
-def latex_sheets(numbered: Lines) -> list[Sheet]:
-    """A sheet for each table, with the text above it. Rows with no `tabular` round them are a table too."""
+def latex_sheets(numbered: Lines) -> tuple[list[Sheet], int]:
+    """A sheet for each table, with the text above it; and the line of one that is never closed, or 0.
+
+    Rows with no `tabular` round them are a table too.
+    """
     reader = _Reader()
     for number, line in numbered:
         code, *comment = _COMMENT.split(line, 1)
-        if comment and not code.strip():
-            words = comment[0].strip("% ")
-            reader.sheets[-1].append(Row(number, tuple(map(str.strip, words.split("&"))), line.strip(), True))
+        if comment and (not code.strip() or re.search(r"\d", comment[0])):
+            cells = tuple(map(str.strip, comment[0].strip("% ").split("&")))
+            reader.sheets[-1].append(Row(number, cells, f"%{comment[0]}".strip(), True))
         for piece in _PIECE.split(code):
             reader.take(number, piece)
         if not reader.is_inside:
             reader.end_row()
+    if reader.is_inside and reader.is_in_a_row:
+        raise ValueError(
+            f"line {numbered[-1][0]}: the file ends inside a row of a table, so it seems to be cut short"
+        )
     reader.end_row()
-    return [Sheet(_with_one_header(rows), str(k)) for k, rows in enumerate(reader.sheets, 1) if rows]
+    sheets = [Sheet(_with_one_header(rows), str(k)) for k, rows in enumerate(reader.sheets, 1) if rows]
+    return sheets, reader.opened_on if reader.is_inside else 0
 
 
 def _with_one_header(rows: list[Row]) -> list[Row]:
@@ -78,17 +105,28 @@ def _with_one_header(rows: list[Row]) -> list[Row]:
 class _Reader:
     def __init__(self) -> None:
         self.sheets: list[list[Row]] = [[]]
-        self.is_inside = False
+        self.is_inside, self.opened_on = False, 0
+        self._float_from = 0
+        """The first sheet of the `table` that is open."""
+        self._captions: list[Row] = []
         self._caption_depth = 0
         self._pieces: Lines = []
         self._points: list[int] = []
         self._spans: dict[int, tuple[str, int]] = {}
         """For a column under a multirow: its text, and the count of rows still to fill."""
 
+    @property
+    def is_in_a_row(self) -> bool:
+        return any(re.search(r"\d", piece) for _, piece in self._pieces)
+
     def take(self, number: int, piece: str) -> None:
         if _BEGIN.fullmatch(piece):
             self.end_row()
             self.is_inside, self._caption_depth, self._points = True, 0, _decimal_points(number, piece)
+            self.opened_on = number
+        elif _FLOAT.fullmatch(piece):
+            self.end_row()
+            self._share_captions(is_closed=piece.startswith("\\end"))
         elif _END.fullmatch(piece):
             self.end_row()
             self.sheets.append([])
@@ -98,6 +136,15 @@ class _Reader:
         elif text := _RULE.sub(" ", piece).strip():
             self._pieces.append((number, text))
 
+    def _share_captions(self, is_closed: bool) -> None:
+        """The one caption of a `table` is for all of its tabulars, and for no other, wherever it stands."""
+        sheets = self.sheets[self._float_from : -1]
+        if is_closed and sheets and sum("\\caption" in row.text for row in self._captions) == 1:
+            for rows in sheets:
+                rows[:0] = [row for row in self._captions if row not in rows]
+            self.sheets[-1] = [row for row in self.sheets[-1] if row not in self._captions]
+        self._float_from, self._captions = len(self.sheets) - 1, []
+
     def end_row(self) -> None:
         if not self._pieces:
             return
@@ -105,9 +152,12 @@ class _Reader:
         self._pieces = []
         if (self._caption_depth > 0 or "\\caption" in text) and not re.search(r"(?<!\\)&", text):
             self._caption_depth += text.count("{") - text.count("}")
-            self.sheets[-1].append(Row(number, (text,), text, is_comment=True))
+            self._captions.append(Row(number, (_LENGTH.sub("", text),), text, is_comment=True))
+            self.sheets[-1].append(self._captions[-1])
         elif not self.is_inside and "&" not in text:
-            self.sheets[-1].append(Row.prose(number, text.replace("$", "")))
+            self.sheets[-1].append(
+                replace(Row.prose(number, text.replace("$", "")), cells=(_LENGTH.sub("", text),))
+            )
         elif (row := Row.of(number, self._cells(text))).cells:
             # Its text keeps the braces, so that numbers inside an unknown macro still stand alone.
             self.sheets[-1].append(replace(row, text=text.replace("$", "")))

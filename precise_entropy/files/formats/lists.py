@@ -52,15 +52,16 @@ class _Group:
                 yield part
 
 
-def unfolded(numbered: Lines) -> Lines:
-    """The same lines, with each list replaced by its rows."""
+def unfolded(numbered: Lines) -> tuple[Lines, int]:
+    """The same lines, with each list replaced by its rows; and the line of one that is never closed, or 0."""
     numbered = _joined_vectors(_mended(numbered))
     found: Lines = []
-    index = unclosed_from = 0
+    index = unclosed_from = unclosed = 0
     while index < len(numbered):
         opening = None if index < unclosed_from else _OPENING.match(numbered[index][1])
         groups, end = _parse(numbered, index, opening.end()) if opening else (None, index + 1)
         if opening is None or groups is None:
+            unclosed = numbered[index][0] if end > len(numbered) else unclosed
             unclosed_from = max(unclosed_from, end)
             found.append(numbered[index])
             index += 1
@@ -71,7 +72,7 @@ def unfolded(numbered: Lines) -> Lines:
         is_plain_row = len(rows) == 1 and end == index + 1 and numbered[index][1].lstrip()[0] in "{["
         found += [numbered[index]] if is_plain_row and not _is_nested(groups[0]) else rows
         index = end
-    return found
+    return found, unclosed
 
 
 def _is_nested(group: _Group) -> bool:
@@ -113,7 +114,7 @@ def _joined_vectors(numbered: Lines) -> Lines:
 
 
 def _parse(numbered: Lines, start: int, column: int) -> tuple[list[_Group] | None, int]:
-    """The lists from there to the end of a line, and the next line. None if it is other text."""
+    """The lists from there to the end of a line, and the next line. None for other text, or an open list."""
     stack = [_Group(numbered[start][0])]
     most_on_a_line = 0
     for index in range(start, len(numbered)):
@@ -141,7 +142,7 @@ def _parse(numbered: Lines, start: int, column: int) -> tuple[list[_Group] | Non
         stack[-1].add("\n", -1)
     if most_on_a_line:
         raise ValueError(f"line {numbered[start][0]}: the list that opens here is never closed")
-    return None, len(numbered)
+    return None, len(numbered) + 1
 
 
 def _rows(group: _Group) -> Iterator[tuple[int, str]]:

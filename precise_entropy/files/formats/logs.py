@@ -3,9 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import repeat
 
 from precise_entropy.files.cells import is_not_finite, is_number, starts_as_number
 from precise_entropy.files.formats.delimited import COMMENT, Lines
+from precise_entropy.files.formats.nested import check_shape
 from precise_entropy.files.prose import numbers_in, pairs_in
 from precise_entropy.files.rows import Row, quoted
 
@@ -36,8 +39,12 @@ def log_rows(numbered: Lines) -> list[Row] | None:
         used = [entry for entry in entries if usual & dict(entry[2]).keys()]
         records = _merged(used, usual)
     names = list(dict.fromkeys(name for _, _, items in records for name, _ in items))
+    check_shape(len(records), len(names))
+    asides = {number: _aside(line) for number, line, _ in used}
     rows = [
-        Row(number, Row.of(number, (dict(items).get(name, "") for name in names)).cells, line.strip())
+        replace(
+            Row.of(number, map(dict(items).get, names, repeat(""))), text=line.strip(), aside=asides[number]
+        )
         for number, line, items in records
     ]
     # A line stays as prose too if any part of it is in no record.
@@ -49,6 +56,12 @@ def log_rows(numbered: Lines) -> list[Row] | None:
         elif parts_left.get(number, 1):
             rows.append(Row.prose(number, line))
     return [Row.of(0, names), *sorted(rows, key=lambda row: row.line)]
+
+
+def _aside(line: str) -> str:
+    """What is in no pair. One number after the last pair is a value."""
+    *gaps, last = pairs_in(line).gaps
+    return " ".join([*gaps, *([] if numbers_in(last) else [last])]).strip(" ,;")
 
 
 def _items(line: str) -> Items:

@@ -8,7 +8,7 @@ from typing import TypeAlias, cast
 
 from precise_entropy.errors import LimitError
 from precise_entropy.files.cells import is_number
-from precise_entropy.files.rows import Row, Sheet
+from precise_entropy.files.rows import Row, Sheet, without_empty
 from precise_entropy.limits import MAX_FILE_CELLS, MAX_FILE_LINES, MAX_NESTING
 
 Node: TypeAlias = "str | list[Node] | dict[str, Node]"
@@ -34,7 +34,7 @@ def record_rows(records: Sequence[Record], numbers: Sequence[int], unit: str) ->
         Row(number, Row.of(0, (record.get(name, "") for name in names)).cells, _text(record), unit=unit)
         for number, record in zip(numbers, records, strict=True)
     )
-    return [row for row in (Row.of(0, names, unit), *rows) if row.cells]
+    return without_empty([Row.of(0, names, unit), *rows])
 
 
 def flat_record(node: Node, depth: int = 0) -> Record | None:
@@ -72,7 +72,7 @@ def _is_column(node: Node) -> bool:
 def _table(name: str, titles: list[Row], header: Sequence[str], lists: Sequence[Sequence[str]]) -> Sheet:
     check_shape(len(lists), 1)
     rows = [Row.of(0, header, "row"), *(Row.of(k, cells, "row") for k, cells in enumerate(lists, 1))]
-    return Sheet([*titles, *(row for row in rows if row.cells)], name, is_array=True)
+    return Sheet([*titles, *without_empty(rows)], name, is_array=True)
 
 
 def _walk(node: Node, name: str, titles: list[Row], depth: int) -> Iterator[Sheet]:

@@ -6,6 +6,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import closing
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -33,7 +34,7 @@ def workbook_document(data: bytes, name: str) -> Document:
                 )
                 for sheet, twin in zip(book.worksheets, formulas.worksheets, strict=True)
             ]
-    return Document([_split_if_pasted(sheet) for sheet in sheets if sheet.rows])
+    return Document([_split_if_pasted(sheet) for sheet in sheets if sheet.rows], is_workbook=True)
 
 
 def _open(data: bytes, values: bool) -> Any:
@@ -79,7 +80,4 @@ def _split_if_pasted(sheet: Sheet) -> Sheet:
     if any(len(row.cells) > 1 or row.is_numeric for row in sheet.rows):
         return sheet
     rows = delimited_rows([(row.line, row.text) for row in sheet.rows], None)
-    unit = sheet.rows[0].unit
-    return Sheet(
-        [Row(r.line, r.cells, r.text, r.is_comment, False, r.is_spaced, unit) for r in rows], sheet.name
-    )
+    return Sheet([replace(row, unit=sheet.rows[0].unit) for row in rows], sheet.name)

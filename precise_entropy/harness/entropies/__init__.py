@@ -1,0 +1,1 @@
+"""What a file of entropies may hold: its headings, its units and its cells."""

@@ -1,1 +1,0 @@
-"""From the rows of a file to the cells that hold the coefficients."""
