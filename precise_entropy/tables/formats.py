@@ -1,8 +1,10 @@
 """A table as canonical CSV, and its exports. The bytes depend on the request alone."""
 
 import json
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 from precise_entropy.extras import require
@@ -15,6 +17,8 @@ from precise_entropy.tables.model import VALUE_COLUMNS
 
 _LONGEST_TABULAR, _ROWS_ON_A_PAGE = 40, 35
 """A longer table is split into parts that fit a page at 12 points."""
+_TEXT_WIDTH = 372
+"""In points: that of the class `article` at 12 points, less the indent."""
 _LATEX_SYMBOLS = {name: f"\\{name}" for name in ("lambda", "alpha", "beta", "mu", "epsilon")}
 _LATEX_SYMBOLS |= {"nr": "n_r", "charge": "Z", "width": "a", "frequency": "\\omega", "order": "q"}
 
@@ -46,18 +50,41 @@ def _latex(heading: Heading, rows: Rows) -> Iterator[str]:
     yield from heading.lines("%")
     measures = [f"${Column.checked(name).latex()}$" for name in heading.measures] or ["value"]
     keys = heading.columns[: -len(heading.measures or VALUE_COLUMNS)]
-    names = [name if name == "state" else f"${_LATEX_SYMBOLS.get(name, name)}$" for name in keys]
-    opening = f"\\begin{{tabular}}{{{'r' * len(names + measures)}}}\n\\hline\n"
-    opening += " & ".join(names + measures) + " \\\\\n\\hline\n"
-    closing = "\\hline\n\\end{tabular}\n"
-    yield opening
-    for position, (cells, texts) in enumerate(heading.split(rows)):
-        if heading.length > _LONGEST_TABULAR and position and position % _ROWS_ON_A_PAGE == 0:
-            # A page can break between tabulars, and unlike longtable they need no package.
-            yield f"{closing}\n\\medskip\n{opening}"
-        numbers = map(_latex_number, texts[: len(measures)])
-        yield " & ".join(f"${cell}$" for cell in [*cells, *numbers]) + " \\\\\n"
-    yield closing
+    names = [name if name == "state" else f"${_LATEX_SYMBOLS.get(name, name)}$" for name in keys] + measures
+    lines = [
+        [f"${cell}$" for cell in [*cells, *map(_latex_number, texts[: len(measures)])]]
+        for cells, texts in heading.split(rows)
+    ]
+    step = _ROWS_ON_A_PAGE if len(lines) > _LONGEST_TABULAR else _LONGEST_TABULAR
+    parts = product(_fitting_columns([names, *lines], len(keys)), range(0, len(lines), step))
+    for number, (columns, start) in enumerate(parts):
+        # A page can break between tabulars, and unlike longtable they need no package.
+        yield "\n\\medskip\n" if number else ""
+        header, *body = (
+            " & ".join(line[k] for k in columns) for line in [names, *lines[start : start + step]]
+        )
+        yield f"\\begin{{tabular}}{{{'r' * len(columns)}}}\n\\hline\n{header} \\\\\n\\hline\n"
+        yield from (f"{line} \\\\\n" for line in body)
+        yield "\\hline\n\\end{tabular}\n"
+
+
+def _fitting_columns(lines: list[list[str]], keys: int) -> list[list[int]]:
+    """The columns of each tabular: the keys, and as many measures as fit the width of a page."""
+    widths = [max(map(_points, column)) for column in zip(*lines, strict=True)]
+    groups = [list(range(keys + 1))]
+    for k in range(keys + 1, len(widths)):
+        if sum(widths[j] for j in [*groups[-1], k]) > _TEXT_WIDTH:
+            groups.append(list(range(keys)))
+        groups[-1].append(k)
+    return groups
+
+
+def _points(cell: str) -> float:
+    """The width of a cell with its margins, or a little more."""
+    shown = re.sub(r"\\mathrm|[${}^_ ]", "", cell.replace("\\times", "--"))
+    return 12 + sum(
+        5.9 if sign.isdigit() else 3.3 if sign in ".:" else 9.5 for sign in re.sub(r"\\\w+", "x", shown)
+    )
 
 
 def _write_parquet(path: Path, heading: Heading, rows: Rows) -> None:

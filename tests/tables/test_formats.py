@@ -76,3 +76,20 @@ def test_c_header_is_rounded_from_the_true_value():
         )
         subprocess.run(["cc", "-std=c99", "-Werror", "main.c", "-o", "main"], check=True)
         assert subprocess.run(["./main"]).returncode == 0
+
+
+@pytest.mark.parametrize("digits", [3, 12, 30])
+def test_many_measures_fit_the_width_of_a_page(digits):
+    line = f"table hydrogen --states 1s..2p --measure all --order 3/5,2 --digits {digits}"
+    assert cli(f"{line} --output t.tex").code == cli(f"{line} --output t.csv").code == 0
+    from_latex, from_csv = (
+        {row.parameters: row.value for row in pe.load_table(name)} for name in ("t.tex", "t.csv")
+    )
+    assert from_latex == from_csv and cli("check hydrogen t.tex --strict").code == 0
+    assert Path("t.tex").read_text().count("begin{tabular}") > 2
+    if shutil.which("pdflatex"):
+        saved(r"\documentclass[12pt]{article}\begin{document}\input{t}\end{document}", "main.tex")
+        log = subprocess.run(
+            ["pdflatex", "-halt-on-error", "main"], capture_output=True, text=True, check=True
+        )
+        assert "Overfull" not in log.stdout
