@@ -159,6 +159,7 @@ def check_coefficients(
             notes.append(f"the mass on {mass.row.place} is 1, as that of the weight is")
         else:
             notes.append(f"the mass on {mass.row.place} is 0, 1 or blank, and is not judged")
+            ledger.enter_absent([f"{mass.row.place} (the missing mass)"] if is_missing(mass.text) else [])
     for column, cells in enumerate((diagonal, coupling)):
         for k, cell in cells:
             ledger.submit(cell_claim(cell, (k, column), standard), [cell])

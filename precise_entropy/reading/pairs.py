@@ -134,7 +134,11 @@ def _blocks(sheet: Sheet, schema: PairSchema) -> Iterator[tuple[str, Reader]]:
 
 def _from_block(block: Block, sheet: Sheet, schema: PairSchema, pair: Pair[Any]) -> None:
     columns, rows = block.columns, block.rows
-    enter_keys(columns, rows, schema, pair.ledger)
+    labels = sorted(
+        (row.cell(k) for k in columns.keys.values() for row in rows), key=lambda text: (len(text), text)
+    )
+    is_index = schema.is_ordered or counts_up(labels) or {*labels} == {str(len(rows))}
+    enter_keys(columns if is_index else replace(columns, keys={}), rows, schema, pair.ledger)
     lists = [Listed(block.cells(k), f"column {k + 1}", columns.headings[k]) for k in columns.values]
     note, pair.headings, pair.header = _take(lists, columns, schema, pair), columns.headings, columns.header
     pair.is_by_order, pair.has_own_lengths = columns.header is None and not schema.given, sheet.is_array

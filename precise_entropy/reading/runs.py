@@ -91,7 +91,8 @@ def _counted(rows: list[Row], columns: Columns, schema: PairSchema) -> tuple[lis
 def _uncounted(rows: list[Row], columns: Columns, schema: PairSchema) -> tuple[list[Row], list[Row]]:
     """The rows up to the next title, and the lines from there on if more rows follow."""
     width = len(columns.headings) if schema.given or columns.header is None else None
-    positions = [k for k, row in enumerate(rows) if looks_like_data(row, width)]
+    words = len(columns.headings)
+    positions = [k for k, row in enumerate(rows) if looks_like_data(row, words if row.is_spaced else width)]
     ends = (
         k
         for k, pair in enumerate(pairwise(positions), 1)
