@@ -7,9 +7,8 @@ from itertools import pairwise
 
 Numbers = Sequence[float]
 ROWS_USED = 9
-_FITS = 1e-5
-"""The misfit of a classical family whose coefficients have about six digits."""
-_FAR_BETTER = 300
+_FITS = 3e-4
+"""The misfit of a classical family whose coefficients have five digits or more."""
 
 
 def as_float(value: Fraction) -> float:
@@ -25,15 +24,17 @@ def other_reading(
     def betas(column: Numbers) -> list[float]:
         return [value if is_monic else value * abs(value) for value in column[:ROWS_USED]]
 
-    misfits = {"shifted": _misfit(diagonal, betas(coupling))}
-    if is_by_order:
-        misfits["swapped"] = min(_misfit(coupling, betas(diagonal)[start:]) for start in (0, 1))
-    if may_be_root:
-        misfits["root"] = min(_misfit(diagonal, [a * a for a in coupling[start:]]) for start in (0, 1))
-    best, default = min(misfits, key=misfits.__getitem__), _misfit(diagonal, betas(coupling)[1:])
-    if misfits[best] < _FITS and default > _FAR_BETTER * max(misfits[best], 1e-14):
-        return best
-    return "shifted" if default > _FITS and _continues(betas(coupling)) else ""
+    column = betas(coupling)
+    is_constant = all(math.isclose(column[0], beta) for beta in column)  # A shift then changes no row.
+    if _misfit(diagonal, column) < _FITS and not is_constant:
+        return "shifted"
+    if _misfit(diagonal, column[1:]) < _FITS:
+        return ""
+    if is_by_order and any(_misfit(coupling, betas(diagonal)[start:]) < _FITS for start in (0, 1)):
+        return "swapped"
+    if may_be_root and any(_misfit(diagonal, [a * a for a in coupling[start:]]) < _FITS for start in (0, 1)):
+        return "root"
+    return "shifted" if _continues(column) and not is_constant else ""
 
 
 def is_one_list(first: Numbers, second: Numbers) -> bool:
@@ -64,9 +65,10 @@ def _misfit(alphas: Numbers, betas: Numbers) -> float:
     skew, fourth = moments[3:5]
     a = (fourth - 1.5 * skew * skew - 3) / (3 * ratios[1])
     b, c = skew * (1 - 2 * a) / 2, 1 - a
-    terms = [(moments[k + 1] * (1 - k * a), k * b * moments[k], k * c * moments[k - 1]) for k in (4, 5, 6)]
-    size = max(abs(term) for some in terms for term in some)
-    found = max(abs(left - middle - right) for left, middle, right in terms) / size
+    # Each moment is measured by the part that its last coefficient adds to it.
+    sizes = ratios[1] ** 1.5, ratios[1] * ratios[2], ratios[1] * ratios[2] ** 1.5
+    errors = (moments[k + 1] * (1 - k * a) - k * (b * moments[k] + c * moments[k - 1]) for k in (4, 5, 6))
+    found = sum(abs(error) / size for error, size in zip(errors, sizes, strict=True)) / (1 + abs(a))
     return math.inf if math.isnan(found) else found
 
 
@@ -75,18 +77,17 @@ def _continues(betas: Numbers) -> bool:
     if len(betas) < 6 or not all(0 < beta < math.inf for beta in betas):
         return False
     first, steps = betas[0], _steps(betas)
-    if all(abs(step) <= 1e-9 * first for step in steps):
-        return False  # Both readings give the same rows.
-    if all(abs(third) <= 1e-7 * max(betas) for third in _steps(_steps(steps))):
+    thirds = [abs(third) <= 1e-7 * max(betas) for third in _steps(_steps(steps))]
+    if all(thirds[:3]) and abs(steps[0]) > 1e-4 * first:
         # One formula gives every row. In every family that has one, it is 0 one row before β_1.
-        return len(betas) == ROWS_USED and abs(3 * first - 3 * betas[1] + betas[2]) <= 1e-6 * max(betas)
-    if first == 1:
-        return False
-    if all(step > 0 for step in steps[1:]) or all(step < 0 for step in steps[1:]):
-        return 0.25 < steps[0] / steps[1] < 1.2 * max(steps[1] / steps[2], 1) ** 2 + 1
-    spread, turns = max(betas[1:]) - min(betas[1:]), sum(a * b < 0 for a, b in pairwise(steps[1:]))
-    is_irregular = turns > 1 and spread < 2 * min(betas[1:])
-    return is_irregular and min(betas[1:]) - spread / 2 <= first <= max(betas[1:]) + spread / 2
+        is_zero = abs(3 * first - 3 * betas[1] + betas[2]) <= 1e-6 * max(betas)
+        return is_zero and len(betas) == ROWS_USED
+    if first == 1 or max(map(abs, steps[:2])) < first / 10:
+        return first != 1
+    if not all(step * steps[1] > 0 for step in steps[1:5]):  # With no trend, it must lie among the others.
+        return max(betas[1:]) < 2 * min(betas[1:]) and 0.8 * min(betas[1:]) < first < 1.2 * max(betas[1:])
+    shrinking = steps[1] / steps[2]
+    return 0.58 * min(shrinking, 1) < steps[0] / steps[1] < (10 if shrinking > 1.5 else 2.5)
 
 
 def _steps(values: Numbers) -> list[float]:
