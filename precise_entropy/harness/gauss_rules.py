@@ -233,7 +233,8 @@ def _with_cause(found: CheckResult, pair: Pair[Claim], rule: GaussRule) -> Check
     mass = sum(rule.weights[int(str(row.claim.parameters[0]))].midpoint for row in found.rows[::2])
     if abs(masses - mass) <= _NEAR * mass:
         return found
-    if pair.is_by_order and abs(nodes - mass) <= _NEAR * mass:
+    whole = sum(one.midpoint for one in rule.weights)
+    if pair.is_by_order and min(abs(nodes - mass), abs(nodes - whole)) <= _NEAR * mass:
         raise ValueError(
             "the first list adds up to the mass, so it seems to be the weights; give --columns weight,node"
         )

@@ -103,7 +103,8 @@ class Tables(Generic[Entry]):
             self._schema.is_key(name, row.cell(k)) and "=" not in row.cells[:k]
             for name, k in columns.keys.items()
         )
-        if has_key or (not row.is_comment and could_be_result(row, columns, self._schema)):
+        is_title = row.is_comment or self._titles.lists_values(row, columns)
+        if has_key or (not is_title and could_be_result(row, columns, self._schema)):
             return False
         self._titles.take(row)
         return True

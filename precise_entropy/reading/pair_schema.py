@@ -172,7 +172,8 @@ class PairSchema(Schema):
                 raise row.error(
                     f"this line names {other} before {one}; call the columns just that, or {self.ask}"
                 )
-            if len(cells := row.as_header_over(width).cells) == width and self.contradicts(cells, guess):
+            cells = row.as_header_over(width).cells
+            if len(cells) == width and not row.is_sentence and self.contradicts(cells, guess):
                 raise row.error(f"the header {shorten(row.text)!r} does not name both columns; {self.ask}")
         unread = [
             row.text[:120]

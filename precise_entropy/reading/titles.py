@@ -12,7 +12,7 @@ from precise_entropy.reading.schema import Columns, Schema
 from precise_entropy.text import shorten
 
 _WITHOUT_SIGN = re.compile(
-    r"(?<![^\W_])([^\W\d_]{2,20}|[Zα-ω])(?:[ _,;\t]{0,9}| is | of )(-?\d+(?:[./]\d+)?)"
+    r"(?<![^\W_])([^\W\d_]{2,20}|[Zα-ω])(?:[ _,;\t]{0,9}| is | of )(-?\d+(?:[./]\d+)?)(?![\d.]* ?[MG]Hz)"
 )
 _GOES_ON = re.compile(
     r"\s*(?:(?:,|and|or|to|[-–…*×^_+]|\.\.|l?dots|times|cdot)[\s,.]*)+-?\d|\s*(?:pi\b|π|sqrt|/)"
@@ -60,6 +60,12 @@ class Titles:
 
     def speaks(self, row: Row) -> bool:
         return row in self._lines
+
+    def lists_values(self, row: Row, columns: Columns) -> bool:
+        """Of a parameter with no column, so that its numbers are no result."""
+        return any(
+            one.value.endswith("...") and one.name not in columns.parameters for one in self._lines[row][0]
+        )
 
     def take(self, row: Row) -> None:
         for one in self._lines[row][0]:

@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 from pathlib import Path
 
+import pytest
 from support import cli
 
 import precise_entropy as pe
@@ -37,3 +38,20 @@ def test_search_command():
     Path("subject_module.py").write_text("def entropy(n, lam):\n    return -n / (n + 1)\n")
     ran = cli("search gegenbauer --function subject_module:entropy --n 0..5 --lambda 1")
     assert ran.code == 0 and "6 rows" in ran.out
+
+
+@pytest.mark.parametrize(
+    ("options", "formula"),
+    [
+        ("--measure fisher", "4.0 * n + 2"),
+        ("--measure renyi --order 2", "math.log(2 * math.pi) / 2"),
+        ("--measure tsallis --order 2", "1 - (2 * math.pi) ** -0.5"),
+        ("--base 2", "math.log2(math.pi * math.e) / 2"),
+        ("--measure renyi --order 2 --base 10", "math.log10(2 * math.pi) / 2"),
+    ],
+)
+def test_check_reads_the_measure_of_a_search(options, formula):
+    name = f"subject_{len(options)}_{len(formula)}"
+    Path(f"{name}.py").write_text(f"import math\ndef value(n):\n    return {formula}\n")
+    assert cli(f"search oscillator --function {name}:value --n 0 {options} --output f.csv").code == 0
+    assert cli("check oscillator f.csv").code == cli(f"check oscillator f.csv {options}").code == 0

@@ -4,6 +4,7 @@ import csv
 import re
 
 from precise_entropy.files.cells import is_grouped, is_number, starts_as_number
+from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row, without_empty
 from precise_entropy.text import shorten
 
@@ -106,6 +107,8 @@ def _count_numbers(line: str, separator: str) -> int:
 
 def _find_separator(lines: list[str]) -> str:
     sample = lines[: _SAMPLE_LINES // 2] + lines[_SAMPLE_LINES // 2 :][-_SAMPLE_LINES // 2 :]
+    if any("=" not in line and starts_as_number(line.strip()) for line in sample):
+        sample = [line for line in sample if "=" not in line or not pairs_in(line).is_whole_line]  # Settings
 
     def score(separator: str) -> int:
         """The digits in the cells that are numbers. A space groups digits only beside another separator."""

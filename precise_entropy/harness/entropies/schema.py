@@ -29,7 +29,7 @@ from precise_entropy.text import shorten
 Group = tuple[dict[str, str], dict[int, str]]
 """The parameters that some headings set, and what is left of each of those headings."""
 _WHOLE = re.compile(r"[-+−]?\d+(?::-?\d+)*(?:[.,]0*)?|\d[.,]?\d*[eEdD]\+?\d+")
-_NO_RESULT = re.compile(r"time|sec|cpu|wall|elapsed|^(?:base|units?)$", re.IGNORECASE)
+_NO_RESULT = re.compile(r"time|sec(?!ond )|cpu|wall|elapsed|err|^(?:tol|eps)$", re.IGNORECASE)
 _COPY = re.compile(r"(.+?)([._ ]*\d+|')")
 """How pandas, R and people tell a second column of one name from the first."""
 _EXACT = Standard("printed")
@@ -223,7 +223,8 @@ class EntropySchema(Schema):
         for k in columns:
             heading, cells = choice.headings[k], choice.cells(k)
             name = shorten(heading) or f"number {k + 1}"
-            if _NO_RESULT.search(heading) or is_sum(heading) or (not heading and counts_up(cells)):
+            is_label = counts_up(cells) if not heading else heading == "base" and len({*cells}) == 1
+            if is_label or _NO_RESULT.search(heading) or is_sum(heading):
                 continue
             has_decimals = any(starts_as_number(cell) and not _WHOLE.fullmatch(cell) for cell in cells)
             if not self.quantity.variant.is_wide:

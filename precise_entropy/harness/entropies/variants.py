@@ -183,13 +183,14 @@ def _completed_by_lines(asked: Asked, document: Document, is_wide: bool, found: 
 def _setting_columns(document: Document) -> Iterator[tuple[str, list[Cell]]]:
     for sheet in document.sheets:
         found: dict[tuple[int, str], list[Cell]] = {}
-        current: list[tuple[int, str]] = []
-        for row in [row for row in sheet.rows if not row.is_remark]:
-            if not row.count_of_numbers and len(row.cells) > 1 and not row.is_sentence:
-                names = (_SETTING_COLUMNS.get(plain_name(cell)) for cell in row.cells)
+        current, width = list[tuple[int, str]](), 0
+        for row in [row for row in sheet.rows if not row.is_remark and row.cells[1:]]:
+            if not row.count_of_numbers and not row.is_sentence:
+                names, width = (_SETTING_COLUMNS.get(plain_name(cell)) for cell in row.cells), len(row.cells)
                 current = [(k, name) for k, name in enumerate(names) if name]
-            for key in current if row.count_of_numbers > 1 else ():
-                found.setdefault(key, []).extend([Cell(row, key[0])] if row.cell(key[0]) else [])
+            elif row.count_of_numbers and not (row.is_spaced and len(row.cells) != width):
+                for key in current:
+                    found.setdefault(key, []).extend([Cell(row, key[0])] if row.cell(key[0]) else [])
         yield from ((name, cells) for (_, name), cells in found.items() if cells)
 
 
