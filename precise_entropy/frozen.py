@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any, cast
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Numbers, Span, exact_number, exact_span
 from precise_entropy.densities import Density
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DivergenceError, DomainError, LimitError
 from precise_entropy.functionals import InformationMeasure
 from precise_entropy.functionals.spread import of_value
 from precise_entropy.quantities import Quantity, Value, quantity_named
@@ -38,6 +40,7 @@ class FrozenDensity:
         values = [value for name, value in self.parameters if name not in options]
         return measurement.density(*values, **options, **({"real": True} if self.real else {}))
 
+    @documented(DivergenceError)
     def measure(
         self,
         name: str,
@@ -54,14 +57,6 @@ class FrozenDensity:
         name : str
             "shannon", "renyi", "tsallis", "onicescu", "fisher", "variance", "lmc", "fisher-shannon" or
             "cramer-rao".
-        order : Number, optional
-            The order q > 0 of "renyi" and "tsallis".
-        base : Number, optional
-            That of the logarithm: 2 gives bits. By default it is e.
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
@@ -70,150 +65,85 @@ class FrozenDensity:
 
         Raises
         ------
-        DivergenceError
-            If the value is infinite.
         ValueError
             If this density does not have the measure.
 
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> print(pe.density("oscillator", 1).measure("renyi", 2, digits=8))
         1.2066206
         """
         return InformationMeasure.checked(name, order, base)(self._density()).enclose(digits, method)
 
+    @documented(LimitError)
     def entropy(self, *, base: Number | None = None, digits: int = 30, method: str = "auto") -> Enclosure:
         """Shannon's entropy S = −∫ρ ln ρ.
-
-        Parameters
-        ----------
-        base : Number, optional
-            That of the logarithm: 2 gives bits. By default it is e.
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
         Enclosure
             The value.
 
-        Raises
-        ------
-        LimitError
-            If the request is past a limit on size or cost.
-
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> print(pe.density("box-position", 1).entropy(base=2, digits=8))
         -0.44269504
         """
         return self.measure("shannon", base=base, digits=digits, method=method)
 
+    @documented(DivergenceError)
     def renyi(
         self, q: Number, *, base: Number | None = None, digits: int = 30, method: str = "auto"
     ) -> Enclosure:
         """Rényi's entropy ln(∫ρ^q)/(1 − q).
 
-        Parameters
-        ----------
-        q : Number
-            The order, above 0. At 1 it is Shannon's entropy.
-        base : Number, optional
-            That of the logarithm: 2 gives bits. By default it is e.
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
-
         Returns
         -------
         Enclosure
             The value.
 
-        Raises
-        ------
-        DivergenceError
-            If the value is infinite.
-
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> print(pe.density("oscillator", 1).renyi("3/5", digits=8))
         1.4612627
         """
         return self.measure("renyi", q, base=base, digits=digits, method=method)
 
+    @documented(DivergenceError)
     def tsallis(self, q: Number, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """Tsallis's entropy (1 − ∫ρ^q)/(q − 1).
-
-        Parameters
-        ----------
-        q : Number
-            The order, above 0. At 1 it is Shannon's entropy.
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
         Enclosure
             The value.
 
-        Raises
-        ------
-        DivergenceError
-            If the value is infinite.
-
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> print(pe.density("oscillator", 1).tsallis(2, digits=8))
         0.70079329
         """
         return self.measure("tsallis", q, digits=digits, method=method)
 
+    @documented(DivergenceError)
     def onicescu(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """Onicescu's energy ∫ρ².
-
-        Parameters
-        ----------
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
         Enclosure
             The value.
 
-        Raises
-        ------
-        DivergenceError
-            If the value is infinite.
-
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> pe.density("box-position", 1).onicescu()
         <Enclosure exactly 3/2 by closed-form>
         """
         return self.measure("onicescu", digits=digits, method=method)
 
+    @documented(DivergenceError)
     def fisher(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """Fisher's information F = ∫ |∇ρ|²/ρ.
-
-        Parameters
-        ----------
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
@@ -222,28 +152,19 @@ class FrozenDensity:
 
         Raises
         ------
-        DivergenceError
-            If the value is infinite.
         ValueError
             If this density does not have the measure.
 
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> pe.density("oscillator", 1).fisher()
         <Enclosure exactly 6 by closed-form>
         """
         return self.measure("fisher", digits=digits, method=method)
 
+    @documented(DivergenceError)
     def variance(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The variance V, which is the mean squared distance from the mean.
-
-        Parameters
-        ----------
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
@@ -252,56 +173,35 @@ class FrozenDensity:
 
         Raises
         ------
-        DivergenceError
-            If the value is infinite.
         ValueError
             If this density does not have the measure.
 
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> pe.density("oscillator", 1).variance()
         <Enclosure exactly 3/2 by closed-form>
         """
         return self.measure("variance", digits=digits, method=method)
 
+    @documented(DivergenceError)
     def lmc(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The complexity of López-Ruiz, Mancini and Calbet, exp(S)·∫ρ².
-
-        Parameters
-        ----------
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
         Enclosure
             The value.
 
-        Raises
-        ------
-        DivergenceError
-            If the value is infinite.
-
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> print(pe.density("oscillator", 1).lmc(digits=8))
         1.1458047
         """
         return self.measure("lmc", digits=digits, method=method)
 
+    @documented(DivergenceError)
     def fisher_shannon(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The Fisher–Shannon complexity F·exp(2S/D)/(2πe), in D dimensions.
-
-        Parameters
-        ----------
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
@@ -310,28 +210,19 @@ class FrozenDensity:
 
         Raises
         ------
-        DivergenceError
-            If the value is infinite.
         ValueError
             If this density does not have the measure.
 
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> print(pe.density("oscillator", 1).fisher_shannon(digits=8))
         5.1517578
         """
         return self.measure("fisher-shannon", digits=digits, method=method)
 
+    @documented(DivergenceError)
     def cramer_rao(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The Cramér–Rao complexity F·V.
-
-        Parameters
-        ----------
-        digits : int
-            The significant digits to prove.
-        method : str
-            "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
         Returns
         -------
@@ -340,19 +231,17 @@ class FrozenDensity:
 
         Raises
         ------
-        DivergenceError
-            If the value is infinite.
         ValueError
             If this density does not have the measure.
 
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> pe.density("oscillator", 1).cramer_rao()
         <Enclosure exactly 9 by closed-form>
         """
         return self.measure("cramer-rao", digits=digits, method=method)
 
+    @documented()
     def pdf(self, x: Numbers, *more: Number, digits: int = 30) -> Enclosure:
         """The density at one point.
 
@@ -363,8 +252,6 @@ class FrozenDensity:
             vector in the direction, and a radial part takes the radius.
         *more
             The other coordinates, if `x` is only the first.
-        digits : int
-            The significant digits to prove.
 
         Returns
         -------
@@ -378,7 +265,6 @@ class FrozenDensity:
 
         Examples
         --------
-        >>> import precise_entropy as pe
         >>> print(pe.density("hydrogen-position", 3, 2, 1).pdf((1, 0, 1), digits=6))
         0.0000188983
         """
@@ -440,6 +326,7 @@ class FrozenDensity:
         return f"<Density of {', '.join(texts + [str(self.weight)] * bool(self.weight))}>"
 
 
+@documented(DomainError)
 def density(
     quantity: str | Quantity,
     *numbers: Numbers,
@@ -451,14 +338,8 @@ def density(
 
     Parameters
     ----------
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
     *numbers
         Its parameters, in order.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
     **parameters
         The parameters by name instead; and an oscillator's `frequency`.
 
@@ -469,14 +350,11 @@ def density(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
     ValueError
         If the quantity is unknown, or an option does not fit it.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> state = pe.density("hydrogen-position", n=3, l=2, m=1)
     >>> print(state.renyi("3/5", digits=12), state.fisher(digits=6))
     10.0652334329 0.296296

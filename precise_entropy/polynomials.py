@@ -9,10 +9,13 @@ from precise_entropy.densities.classical import (
     laguerre_density,
 )
 from precise_entropy.densities.weights import weight_density
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.functionals import checked_base, shannon_entropy
 from precise_entropy.weights import Weight, WeightPolynomial
 
 
+@documented(DomainError, LimitError, MethodError)
 def gegenbauer_entropy(
     n: Number,
     lam: Number,
@@ -27,44 +30,20 @@ def gegenbauer_entropy(
     E_n = −∫ p_n² ln p_n² w dx, where w is (1−x²)^(λ−1/2) scaled to mass 1, and p_n is orthonormal. Legendre's
     polynomials are λ = 1/2.
 
-    Parameters
-    ----------
-    n : int
-        The degree, from 0 up.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    density : bool
-        Whether to take the entropy −∫ p_n² w ln(p_n² w) dx of the whole density instead.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
-
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> pe.gegenbauer_entropy(10, "1/2", digits=20).round()
     Decimal('-0.53791352679604661190')
     """
     return shannon_entropy(gegenbauer_density(n, lam, density), checked_base(base)).enclose(digits, method)
 
 
+@documented(DomainError, LimitError, MethodError)
 def jacobi_entropy(
     n: Number,
     alpha: Number,
@@ -81,38 +60,18 @@ def jacobi_entropy(
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     alpha : Number
         The exponent α > −1. Text such as "0.1" or "1/3" is exact.
     beta : Number
         The exponent β > −1.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    density : bool
-        Whether to take the entropy −∫ p_n² w ln(p_n² w) dx of the whole density instead.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.jacobi_entropy(5, "1/3", "7/4", digits=12))
     -1.33723217354
     """
@@ -121,6 +80,7 @@ def jacobi_entropy(
     )
 
 
+@documented(DomainError, LimitError, MethodError)
 def laguerre_entropy(
     n: Number,
     alpha: Number,
@@ -136,42 +96,23 @@ def laguerre_entropy(
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     alpha : Number
         The exponent α > −1. Text such as "0.1" or "1/3" is exact.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    density : bool
-        Whether to take the entropy −∫ p_n² w ln(p_n² w) dx of the whole density instead.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.laguerre_entropy(5, 0, digits=12))
     -8.11390894466
     """
     return shannon_entropy(laguerre_density(n, alpha, density), checked_base(base)).enclose(digits, method)
 
 
+@documented(DomainError, LimitError, MethodError)
 def hermite_entropy(
     n: Number, *, digits: int = 30, method: str = "auto", density: bool = False, base: Number | None = None
 ) -> Enclosure:
@@ -179,42 +120,20 @@ def hermite_entropy(
 
     E_n = −∫ p_n² ln p_n² w dx, where w is exp(−x²) scaled to mass 1, and p_n is orthonormal.
 
-    Parameters
-    ----------
-    n : int
-        The degree, from 0 up.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    density : bool
-        Whether to take the entropy −∫ p_n² w ln(p_n² w) dx of the whole density instead.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
-
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.hermite_entropy(5, digits=12))
     -4.30430368969
     """
     return shannon_entropy(hermite_density(n, density), checked_base(base)).enclose(digits, method)
 
 
+@documented(LimitError)
 def weight_entropy(
     n: Number,
     weight: Weight,
@@ -228,18 +147,8 @@ def weight_entropy(
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     weight : Weight
         The measure. It is scaled to mass 1.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    density : bool
-        Whether to take the entropy −∫ p_n² w ln(p_n² w) dx of the whole density instead.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
@@ -250,14 +159,11 @@ def weight_entropy(
     ------
     DomainError
         If the weight is proved to be no measure, or to lack a moment that is needed.
-    LimitError
-        If the request is past a limit on size or cost.
     PrecisionError
         If the weight cannot be bounded.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> freud = pe.Weight("exp(-x^4)", support=("-inf", "inf"))
     >>> print(pe.weight_entropy(10, freud, digits=20))
     -4.7696470214255233817

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from precise_entropy.balls.exact import Number, Numbers
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import RangeWarning, warn_caller
 from precise_entropy.extras import require
 from precise_entropy.harness.callables import as_arguments, case_parameters, claim_of, listed_cases
@@ -16,6 +17,7 @@ from precise_entropy.quantities.requests import extra_names
 from precise_entropy.weights import Weight
 
 
+@documented()
 def assert_certified(
     value: Any,
     quantity: str | Quantity,
@@ -37,28 +39,8 @@ def assert_certified(
     ----------
     value : Number or pair
         A number, a ball, or a pair (value, error bar).
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
     *numbers
         The quantity's parameters, in order. They are exact: a float is its binary value.
-    number_format : str
-        "float64", "float32", "float16", or "printed" for correctly rounded decimals.
-    ulps : Number, optional
-        The error allowed, in units of the last place. By default it is 4 for floats.
-    rtol : Number, optional
-        A relative tolerance, in the place of that.
-    atol : Number, optional
-        An absolute tolerance, which is added to it.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
-    measure : str, optional
-        The information measure, by default "shannon".
-    order : Number, optional
-        The order q > 0 of "renyi" and "tsallis".
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
     **parameters
         The parameters by name instead.
 
@@ -76,7 +58,6 @@ def assert_certified(
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> pe.assert_certified(-0.75, "gegenbauer", n=3, lam=1)
     """
     __tracebackhide__ = True
@@ -97,6 +78,7 @@ def assert_certified(
         )
 
 
+@documented()
 def certified_cases(
     quantity: str | Quantity,
     cases: Iterable[Any] | Mapping[str, Numbers],
@@ -110,15 +92,9 @@ def certified_cases(
 
     Parameters
     ----------
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
     cases : iterable or mapping
         A list of tuples or of dicts; or one dict of ranges, for every combination that is in the domain. A
         `RangeWarning` counts the others in pytest's summary, and is never raised as an error.
-    number_format : str
-        "float64", "float32", "float16", or "printed" for correctly rounded decimals.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
 
     Returns
     -------
@@ -134,7 +110,6 @@ def certified_cases(
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> @pe.certified_cases("gegenbauer", {"n": "0..10", "lambda": 1})
     ... def test_my_entropy(n, lam):
     ...     pe.assert_certified(-n / (n + 1), "gegenbauer", n=n, lam=lam)

@@ -12,6 +12,7 @@ from support import ROOT
 
 import precise_entropy
 from precise_entropy import plots, symbolic
+from precise_entropy.docstrings import documented
 
 PUBLIC = {
     name: found
@@ -51,3 +52,25 @@ def test_examples():
         doctest.testmod(importlib.import_module(name), extraglobs={"Fraction": Fraction}) for name in modules
     ]
     assert sum(result.failed for result in results) == 0 < sum(result.attempted for result in results)
+
+
+def test_a_docstring_gains_only_what_it_leaves_out():
+    @documented(precise_entropy.LimitError)
+    def example(digits, n, **axes):
+        """Summary.
+
+        Parameters
+        ----------
+        n : int
+            Its own words.
+
+        Examples
+        --------
+        >>> pe.__name__
+        """
+
+    lines = example.__doc__.splitlines()
+    assert [line.split()[0] for line in lines if line[:1].isalpha() or line[:1] == "*"] == [
+        *("Summary.", "Parameters", "digits", "n", "**axes", "Raises", "LimitError", "Examples"),
+    ]
+    assert "    Its own words." in lines and lines[-2] == ">>> import precise_entropy as pe"

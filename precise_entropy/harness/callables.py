@@ -9,7 +9,8 @@ from typing import Any
 
 from precise_entropy.balls.exact import Number, Numbers, value_span
 from precise_entropy.balls.rounding import round_significant
-from precise_entropy.errors import LimitError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.files.cells import Printed, read_number
 from precise_entropy.files.text import FilePath
 from precise_entropy.harness.claim import Claim, Standard
@@ -23,6 +24,7 @@ from precise_entropy.text import decimal_text, rational_text
 from precise_entropy.weights import Weight
 
 
+@documented(DomainError)
 def certify(
     function: Callable[..., Any],
     quantity: str | Quantity,
@@ -52,35 +54,9 @@ def certify(
     function : callable
         It gets the parameters in order, and returns a number, a ball, or a pair (value, error bar). An
         exception is a failure, and the run goes on.
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
     cases : iterable or mapping
         A list of tuples or of dicts; or one dict of ranges, for every combination that is in the domain. The
         result's `notes` count the others.
-    number_format : str
-        "float64", "float32", "float16", or "printed" for correctly rounded decimals.
-    ulps : Number, optional
-        The error allowed, in units of the last place. By default it is 4 for floats.
-    rtol : Number, optional
-        A relative tolerance, in the place of that.
-    atol : Number, optional
-        An absolute tolerance, which is added to it.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    baseline : path, optional
-        A saved baseline. A row in it fails only if its error has grown.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
-    measure : str, optional
-        The information measure, by default "shannon".
-    order : Number, optional
-        The order q > 0 of "renyi" and "tsallis".
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    growth : Number, optional
-        The share by which an error may pass the baseline's, such as 0.1 or "10%".
     strict : bool
         Whether to refuse a baseline with rows that are not among the cases.
 
@@ -91,14 +67,11 @@ def certify(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
     ValueError
         If the quantity is unknown, or an option does not fit it.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> pe.certify(lambda n, lam: -n / (n + 1), "gegenbauer", {"n": "0..20", "lambda": 1}).passed
     True
     """

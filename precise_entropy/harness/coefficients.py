@@ -12,6 +12,7 @@ from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
 from precise_entropy.balls.refine import bits_for, within_exponent_limit
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.files.cells import is_missing, is_number
 from precise_entropy.files.rows import heading_rows
@@ -72,6 +73,7 @@ class _Coefficient:
         return Enclosure.from_arb(within_exponent_limit(column[self.k]), "moments", digits)
 
 
+@documented(OSError)
 def check_coefficients(
     weight: Weight,
     path: FilePath | Sequence[FilePath],
@@ -94,16 +96,6 @@ def check_coefficients(
         As in `read_recurrence`.
     convention : str, optional
         "monic" or "orthonormal". It is needed unless the header says.
-    number_format : str
-        "float64", "float32", "float16", or "printed" for correctly rounded decimals.
-    ulps : Number, optional
-        The error allowed, in units of the last place. By default it is 4 for floats.
-    rtol : Number, optional
-        A relative tolerance, in the place of that.
-    atol : Number, optional
-        An absolute tolerance, which is added to it.
-    strict : bool
-        Whether to refuse a file with a number that is not judged.
     **layout
         `columns`, `block`, `delimiter` and `first_index`, as in `read_recurrence`.
 
@@ -116,12 +108,9 @@ def check_coefficients(
     ------
     ValueError
         If the file cannot be understood. The message names the place and the cause.
-    OSError
-        If it cannot be opened.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> from pathlib import Path
     >>> _ = Path("laguerre.csv").write_text("k,alpha,beta\\n0,1,1\\n1,3,1\\n2,5,4\\n")
     >>> pe.check_coefficients(pe.Weight("exp(-x)", (0, "inf")), "laguerre.csv").passed

@@ -10,6 +10,7 @@ from typing import ClassVar
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
+from precise_entropy.docstrings import documented
 from precise_entropy.files.rows import Document, Row
 from precise_entropy.files.source import FilePath
 from precise_entropy.harness.claim import Claim, Standard
@@ -97,6 +98,7 @@ class _Number:
         return (rule.weights if self.column else rule.nodes)[self.k]
 
 
+@documented(OSError)
 def check_gauss_rule(
     weight: Weight,
     path: FilePath | Sequence[FilePath],
@@ -118,22 +120,10 @@ def check_gauss_rule(
         The measure that the rule should belong to.
     path : path, or pair of paths
         One file; or one with the nodes and one with the weights.
-    number_format : str
-        "float64", "float32", "float16", or "printed" for correctly rounded decimals.
-    ulps : Number, optional
-        The error allowed, in units of the last place. By default it is 4 for floats.
-    rtol : Number, optional
-        A relative tolerance, in the place of that.
-    atol : Number, optional
-        An absolute tolerance, which is added to it.
     columns : str or sequence of str, optional
         The columns in order: `k`, `node`, `weight`, or `_` to skip one.
     block : int, optional
         Which of several rules in the file to read, from 1.
-    delimiter : str, optional
-        What parts the cells. By default it is found from the file.
-    strict : bool
-        Whether to refuse a file with a number that is not judged.
 
     Returns
     -------
@@ -144,12 +134,9 @@ def check_gauss_rule(
     ------
     ValueError
         If the file cannot be understood. The message names the place and the cause.
-    OSError
-        If it cannot be opened.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> from pathlib import Path
     >>> _ = Path("rule.csv").write_text("node,weight\\n3.4142,0.1464\\n0.5858,0.8536\\n")
     >>> pe.check_gauss_rule(pe.Weight("exp(-x)", (0, "inf")), "rule.csv", number_format="printed").passed

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from precise_entropy.balls.exact import Number, Numbers
+from precise_entropy.docstrings import documented
 from precise_entropy.files.cells import BinaryCell, is_number, read_number
 from precise_entropy.files.rows import Document, heading_rows
 from precise_entropy.files.source import FilePath, source_name
@@ -42,6 +43,7 @@ class _Unchosen(str):
 _UNCHOSEN = _Unchosen("float64")
 
 
+@documented(OSError)
 def check_file(
     quantity: str | Quantity,
     path: FilePath,
@@ -69,45 +71,21 @@ def check_file(
 
     Parameters
     ----------
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
     path : path
         The file, of any kind that the manual lists, or "-" for standard input.
     number_format : str, optional
         "float64", "float32", "float16", or "printed" for decimals that must be correctly rounded. By default,
         that of a binary file's floats, and else float64.
-    ulps : Number, optional
-        The error allowed, in units of the last place. By default it is 4 for floats.
-    rtol : Number, optional
-        A relative tolerance, in the place of that.
-    atol : Number, optional
-        An absolute tolerance, which is added to it.
     columns : str or sequence of str, optional
         The columns in order, for a file with no header. `_` skips one.
     value : str or int, optional
         The column to judge, by its heading or its number.
     fixed : mapping, optional
         The parameters that have no column.
-    delimiter : str, optional
-        What parts the cells. By default it is found from the file.
     sheet : str, optional
         The one table of the file to read, by its name or its number.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    baseline : path, optional
-        A saved baseline. A row in it fails only if its error has grown.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
     measure : str, optional
         The information measure, by default "shannon". With "all", each heading names its own.
-    order : Number, optional
-        The order q > 0 of "renyi" and "tsallis".
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    growth : Number, optional
-        The share by which an error may pass the baseline's, such as 0.1 or "10%".
     strict : bool
         Whether to refuse a file with a number that is not judged, or without a row of the baseline.
 
@@ -121,12 +99,9 @@ def check_file(
     ------
     ValueError
         If the file cannot be understood. The message names the place and the cause.
-    OSError
-        If it cannot be opened.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> from pathlib import Path
     >>> _ = Path("mine.csv").write_text("n,lambda,value\\n3,1,-0.75\\n")
     >>> pe.check_file("gegenbauer", "mine.csv").passed

@@ -8,6 +8,7 @@ from itertools import islice, product
 from typing import Any
 
 from precise_entropy.balls.exact import Number, Numbers, exact_integer
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import DivergenceError, DomainError, LimitError
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import check_csv_name, checked_target
@@ -70,6 +71,7 @@ class Axis:
         return min(max(Fraction(round(x) if self.is_integer else float(x)), self.low), self.high)
 
 
+@documented(DomainError)
 def search_worst(
     function: Callable[..., Any],
     quantity: str | Quantity,
@@ -97,8 +99,6 @@ def search_worst(
     function : callable
         It gets the parameters in order, and returns a number, a ball, or a pair (value, error bar). An
         exception is a failure, and the run goes on.
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
     ranges : mapping
         For each parameter a pair (low, high), text such as "0..100", or one value.
     budget : int
@@ -107,24 +107,6 @@ def search_worst(
         That of the random cases.
     output : path, optional
         A file for the cases, which `check_file` reads.
-    number_format : str
-        "float64", "float32", "float16", or "printed" for correctly rounded decimals.
-    ulps : Number, optional
-        The error allowed, in units of the last place. By default it is 4 for floats.
-    rtol : Number, optional
-        A relative tolerance, in the place of that.
-    atol : Number, optional
-        An absolute tolerance, which is added to it.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
-    measure : str, optional
-        The information measure, by default "shannon".
-    order : Number, optional
-        The order q > 0 of "renyi" and "tsallis".
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
 
     Returns
     -------
@@ -133,14 +115,11 @@ def search_worst(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
     ValueError
         If the quantity is unknown, or an option does not fit it.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> def wrong_at_0(n, lam):
     ...     return -n / (n + 1) if n else 1.0
     >>> found = pe.search_worst(wrong_at_0, "gegenbauer", {"n": (0, 40), "lambda": 1}, budget=10)

@@ -10,7 +10,8 @@ from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import bits_for
-from precise_entropy.errors import LimitError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.methods.matrix import moments
@@ -44,6 +45,7 @@ class TruncatedSeries:
     """The working precision in bits."""
 
 
+@documented(LimitError)
 def algorithm_1(
     n: Number,
     recurrence: Recurrence | Weight,
@@ -64,8 +66,6 @@ def algorithm_1(
         that interval moved to [−1, 1].
     terms : int
         The last term of the series that is kept.
-    digits : int
-        The significant digits to prove.
     precision : int, optional
         The working precision in bits. By default it follows from `digits`.
 
@@ -76,14 +76,11 @@ def algorithm_1(
 
     Raises
     ------
-    LimitError
-        If the request is past a limit on size or cost.
     ValueError
         If the rows are too few or uncertain, or do not fit the interval.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.algorithm_1(5, pe.Weight("1+x^2", (-1, 1)), 100, digits=6).partial_sums[-1])
     -0.436634
     """
@@ -110,6 +107,7 @@ def algorithm_1(
         return _result(found, log_leading, sums, series.tail_bound(), shown, working)
 
 
+@documented(DomainError, LimitError)
 def algorithm_2(
     n: Number, lam: Number, terms: Number | None = None, *, digits: int = 30, precision: int | None = None
 ) -> TruncatedSeries:
@@ -119,12 +117,8 @@ def algorithm_2(
     ----------
     n : int
         The degree, from 1 up.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
     terms : int, optional
         The last term that is kept. For an integer λ the default is n + λ, which is all of them.
-    digits : int
-        The significant digits to prove.
     precision : int, optional
         The working precision in bits. By default it follows from `digits`.
 
@@ -135,16 +129,11 @@ def algorithm_2(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
     ValueError
         If λ is no integer and `terms` is not given.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.algorithm_2(10, 2, digits=12).entropy)
     -1.65682555345
     """

@@ -10,34 +10,24 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import refine
 from precise_entropy.balls.special import log_gamma_ratio
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.methods.closed_form import root_sum, roots_cost
 
 
+@documented(DomainError)
 def asymptotic_limit(lam: Number, *, digits: int = 30) -> Enclosure:
     """The limit 𝓔_0 of the Gegenbauer entropy E_n as n grows.
-
-    Parameters
-    ----------
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Enclosure
         −1 − ln(Γ(2λ)/(Γ(λ) Γ(λ+1))).
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.asymptotic_limit("1/2", digits=10))
     -0.5484172947
     """
@@ -49,31 +39,17 @@ def asymptotic_limit(lam: Number, *, digits: int = 30) -> Enclosure:
     )
 
 
+@documented(DomainError, LimitError)
 def asymptotic_slope(lam: Number, *, digits: int = 30) -> Enclosure:
     """The constant 𝓔_1 in E_n = 𝓔_0 + 𝓔_1/n + o(1/n), for Gegenbauer polynomials.
-
-    Parameters
-    ----------
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Enclosure
         The limit of n (E_n − 𝓔_0).
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.asymptotic_slope(2, digits=10))  # 13 − e²
     5.610943901
     >>> print(pe.asymptotic_slope("1/2", digits=10))

@@ -6,6 +6,8 @@ from fractions import Fraction
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.polynomials import gegenbauer_entropy
 
@@ -20,33 +22,19 @@ class UncertifiedInterpolation:
     """`value` minus the true entropy."""
 
 
+@documented(DomainError, LimitError)
 def uncertified_spline_entropy(n: Number, lam: Number) -> UncertifiedInterpolation:
     """The Gegenbauer entropy by interpolation in λ, as in the paper's experiment.
 
     It uses the four nearest integers λ ≥ 0. Through four points, the not-a-knot spline is one cubic.
-
-    Parameters
-    ----------
-    n : int
-        The degree, from 0 up.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
 
     Returns
     -------
     UncertifiedInterpolation
         The value, which is no certificate, and an enclosure of its error.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(f"{pe.uncertified_spline_entropy(200, '3/2').error:.2e}")
     1.19e-02
     """

@@ -8,40 +8,29 @@ from precise_entropy.balls.convert import Field, ball, to_fmpq, to_fraction
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.balls.special import log_gamma_ratio, rising
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import MAX_TIE_BITS
 from precise_entropy.paper.sums import enclose_sum
 
 
+@documented(DomainError, LimitError)
 def density_moment(n: Number, lam: Number, k: Number, *, digits: int = 30) -> Enclosure:
     """The moment m_2k = ∫ T_2k p_n² dμ of a Gegenbauer polynomial, from the explicit formula.
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
     k : int
         Half the degree of Chebyshev's polynomial T_2k.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Enclosure
         The moment.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.density_moment(1, "1/2", 1, digits=3))
     0.200
     """

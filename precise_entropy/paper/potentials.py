@@ -17,7 +17,8 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer, exact_number
 from precise_entropy.balls.refine import bits_for, refine, with_enough_precision
 from precise_entropy.balls.rounding import decides_rounding, round_significant
-from precise_entropy.errors import PrecisionError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.families import Jacobi
 from precise_entropy.families.checked import checked_jacobi
 from precise_entropy.families.polynomial import RecurrencePolynomial
@@ -38,6 +39,7 @@ _SECONDS_PER_BIT_OF_GAMMA = 1e-3
 """Far above the true cost: it keeps the exponent of γ_n within what an exact enclosure can hold."""
 
 
+@documented(DomainError, LimitError)
 def zeros(
     n: Number,
     lam: Number | Weight | None = None,
@@ -52,8 +54,6 @@ def zeros(
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     lam : Number or Weight, optional
         λ > −1/2 for Gegenbauer polynomials, or a weight.
     alpha : Number, optional
@@ -64,24 +64,14 @@ def zeros(
         Coefficients, in the place of a family.
     weight : Weight, optional
         A weight, by name.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     list of Enclosure
         In increasing order.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> [str(zero) for zero in pe.zeros(3, "1/2", digits=6)]
     ['-0.774597', '0', '0.774597']
     """
@@ -120,6 +110,7 @@ def _settled(zero: Enclosure, rows: list[RowValues]) -> Enclosure:
     return Enclosure.exact(x, zero.method, zero.digits) if value == 0 and x in zero else zero
 
 
+@documented(DomainError, LimitError)
 def potential(
     x: Number,
     n: Number,
@@ -136,8 +127,6 @@ def potential(
     ----------
     x : Number
         Any real point.
-    n : int
-        The degree, from 0 up.
     lam : Number or Weight, optional
         λ > −1/2 for Gegenbauer polynomials, or a weight.
     alpha : Number, optional
@@ -146,24 +135,14 @@ def potential(
         See `alpha`.
     weight : Weight, optional
         A weight, by name.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Enclosure
         V(x).
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.potential(0, 1, "1/2", digits=8))
     0.33333333
     """
@@ -211,6 +190,7 @@ def _rational_potential(polynomial: Jacobi, x: Fraction) -> Fraction | None:
     return to_fraction(2 * sum(terms, fmpq(0)) / fourier[degree])
 
 
+@documented(DomainError, LimitError)
 def mutual_energy(
     n: Number,
     lam: Number | Weight | None = None,
@@ -235,26 +215,14 @@ def mutual_energy(
         See `alpha`.
     weight : Weight, optional
         A weight, by name.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
 
     Returns
     -------
     Enclosure
         The mutual energy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.mutual_energy(10, alpha="1/3", beta="7/4", digits=12))
     0.653865724724
     """
@@ -270,6 +238,7 @@ def mutual_energy(
     return energy.enclose(digits, method)
 
 
+@documented(DomainError, LimitError)
 def leading_coefficient(
     n: Number,
     lam: Number | Weight | None = None,
@@ -283,8 +252,6 @@ def leading_coefficient(
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     lam : Number or Weight, optional
         λ > −1/2 for Gegenbauer polynomials, or a weight.
     alpha : Number, optional
@@ -293,24 +260,14 @@ def leading_coefficient(
         See `alpha`.
     weight : Weight, optional
         A weight, by name.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Enclosure
         γ_n.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.leading_coefficient(10, "1/2", digits=12))
     826.814799900
     """

@@ -12,6 +12,8 @@ from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import refine
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import MAX_TIE_SUM_TERMS
@@ -21,35 +23,22 @@ from precise_entropy.paper.sums import FORMULA, sum_cost
 from precise_entropy.weights import Weight, WeightPolynomial
 
 
+@documented(DomainError, LimitError)
 def true_remainder(n: Number, lam: Number | Weight, start: Number, *, digits: int = 30) -> Enclosure:
     """The remainder R(N) itself: the entropy minus the terms of its series below k = N.
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     lam : Number or Weight
         λ > −1/2 for the Gegenbauer series, or a weight with a bounded support for that of Algorithm 1.
-    start : int
-        N, the first term left out.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Enclosure
         R(N), with its sign.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.true_remainder(3, "1/2", 100, digits=4))
     -0.000006913
     """

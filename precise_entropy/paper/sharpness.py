@@ -10,7 +10,8 @@ from typing import Any, cast
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Numbers, exact_integer, exact_number, value_span
 from precise_entropy.balls.ranges import is_several, listed
-from precise_entropy.errors import LimitError, PrecisionError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.limits import MAX_TABLE_ROWS
 from precise_entropy.paper.series_error import true_remainder
 from precise_entropy.weights import Weight
@@ -38,6 +39,7 @@ class BoundTrial:
     lam: Measure | None = None
 
 
+@documented(DomainError, LimitError)
 def try_bound(
     bound: Callable[..., Number],
     n: Numbers,
@@ -67,16 +69,11 @@ def try_bound(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
     TypeError
         If the names of the bound's parameters do not say which is N.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> [t.verdict for t in pe.try_bound(lambda N: f"200/{N**3}", 10, "1/2", [11, 100])]
     ['fails', 'holds']
     >>> trials = pe.try_bound(pe.tail_bound, "2..4", ["1/2", "3/2"], "10..30:10")

@@ -4,7 +4,8 @@ from flint import arb
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
-from precise_entropy.errors import DomainError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.methods.series.bounds import tail_bound_ball, tail_bound_rational
@@ -13,6 +14,7 @@ from precise_entropy.paper.sums import FORMULA, enclose_sum
 from precise_entropy.text import rational_text, shorten
 
 
+@documented(LimitError)
 def tail_bound(n: Number, lam: Number, start: Number, *, digits: int = 30) -> Enclosure:
     """The paper's bound 𝓕(N) on the remainder R(N) of the Gegenbauer series.
 
@@ -22,10 +24,6 @@ def tail_bound(n: Number, lam: Number, start: Number, *, digits: int = 30) -> En
         The degree, from 1 up.
     lam : Number
         The parameter λ ≥ 0.
-    start : int
-        N, the first term left out.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
@@ -36,12 +34,9 @@ def tail_bound(n: Number, lam: Number, start: Number, *, digits: int = 30) -> En
     ------
     DomainError
         Unless λ ≥ 0 and N > n + λ.
-    LimitError
-        If the request is past a limit on size or cost.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.tail_bound(3, "1/2", 100, digits=4))
     0.001056
     """
@@ -49,6 +44,7 @@ def tail_bound(n: Number, lam: Number, start: Number, *, digits: int = 30) -> En
     return enclose_tail_bound(polynomial, first, digits)
 
 
+@documented(LimitError)
 def tail_bound_b(n: Number, lam: Number, start: Number, *, digits: int = 30) -> Enclosure:
     """The paper's B(N), with 𝓕(N + h) ≤ B(N)·(N−λ)_h/(N+λ)_h.
 
@@ -58,10 +54,6 @@ def tail_bound_b(n: Number, lam: Number, start: Number, *, digits: int = 30) -> 
         The degree, from 1 up.
     lam : Number
         The parameter λ ≥ 0.
-    start : int
-        N, the first term left out.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
@@ -72,18 +64,16 @@ def tail_bound_b(n: Number, lam: Number, start: Number, *, digits: int = 30) -> 
     ------
     DomainError
         Unless λ ≥ 0 and N > n + λ.
-    LimitError
-        If the request is past a limit on size or cost.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.tail_bound_b(3, "1/2", 100, digits=4))
     0.001056
     """
     return tail_bound(n, lam, start, digits=digits)
 
 
+@documented(LimitError)
 def tail_bound_f(n: Number, lam: Number, start: Number, *, digits: int = 30) -> Enclosure:
     """The paper's F(N), with 𝓕(N + h) ≤ F(N)/(N + λ + h)^(2λ) for every h ≥ 0.
 
@@ -93,10 +83,6 @@ def tail_bound_f(n: Number, lam: Number, start: Number, *, digits: int = 30) -> 
         The degree, from 1 up.
     lam : Number
         The parameter λ ≥ 0.
-    start : int
-        N, the first term left out.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
@@ -107,12 +93,9 @@ def tail_bound_f(n: Number, lam: Number, start: Number, *, digits: int = 30) -> 
     ------
     DomainError
         Unless λ ≥ 0 and N > n + λ.
-    LimitError
-        If the request is past a limit on size or cost.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.tail_bound_f(3, "1/2", 100, digits=4))
     0.1066
     """

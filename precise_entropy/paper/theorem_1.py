@@ -14,7 +14,8 @@ from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import bits_for
-from precise_entropy.errors import LimitError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.limits import MAX_SUPREMUM_DEGREE, MAX_SUPREMUM_DIGITS, MAX_TIE_DEGREE
@@ -26,6 +27,7 @@ _SUPREMUM_SECONDS = 1e-6
 """For each n³ and each bit of λ."""
 
 
+@documented(DomainError, LimitError)
 def zero_bound(n: Number, lam: Number, start: Number, *, digits: int = 30) -> Enclosure:
     """The bound 4 √n ‖p_n′‖/N on the remainder R(N) of the Gegenbauer series.
 
@@ -35,28 +37,14 @@ def zero_bound(n: Number, lam: Number, start: Number, *, digits: int = 30) -> En
     ----------
     n : int
         The degree, from 1 up.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
-    start : int
-        N, the first term left out.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Enclosure
         The bound.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.zero_bound(3, "1/2", 100, digits=4))
     0.4490
     """
@@ -65,6 +53,7 @@ def zero_bound(n: Number, lam: Number, start: Number, *, digits: int = 30) -> En
     )
 
 
+@documented(DomainError, LimitError)
 def difference_supremum(n: Number, lam: Number, *, digits: int = 4) -> Enclosure:
     """The constant M_n of the paper's Theorem 1, for Gegenbauer polynomials.
 
@@ -74,8 +63,6 @@ def difference_supremum(n: Number, lam: Number, *, digits: int = 4) -> Enclosure
     ----------
     n : int
         The degree, from 1 to 200.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
     digits : int
         The relative width is about 10^−digits. At most 12.
 
@@ -84,16 +71,8 @@ def difference_supremum(n: Number, lam: Number, *, digits: int = 4) -> Enclosure
     Enclosure
         M_n.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.difference_supremum(3, "1/2"))
     12.83
     """
@@ -113,6 +92,7 @@ def difference_supremum(n: Number, lam: Number, *, digits: int = 4) -> Enclosure
     return Enclosure.from_arb(found, "branch and bound", shown)
 
 
+@documented(DomainError, LimitError)
 def theorem_1_bound(n: Number, lam: Number, start: Number, *, digits: int = 4) -> Enclosure:
     """The bound 4n M_n/N of Theorem 1 on the remainder R(N) of the Gegenbauer series.
 
@@ -122,10 +102,6 @@ def theorem_1_bound(n: Number, lam: Number, start: Number, *, digits: int = 4) -
     ----------
     n : int
         The degree, from 1 to 200.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
-    start : int
-        N, the first term left out.
     digits : int
         The relative width is about 10^−digits. At most 12.
 
@@ -134,16 +110,8 @@ def theorem_1_bound(n: Number, lam: Number, start: Number, *, digits: int = 4) -
     Enclosure
         The bound.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.theorem_1_bound(3, "1/2", 100))
     1.540
     """

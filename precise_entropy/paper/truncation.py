@@ -9,6 +9,7 @@ from precise_entropy.balls.convert import ball, endpoints, log2
 from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_number
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.checked import checked_gegenbauer
@@ -30,6 +31,7 @@ class Truncation:
     """"F" for the paper's 𝓕, or "theorem-1" where λ < 0."""
 
 
+@documented(DomainError, LimitError)
 def algorithm_3(n: Number, lam: Number, epsilon: Number, *, digits: int = 30) -> Truncation:
     """The paper's Algorithm 3: where to cut the Gegenbauer series for a given accuracy.
 
@@ -40,28 +42,16 @@ def algorithm_3(n: Number, lam: Number, epsilon: Number, *, digits: int = 30) ->
     ----------
     n : int
         The degree, from 1 up.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
     epsilon : Number
         The tolerance ε > 0.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
     Truncation
         N_0, which is the first term left out, and the bound there.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> pe.algorithm_3(200, "3/2", "1e-6").n0
     3785
     """

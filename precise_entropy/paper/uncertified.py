@@ -8,6 +8,8 @@ from typing import Any
 
 from precise_entropy.balls.cost import check_cost
 from precise_entropy.balls.exact import Number, exact_integer
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.extras import require
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.recurrence import Recurrence
@@ -17,6 +19,7 @@ _SETUP_STEPS, _ENTRIES_PER_CALL = 1000, 10_000
 """The overheads, as counts of steps and of entries in a step."""
 
 
+@documented(LimitError)
 def uncertified_algorithm_1(n: Number, recurrence: Recurrence, terms: Number) -> float:
     """Algorithm 1 in float64, with no bound on its error. It needs the extra `float`.
 
@@ -36,14 +39,11 @@ def uncertified_algorithm_1(n: Number, recurrence: Recurrence, terms: Number) ->
 
     Raises
     ------
-    LimitError
-        If the request is past a limit on size or cost.
     ImportError
         If SciPy is not installed.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> legendre = pe.Recurrence.monic(lambda k: 0, lambda k: k * k / (4 * k * k - 1))
     >>> round(pe.uncertified_algorithm_1(3, legendre, 200), 4)
     -0.5104
@@ -59,6 +59,7 @@ def uncertified_algorithm_1(n: Number, recurrence: Recurrence, terms: Number) ->
     return _log_norm(matrix, degree) + 4 * degree * _series(matrix[:degree, :degree], matrix, degree, count)
 
 
+@documented(DomainError, LimitError)
 def uncertified_algorithm_2(n: Number, lam: Number, terms: Number | None = None) -> float:
     """Algorithm 2 in float64, with no bound on its error. It needs the extra `float`.
 
@@ -66,8 +67,6 @@ def uncertified_algorithm_2(n: Number, lam: Number, terms: Number | None = None)
     ----------
     n : int
         The degree, from 1 up.
-    lam : Number
-        The parameter λ > −1/2. Text such as "0.1" or "1/3" is exact.
     terms : int, optional
         The last term that is kept. For an integer λ the default is all of them.
 
@@ -78,16 +77,11 @@ def uncertified_algorithm_2(n: Number, lam: Number, terms: Number | None = None)
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
     ImportError
         If SciPy is not installed.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> round(pe.uncertified_algorithm_2(10, 2), 9)
     -1.656825553
     """

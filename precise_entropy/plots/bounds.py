@@ -8,6 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from precise_entropy.balls.exact import Number, Numbers, exact_integer, value_span
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families.checked import checked_gegenbauer
 from precise_entropy.paper import tail_bound, true_remainder, zero_bound
 from precise_entropy.paper.sharpness import Measure, checked_starts, with_its_arguments
@@ -17,6 +19,7 @@ from precise_entropy.text import rational_text, shorten, with_floats
 from precise_entropy.weights import Weight
 
 
+@documented(DomainError, LimitError)
 def plot_bound(
     n: Number,
     lam: Number | Weight,
@@ -28,28 +31,17 @@ def plot_bound(
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     lam : Number or Weight
         As in `true_remainder`.
     starts : Numbers
         The values of N: an iterable, or text such as "12..100:4".
     bounds : mapping, optional
         Functions as in `try_bound`, by their labels. By default the paper's bound, and none for a weight.
-    axes : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
 
     Returns
     -------
     matplotlib.figure.Figure
         The figure that was drawn on.
-
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
 
     Examples
     --------

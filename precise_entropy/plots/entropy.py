@@ -10,6 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from precise_entropy.balls.exact import Numbers
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError
 from precise_entropy.plots import titles
 from precise_entropy.plots.canvas import blank_figure, canvas, coordinate, label_axis, setting, varying
 from precise_entropy.quantities import Quantity, Values
@@ -21,6 +23,7 @@ _LEGEND_ROWS, _LEGEND_COLUMNS = 20, 3
 _LEGEND_INCHES, _PANEL_INCHES = 1.3, 2.6
 
 
+@documented()
 def plot_table(table: Table, against: str | None = None, axes: Axes | None = None) -> Figure:
     """Draw a table, with one curve for each value of the other parameters.
 
@@ -28,10 +31,6 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
     ----------
     table : Table
         The values. Several measures get a panel each, unless `axes` is given.
-    against : str, optional
-        The parameter along the x axis. By default, the one with the most values.
-    axes : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
 
     Returns
     -------
@@ -45,7 +44,6 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> from precise_entropy import plots
     >>> table = pe.make_table("gegenbauer", n="1..3", lam="0..4", digits=5)
     >>> plots.plot_table(table, against="n").axes[0].get_xlabel()
@@ -132,6 +130,7 @@ def _draw_curves(
         figure.set_figwidth(max(figure.get_figwidth(), 7 + _LEGEND_INCHES * columns))
 
 
+@documented(DomainError)
 def plot_entropy(
     quantity: str | Quantity, *, against: str | None = None, axes: Axes | None = None, **ranges: Numbers
 ) -> Figure:
@@ -139,12 +138,6 @@ def plot_entropy(
 
     Parameters
     ----------
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
-    against : str, optional
-        The parameter along the x axis. By default, the one with the most values.
-    axes : matplotlib.axes.Axes, optional
-        Where to draw. By default, a new figure.
     **ranges
         The parameters and the options, as in `make_table`.
 
@@ -155,8 +148,6 @@ def plot_entropy(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
     ValueError
         If the quantity has no parameter `against`.
 

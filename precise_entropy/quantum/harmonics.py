@@ -15,7 +15,8 @@ from precise_entropy.densities.distributions import COSINE, JacobiDistribution
 from precise_entropy.densities.geometry import Geometry, Point, Value
 from precise_entropy.densities.gradients import factor_fisher, mean_of
 from precise_entropy.densities.points import Root, square_at, value_at
-from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.families.powers import jacobi_mass
@@ -23,6 +24,7 @@ from precise_entropy.functionals import checked_base, shannon_entropy
 from precise_entropy.limits import MAX_DIMENSION
 
 
+@documented(DomainError, LimitError, MethodError)
 def spherical_entropy(
     l: Number,
     m: Number,
@@ -36,44 +38,20 @@ def spherical_entropy(
 
     It is −∫ |Y_lm|² ln |Y_lm|² dΩ over the unit sphere.
 
-    Parameters
-    ----------
-    l : int
-        The orbital quantum number, from 0 up.
-    m : int
-        The magnetic quantum number, from −l to l.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
-
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.spherical_entropy(4, 2, digits=12))
     2.20575675687
     """
     return shannon_entropy(spherical_density(l, m, real), checked_base(base)).enclose(digits, method)
 
 
+@documented(DomainError, LimitError, MethodError)
 def hyperspherical_entropy(
     mu: Iterable[Number] | str,
     *,
@@ -89,32 +67,14 @@ def hyperspherical_entropy(
     mu : sequence of int, or str
         The D − 1 quantum numbers μ_1 ≥ … ≥ |μ_(D−1)|, or text such as "3:2:1". In three dimensions they are
         (l, m).
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.hyperspherical_entropy((3, 2, 1), digits=12))
     2.44084748303
     """

@@ -10,13 +10,15 @@ from precise_entropy.balls.products import Product, Sum
 from precise_entropy.densities import Density, Envelope, Factor
 from precise_entropy.densities.distributions import JacobiDistribution, LaguerreDistribution
 from precise_entropy.densities.points import Root
-from precise_entropy.errors import DomainError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.families.powers import jacobi_mass
 from precise_entropy.functionals import checked_base, shannon_entropy
 from precise_entropy.quantum.central import Radial, central_density
 from precise_entropy.quantum.harmonics import Harmonic
 
 
+@documented(DomainError, LimitError, MethodError)
 def hydrogen_position_entropy(
     n: Number,
     l: Number,
@@ -35,40 +37,14 @@ def hydrogen_position_entropy(
     ----------
     n : int
         The principal quantum number, above l.
-    l : int
-        The orbital quantum number, from 0 up.
-    m : int
-        The magnetic quantum number, from −l to l.
-    charge : Number
-        The nuclear charge Z > 0.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    part : str
-        "total", or its "radial" or "angular" part.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.hydrogen_position_entropy(1, 0, 0, digits=10))  # 3 + ln π
     4.144729886
     """
@@ -77,6 +53,7 @@ def hydrogen_position_entropy(
     )
 
 
+@documented(DomainError, LimitError, MethodError)
 def hydrogen_momentum_entropy(
     n: Number,
     l: Number,
@@ -95,40 +72,14 @@ def hydrogen_momentum_entropy(
     ----------
     n : int
         The principal quantum number, above l.
-    l : int
-        The orbital quantum number, from 0 up.
-    m : int
-        The magnetic quantum number, from −l to l.
-    charge : Number
-        The nuclear charge Z > 0.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    part : str
-        "total", or its "radial" or "angular" part.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
     Enclosure
         The entropy.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.hydrogen_momentum_entropy(1, 0, 0, digits=10))
     2.421862341
     """

@@ -12,12 +12,15 @@ from precise_entropy.densities.distributions import HermiteDistribution, Laguerr
 from precise_entropy.densities.geometry import Geometry, Point, Value
 from precise_entropy.densities.gradients import factor_fisher
 from precise_entropy.densities.points import Root, value_at
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.functionals import checked_base, shannon_entropy
 from precise_entropy.quantum.central import Radial, central_density
 from precise_entropy.quantum.harmonics import Harmonic
 
 
+@documented(DomainError, LimitError, MethodError)
 def oscillator_entropy(
     n: Number, *, digits: int = 30, method: str = "auto", frequency: Number = 1, base: Number | None = None
 ) -> Enclosure:
@@ -27,38 +30,21 @@ def oscillator_entropy(
     ----------
     n : int
         The level, from 0 up.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    frequency : Number
-        The frequency ω > 0.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
     Enclosure
         The entropy in position. That in momentum is the same at the frequency 1/ω.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.oscillator_entropy(0, digits=10))  # (1 + ln π)/2
     1.072364943
     """
     return shannon_entropy(oscillator_density(n, frequency), checked_base(base)).enclose(digits, method)
 
 
+@documented(DomainError, LimitError, MethodError)
 def oscillator_3d_entropy(
     nr: Number,
     l: Number,
@@ -77,40 +63,14 @@ def oscillator_3d_entropy(
     ----------
     nr : int
         The count of radial nodes.
-    l : int
-        The orbital quantum number, from 0 up.
-    m : int
-        The magnetic quantum number, from −l to l.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    part : str
-        "total", or its "radial" or "angular" part.
-    frequency : Number
-        The frequency ω > 0.
-    real : bool
-        Whether to take the real harmonic, such as p_x or d_xy, and not the complex one.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
 
     Returns
     -------
     Enclosure
         The entropy in position. That in momentum is the same at the frequency 1/ω.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-    MethodError
-        If the method is unknown, or does not apply.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.oscillator_3d_entropy(1, 2, 0, digits=10))
     4.389113538
     """

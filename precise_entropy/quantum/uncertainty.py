@@ -16,7 +16,8 @@ from precise_entropy.balls.convert import ball
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Span
 from precise_entropy.densities import Density
-from precise_entropy.errors import LimitError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.functionals.measures import InformationMeasure, checked_base, checked_order
 from precise_entropy.limits import MAX_ORDER
@@ -80,6 +81,7 @@ SYSTEMS = {
 _SCALES = ("charge", "frequency", "width")
 
 
+@documented(DomainError, LimitError)
 def uncertainty(
     system: str,
     *numbers: Any,
@@ -98,14 +100,8 @@ def uncertainty(
         charge), "oscillator-nd" (nr, mu) or "box" (n, width).
     *numbers
         The state's parameters, in that order.
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
     order : Number
         With q > 1/2, the entropies are Rényi's, of the order q in position and q/(2q − 1) in momentum.
-    base : Number, optional
-        That of the logarithm: 2 gives bits. By default it is e.
     **state
         The parameters by name instead; and `real` or `frequency`, where the system has them.
 
@@ -114,16 +110,8 @@ def uncertainty(
     Uncertainty
         Its `margin` is the sum minus the bound.
 
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
-
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> print(pe.uncertainty("hydrogen", n=1, l=0, m=0, digits=6).margin)
     0.132403
     >>> pe.uncertainty("oscillator", 0).is_saturated

@@ -12,6 +12,7 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import refine
 from precise_entropy.balls.rounding import decides_rounding
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import (
     DomainError,
     LimitError,
@@ -33,6 +34,7 @@ METHOD_NAMES = ("auto", "gauss", "matrix", "constant-tail")
 _SHOWN_DIGITS = 30
 
 
+@documented(LimitError)
 def recurrence_entropy(
     n: Number, recurrence: Any, *, digits: int | None = None, method: str = "auto", **options: Any
 ) -> Enclosure:
@@ -40,8 +42,6 @@ def recurrence_entropy(
 
     Parameters
     ----------
-    n : int
-        The degree, from 0 up.
     recurrence : Recurrence, path, or pair
         The coefficients: an object, a file or two, or a pair of columns.
     digits : int, optional
@@ -59,8 +59,6 @@ def recurrence_entropy(
 
     Raises
     ------
-    LimitError
-        If the request is past a limit on size or cost.
     PrecisionError
         If the data does not determine `digits` digits.
     ValueError
@@ -68,7 +66,6 @@ def recurrence_entropy(
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> chebyshev = pe.Recurrence.monic([0, 0], [1, "1/2"], constant_tail=True)
     >>> print(pe.recurrence_entropy(7, chebyshev, digits=12))  # ln 2 − 1
     -0.306852819440

@@ -8,6 +8,7 @@ from typing import Any
 
 from precise_entropy.balls.exact import Number, exact_number, parse_number
 from precise_entropy.balls.rounding import round_significant
+from precise_entropy.docstrings import documented
 from precise_entropy.files.cells import is_missing
 from precise_entropy.files.rows import heading_rows
 from precise_entropy.files.source import FilePath
@@ -24,6 +25,7 @@ from precise_entropy.weights.coefficients import SYMBOLS
 _SHOWN = 2
 
 
+@documented(OSError)
 def read_recurrence(
     path: FilePath | Sequence[FilePath],
     convention: str | None = None,
@@ -49,8 +51,6 @@ def read_recurrence(
         The columns in order: `k`, `alpha`, `beta`, `beta+1`, or `_` to skip one.
     block : int, optional
         Which of several tables in the file to read, from 1.
-    delimiter : str, optional
-        What parts the cells. By default it is found from the file.
     first_index : int
         1 if the index column counts from 1.
     **options
@@ -65,12 +65,9 @@ def read_recurrence(
     ------
     ValueError
         If the file cannot be understood. The message names the place and the cause.
-    OSError
-        If it cannot be opened.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> from pathlib import Path
     >>> _ = Path("rows.csv").write_text("k,alpha,beta\\n0,0,1\\n1,0,1/2\\n2,0,1\\n")
     >>> pe.read_recurrence("rows.csv").length

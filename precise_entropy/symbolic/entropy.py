@@ -6,7 +6,8 @@ See docs/proofs/series.md.
 import sympy
 
 from precise_entropy.balls.exact import Number, exact_integer
-from precise_entropy.errors import LimitError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.limits import MAX_SYMBOLIC_LAMBDA
 from precise_entropy.symbolic.derivation import derive, exact_rational, is_short
 from precise_entropy.symbolic.rational_part import RationalPart
@@ -22,6 +23,7 @@ def _chebyshev_entropy() -> Expression:
     return sympy.log(square.coeff(_t, 1)) - 2 * surviving / square.coeff(_t, 1)
 
 
+@documented(DomainError, LimitError)
 def derive_entropy(lam: Number) -> Expression:
     """Derive the Gegenbauer entropy E_n for an integer λ, as a formula in the symbol `n`.
 
@@ -37,13 +39,6 @@ def derive_entropy(lam: Number) -> Expression:
     -------
     sympy.Expr
         The entropy, for n ≥ 1.
-
-    Raises
-    ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
 
     Examples
     --------
@@ -70,6 +65,7 @@ def derive_entropy(lam: Number) -> Expression:
     return total
 
 
+@documented(DomainError)
 def exact_entropy(degree: Number, lam: Number) -> Expression:
     """The Gegenbauer entropy E_n for integers n and λ, exactly.
 
@@ -87,8 +83,6 @@ def exact_entropy(degree: Number, lam: Number) -> Expression:
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
     LimitError
         If the rational would be too long.
 

@@ -12,6 +12,7 @@ from precise_entropy.balls.convert import ball, complex_nan, power_of_two
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_number
 from precise_entropy.balls.refine import refine, within_exponent_limit
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import LimitError
 from precise_entropy.limits import MAX_SYMBOLIC_TERMS
 from precise_entropy.symbolic.symbols import Expression
@@ -41,6 +42,7 @@ class SumOverRoots(sympy.Function):  # type: ignore[misc]
         raise NotImplementedError
 
 
+@documented()
 def evaluate(expression: Expression, *, digits: int = 30, **values: Number) -> Enclosure:
     """Evaluate an exact form in ball arithmetic.
 
@@ -48,8 +50,6 @@ def evaluate(expression: Expression, *, digits: int = 30, **values: Number) -> E
     ----------
     expression : sympy.Expr
         One of this package's forms, or another with the same functions.
-    digits : int
-        The significant digits to prove.
     **values
         An exact value for each symbol. λ is given as `lam`.
 

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from precise_entropy.balls.exact import checked_digits
-from precise_entropy.errors import LimitError, PrecisionError
+from precise_entropy.docstrings import documented
+from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.extras import require
 from precise_entropy.files.text import FilePath
 from precise_entropy.files.writing import (
@@ -208,6 +209,7 @@ def output_format(output: FilePath | None, file_format: str | None) -> str:
     return chosen
 
 
+@documented(DomainError, LimitError)
 def make_table(
     quantity: str | Quantity,
     *,
@@ -221,26 +223,6 @@ def make_table(
 ) -> Table:
     """Compute a table in memory.
 
-    Parameters
-    ----------
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    jobs : int
-        The count of processes.
-    scheduler : str, optional
-        The address of a Dask scheduler to run on instead.
-    wait : float
-        The seconds for which that cluster may be without a worker.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
-    **axes
-        Each parameter as a number, an iterable, or text such as "0..200:10". Also `measure`, `order`, `base`,
-        `real`, `frequency`, `space` and `states`, as in the command `table`.
-
     Returns
     -------
     Table
@@ -248,16 +230,11 @@ def make_table(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
     PrecisionError
         If a row cannot be certified. Its `failures` name each one.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> pe.make_table("spherical", l="0..3", m="0..3", digits=10)
     <Table of spherical: 10 rows, 10 digits>
     """
@@ -266,6 +243,7 @@ def make_table(
     return builder.table()
 
 
+@documented(DomainError, LimitError)
 def write_table(
     output: FilePath,
     quantity: str | Quantity,
@@ -288,28 +266,11 @@ def write_table(
     ----------
     output : path
         The file to write. It is compressed if its name ends in .gz, .bz2 or .xz.
-    quantity : str or Quantity
-        Its name, such as "gegenbauer" or "hydrogen-position".
-    digits : int
-        The significant digits to prove.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    jobs : int
-        The count of processes.
-    scheduler : str, optional
-        The address of a Dask scheduler to run on instead.
-    wait : float
-        The seconds for which that cluster may be without a worker.
     file_format : str, optional
         "csv", "json", "latex", "parquet", "typed-parquet", "npz", "mat", "c" or "fortran". By default it
         follows the suffix.
     force : bool
         Whether to overwrite a file that differs.
-    weight : Weight, optional
-        The measure, for the quantities "weight" and "weight-density".
-    **axes
-        Each parameter as a number, an iterable, or text such as "0..200:10". Also `measure`, `order`, `base`,
-        `real`, `frequency`, `space` and `states`, as in the command `table`.
 
     Returns
     -------
@@ -318,10 +279,6 @@ def write_table(
 
     Raises
     ------
-    DomainError
-        If a parameter is outside its domain.
-    LimitError
-        If the request is past a limit on size or cost.
     PrecisionError
         If a row cannot be certified. Its `failures` name each one.
     FileExistsError
@@ -329,7 +286,6 @@ def write_table(
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> pe.write_table("hermite.csv", "hermite", n="0..5", digits=20)
     TableRun(rows=6, left_out=0, resumed=0)
     """

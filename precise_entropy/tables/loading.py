@@ -12,6 +12,7 @@ from flint import fmpz
 
 from precise_entropy.balls.exact import checked_digits, exact_integer
 from precise_entropy.balls.rounding import decimal_exponent
+from precise_entropy.docstrings import documented
 from precise_entropy.files.cells import Printed, read_number, starts_as_number
 from precise_entropy.files.formats.typed import TYPED_KIND
 from precise_entropy.files.rows import TABLE_KIND, Document, Row, heading_rows
@@ -40,6 +41,7 @@ from precise_entropy.text import counted, shorten
 from precise_entropy.weights import Weight
 
 
+@documented(OSError)
 def load_table(path: FilePath) -> Table:
     """Read a table that `write_table` wrote. Its digits are not checked; `verify_table` does that.
 
@@ -57,12 +59,9 @@ def load_table(path: FilePath) -> Table:
     ------
     ValueError
         If it is no such table, or the count of its rows is wrong.
-    OSError
-        If it cannot be opened.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> _ = pe.write_table("hermite.csv", "hermite", n="0..5", digits=20)
     >>> pe.load_table("hermite.csv")
     <Table of hermite: 6 rows, 20 digits>

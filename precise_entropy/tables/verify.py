@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from precise_entropy.balls.exact import exact_integer
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError
 from precise_entropy.files.source import (
     STANDARD_INPUT,
@@ -46,6 +47,7 @@ class Verification:
         return not self.wrong and not self.undecided
 
 
+@documented(OSError)
 def verify_table(
     path: FilePath,
     *,
@@ -69,14 +71,6 @@ def verify_table(
         beside it.
     seed : int
         That of the sample.
-    method : str
-        "auto" takes the quickest, and "witness" a second one. A method may also be named.
-    jobs : int
-        The count of processes.
-    scheduler : str, optional
-        The address of a Dask scheduler to run on instead.
-    wait : float
-        The seconds for which that cluster may be without a worker.
     record : bool
         Whether to note a pass in the file beside the table.
     strict : bool
@@ -91,12 +85,9 @@ def verify_table(
     ------
     ValueError
         If it is no table of this package.
-    OSError
-        If it cannot be opened.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> _ = pe.write_table("hermite.csv", "hermite", n="0..5", digits=20)
     >>> pe.verify_table("hermite.csv", method="witness").passed
     True

@@ -11,6 +11,7 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits, exact_integer
 from precise_entropy.balls.refine import bits_for, within_exponent_limit
 from precise_entropy.balls.rounding import rounds_alike
+from precise_entropy.docstrings import documented
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_WEIGHT_DEGREE, WEIGHT_HEADROOM_BITS
@@ -45,6 +46,7 @@ class GaussRule:
     weights: tuple[Enclosure, ...]
 
 
+@documented(LimitError)
 def weight_coefficients(
     weight: Weight, rows: Number, *, convention: str = "monic", digits: int = 30
 ) -> Coefficients:
@@ -60,8 +62,6 @@ def weight_coefficients(
         How many rows, from k = 0.
     convention : str
         "monic" for (α_k, β_k), or "orthonormal" for (b_k, a_k).
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
@@ -72,14 +72,11 @@ def weight_coefficients(
     ------
     DomainError
         If the weight is proved to be no measure, or to lack a moment that is needed.
-    LimitError
-        If the request is past a limit on size or cost.
     PrecisionError
         If the weight cannot be bounded.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> found = pe.weight_coefficients(pe.Weight("-log(x)", (0, 1)), 2, digits=8)
     >>> [str(value) for value in found.diagonal + found.off_diagonal]
     ['0.25000000', '0.46428571', '1.0000000', '0.048611111']
@@ -105,6 +102,7 @@ def coefficient_balls(measure: Measure, order: int, convention: str) -> tuple[li
     return [alpha + centre for alpha in rows.alphas[: (order + 1) // 2]], coupling
 
 
+@documented(LimitError)
 def gauss_rule(weight: Weight, nodes: Number, *, digits: int = 30) -> GaussRule:
     """Gauss's quadrature rule for a weight.
 
@@ -116,8 +114,6 @@ def gauss_rule(weight: Weight, nodes: Number, *, digits: int = 30) -> GaussRule:
         The measure.
     nodes : int
         How many nodes. They are the zeros of the polynomial of that degree.
-    digits : int
-        The significant digits to prove.
 
     Returns
     -------
@@ -128,14 +124,11 @@ def gauss_rule(weight: Weight, nodes: Number, *, digits: int = 30) -> GaussRule:
     ------
     DomainError
         If the weight is proved to be no measure, or to lack a moment that is needed.
-    LimitError
-        If the request is past a limit on size or cost.
     PrecisionError
         If the weight cannot be bounded.
 
     Examples
     --------
-    >>> import precise_entropy as pe
     >>> [str(node) for node in pe.gauss_rule(pe.Weight("exp(-x)", (0, "inf")), 2, digits=8).nodes]
     ['0.58578644', '3.4142136']
     """
