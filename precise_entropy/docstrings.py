@@ -40,6 +40,8 @@ base : Number, optional
     The base of the logarithm: 2 gives bits. By default it is e.
 digits : int
     The significant digits to prove.
+decimals : int, optional
+    The digits after the point, in the place of `digits`.
 method : str
     "auto" takes the quickest, and "witness" a second one. A method may also be named.
 start : int
@@ -72,7 +74,7 @@ axes : matplotlib.axes.Axes, optional
     Where to draw. By default, a new figure.
 **axes
     Each parameter as a number, an iterable, or text such as "0..200:10". Also `measure`, `order`, `base`,
-    `real`, `frequency`, `space` and `states`, as in the command `table`.
+    `real`, `space` and `states`, as in the command `table`.
 """
 _CAUSES: dict[type[Exception], str] = {
     DomainError: "If a parameter is outside its domain.",
@@ -81,6 +83,7 @@ _CAUSES: dict[type[Exception], str] = {
     MethodError: "If the method is unknown, or does not apply.",
     OSError: "If the file cannot be opened.",
 }
+_USUAL_RESULT = "Enclosure\n    The value.\n"
 _SECTIONS = ("Parameters", "Returns", "Raises", "See Also", "References", "Examples")
 _IMPORT = ">>> import precise_entropy as pe\n"
 
@@ -91,7 +94,7 @@ def documented(*errors: type[Exception]) -> Callable[[Function], Function]:
     """Complete a docstring in NumPy's form.
 
     It gains the usual entry for each parameter that it leaves out, the usual cause of each of `errors`, and
-    the import that its examples need.
+    the import that its examples need. With no section Returns, the result is an enclosure of the value.
     """
 
     def complete(function: Function) -> Function:
@@ -120,6 +123,7 @@ def _completed(docstring: str, names: Iterable[str], errors: Iterable[type[Excep
     sections = dict(zip(parts[::2], parts[1::2], strict=True))
     entries = _USUAL_ENTRIES | _entries(sections.get("Parameters", ""))
     sections["Parameters"] = "".join(entries[name] for name in names)
+    sections.setdefault("Returns", _USUAL_RESULT)
     causes = "".join(f"{error.__name__}\n    {_CAUSES[error]}\n" for error in errors)
     sections["Raises"] = causes + sections.get("Raises", "")
     if "pe." in sections.get("Examples", ""):

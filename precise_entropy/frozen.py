@@ -3,21 +3,22 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, cast
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Numbers, Span, exact_number, exact_span
 from precise_entropy.densities import Density
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DivergenceError, DomainError, LimitError
-from precise_entropy.functionals import InformationMeasure
+from precise_entropy.functionals import Functional
 from precise_entropy.functionals.spread import of_value
+from precise_entropy.parameters import Parameter, value_text
 from precise_entropy.quantities import Quantity, Value, quantity_named
 from precise_entropy.quantities.catalogue import QUANTITIES, SYSTEM_QUANTITIES, declared_quantity
-from precise_entropy.quantities.declaration import Measurement, Parameter, value_text
-from precise_entropy.quantities.requests import extra_names
+from precise_entropy.quantities.declaration import FromDensity
 from precise_entropy.quantities.variant import Variant
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
+from precise_entropy.quantum.systems import OPTIONAL_PARAMETERS
 from precise_entropy.text import counted
 from precise_entropy.weights import Weight
 
@@ -34,11 +35,12 @@ class FrozenDensity:
     real: bool = False
     weight: Weight | None = None
 
+    def _quantity(self) -> Quantity:
+        names = [name for name, _ in self.parameters]
+        return quantity_named(self.name, self.weight, Variant.checked(real=self.real, names=names))
+
     def _density(self) -> Density:
-        measurement = cast(Measurement, declared_quantity(self.name, self.weight).prepare)
-        options: dict[str, Any] = {name: value for name, value in self.parameters if name == "frequency"}
-        values = [value for name, value in self.parameters if name not in options]
-        return measurement.density(*values, **options, **({"real": True} if self.real else {}))
+        return cast(FromDensity, self._quantity().prepare).density(*(value for _, value in self.parameters))
 
     @documented(DivergenceError)
     def measure(
@@ -55,13 +57,7 @@ class FrozenDensity:
         Parameters
         ----------
         name : str
-            "shannon", "renyi", "tsallis", "onicescu", "fisher", "variance", "lmc", "fisher-shannon" or
-            "cramer-rao".
-
-        Returns
-        -------
-        Enclosure
-            The value.
+            "shannon", or the name of another method of this class with "-" for "_", such as "fisher-shannon".
 
         Raises
         ------
@@ -73,16 +69,11 @@ class FrozenDensity:
         >>> print(pe.density("oscillator", 1).measure("renyi", 2, digits=8))
         1.2066206
         """
-        return InformationMeasure.checked(name, order, base)(self._density()).enclose(digits, method)
+        return Functional.checked(name, order, base)(self._density()).enclose(digits, method)
 
     @documented(LimitError)
     def entropy(self, *, base: Number | None = None, digits: int = 30, method: str = "auto") -> Enclosure:
         """Shannon's entropy S = −∫ρ ln ρ.
-
-        Returns
-        -------
-        Enclosure
-            The value.
 
         Examples
         --------
@@ -97,11 +88,6 @@ class FrozenDensity:
     ) -> Enclosure:
         """Rényi's entropy ln(∫ρ^q)/(1 − q).
 
-        Returns
-        -------
-        Enclosure
-            The value.
-
         Examples
         --------
         >>> print(pe.density("oscillator", 1).renyi("3/5", digits=8))
@@ -112,11 +98,6 @@ class FrozenDensity:
     @documented(DivergenceError)
     def tsallis(self, q: Number, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """Tsallis's entropy (1 − ∫ρ^q)/(q − 1).
-
-        Returns
-        -------
-        Enclosure
-            The value.
 
         Examples
         --------
@@ -129,11 +110,6 @@ class FrozenDensity:
     def onicescu(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """Onicescu's energy ∫ρ².
 
-        Returns
-        -------
-        Enclosure
-            The value.
-
         Examples
         --------
         >>> pe.density("box-position", 1).onicescu()
@@ -144,11 +120,6 @@ class FrozenDensity:
     @documented(DivergenceError)
     def fisher(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """Fisher's information F = ∫ |∇ρ|²/ρ.
-
-        Returns
-        -------
-        Enclosure
-            The value.
 
         Raises
         ------
@@ -166,11 +137,6 @@ class FrozenDensity:
     def variance(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The variance V, which is the mean squared distance from the mean.
 
-        Returns
-        -------
-        Enclosure
-            The value.
-
         Raises
         ------
         ValueError
@@ -187,11 +153,6 @@ class FrozenDensity:
     def lmc(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The complexity of López-Ruiz, Mancini and Calbet, exp(S)·∫ρ².
 
-        Returns
-        -------
-        Enclosure
-            The value.
-
         Examples
         --------
         >>> print(pe.density("oscillator", 1).lmc(digits=8))
@@ -202,11 +163,6 @@ class FrozenDensity:
     @documented(DivergenceError)
     def fisher_shannon(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The Fisher–Shannon complexity F·exp(2S/D)/(2πe), in D dimensions.
-
-        Returns
-        -------
-        Enclosure
-            The value.
 
         Raises
         ------
@@ -223,11 +179,6 @@ class FrozenDensity:
     @documented(DivergenceError)
     def cramer_rao(self, *, digits: int = 30, method: str = "auto") -> Enclosure:
         """The Cramér–Rao complexity F·V.
-
-        Returns
-        -------
-        Enclosure
-            The value.
 
         Raises
         ------
@@ -252,11 +203,6 @@ class FrozenDensity:
             vector in the direction, and a radial part takes the radius.
         *more
             The other coordinates, if `x` is only the first.
-
-        Returns
-        -------
-        Enclosure
-            The value.
 
         Raises
         ------
@@ -301,15 +247,17 @@ class FrozenDensity:
         2
         """
         from precise_entropy.plots import titles
-        from precise_entropy.plots.canvas import symbol
         from precise_entropy.plots.density import plot_density
 
         whole, has_masses = f"{self.name}-density", self.weight and self.weight.atoms
         if whole in (*QUANTITIES, *WEIGHT_QUANTITIES) and not has_masses:
             return replace(self, name=whole).plot()
-        words = titles.subject(self.name, self.real)
+        quantity = self._quantity()
+        words = titles.subject(quantity)
         words = f"Density {words}" if self.name.endswith("-density") else f"Density of {words}"
-        settings = [f"{symbol(name)} = {text}" for name, text in self._texts()]
+        settings = [
+            f"{p.label} = {text}" for p, (_, text) in zip(quantity.parameters, self._texts(), strict=True)
+        ]
         title = titles.title(
             "$p_n^2$ for a weight with masses" if has_masses else words, settings, self.weight
         )
@@ -322,8 +270,12 @@ class FrozenDensity:
         ]
 
     def __repr__(self) -> str:
-        texts = [self.name, *(f"{name} = {text}" for name, text in self._texts()), *["real"] * self.real]
-        return f"<Density of {', '.join(texts + [str(self.weight)] * bool(self.weight))}>"
+        texts = [self.name, *(f"{name} = {text}" for name, text in self._texts())]
+        if self.real:
+            texts.append("real")
+        if self.weight:
+            texts.append(str(self.weight))
+        return f"<Density of {', '.join(texts)}>"
 
 
 @documented(DomainError)
@@ -341,7 +293,7 @@ def density(
     *numbers
         Its parameters, in order.
     **parameters
-        The parameters by name instead; and an oscillator's `frequency`.
+        The parameters by name instead.
 
     Returns
     -------
@@ -362,13 +314,11 @@ def density(
     base = declared_quantity(quantity, weight)
     if base.name in SYSTEM_QUANTITIES:
         raise ValueError(f"{base.name} has two densities; name the one in position or in momentum")
-    if not isinstance(base.prepare, Measurement):
+    if not base.densities:
         raise ValueError(f"{base.name} is no entropy, and has no density")
-    extras = [name for name in extra_names(parameters) if name == "frequency"]
-    declared = quantity_named(base.name, base.weight, Variant.checked(real=real, names=extras))
-    if len(numbers) > len(declared.parameters) or parameters.keys() & declared.names[: len(numbers)]:
-        raise TypeError(f"{declared.name} takes {', '.join(declared.names)}, each once")
-    given = declared.with_defaults(dict(zip(declared.names, numbers, strict=False)) | parameters)
+    optional = [p.name for p in OPTIONAL_PARAMETERS.values() if parameters.keys() & {p.name, *p.aliases}]
+    declared = quantity_named(base.name, base.weight, Variant.checked(real=real, names=optional))
+    given = declared.with_defaults(declared.by_position(numbers, parameters))
     values = tuple((p.name, _value(p, given[p.name])) for p in declared.parameters)
     found = FrozenDensity(declared.name, values, real, declared.weight)
     found._density()

@@ -30,11 +30,6 @@ def gegenbauer_entropy(
     E_n = −∫ p_n² ln p_n² w dx, where w is (1−x²)^(λ−1/2) scaled to mass 1, and p_n is orthonormal. Legendre's
     polynomials are λ = 1/2.
 
-    Returns
-    -------
-    Enclosure
-        The entropy.
-
     Examples
     --------
     >>> pe.gegenbauer_entropy(10, "1/2", digits=20).round()
@@ -65,11 +60,6 @@ def jacobi_entropy(
     beta : Number
         The exponent β > −1.
 
-    Returns
-    -------
-    Enclosure
-        The entropy.
-
     Examples
     --------
     >>> print(pe.jacobi_entropy(5, "1/3", "7/4", digits=12))
@@ -99,11 +89,6 @@ def laguerre_entropy(
     alpha : Number
         The exponent α > −1. Text such as "0.1" or "1/3" is exact.
 
-    Returns
-    -------
-    Enclosure
-        The entropy.
-
     Examples
     --------
     >>> print(pe.laguerre_entropy(5, 0, digits=12))
@@ -119,11 +104,6 @@ def hermite_entropy(
     """The entropy E_n of the Hermite polynomial of degree n.
 
     E_n = −∫ p_n² ln p_n² w dx, where w is exp(−x²) scaled to mass 1, and p_n is orthonormal.
-
-    Returns
-    -------
-    Enclosure
-        The entropy.
 
     Examples
     --------
@@ -149,11 +129,6 @@ def weight_entropy(
     ----------
     weight : Weight
         The measure. It is scaled to mass 1.
-
-    Returns
-    -------
-    Enclosure
-        The entropy.
 
     Raises
     ------

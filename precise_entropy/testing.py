@@ -13,7 +13,6 @@ from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Quantity, Variant, quantity_named
 from precise_entropy.quantities.grid import left_out_notes
-from precise_entropy.quantities.requests import extra_names
 from precise_entropy.weights import Weight
 
 
@@ -61,13 +60,9 @@ def assert_certified(
     >>> pe.assert_certified(-0.75, "gegenbauer", n=3, lam=1)
     """
     __tracebackhide__ = True
-    declared = quantity_named(
-        quantity, weight, Variant.checked(measure, order, base, real, extra_names(parameters))
-    )
+    declared = quantity_named(quantity, weight, Variant.checked(measure, order, base, real, parameters))
     standard = Standard.of(number_format, ulps, rtol, atol)
-    if len(numbers) > len(declared.parameters) or parameters.keys() & declared.names[: len(numbers)]:
-        raise TypeError(f"{declared.name} takes {', '.join(declared.names)}, each once")
-    values = declared.parse(dict(zip(declared.names, numbers, strict=False)) | parameters, warn=False)
+    values = declared.parse(declared.by_position(numbers, parameters), warn=False)
     result = judge_all(declared, [claim_of(value, 1, values, standard)], standard, place="case")
     if not result.passed:
         finding = result.describe(result.rows[0]).removeprefix("case 1")
@@ -120,9 +115,8 @@ def certified_cases(
     for note in left_out_notes(left_out):
         try:
             warn_caller(f"{declared.name}: {note}", RangeWarning)
-        except (
-            RangeWarning
-        ) as warning:  # Ranges of l and m cannot avoid it, so it must not stop a strict suite.
+        except RangeWarning as warning:
+            # Ranges of l and m cannot avoid it, so it must not stop a strict suite.
             warnings.showwarning(warning, RangeWarning, "certified_cases", 0)
     prepared = [case_parameters(declared, case, standard) for case in listed]
     if not prepared:

@@ -71,6 +71,17 @@ def test_a_docstring_gains_only_what_it_leaves_out():
 
     lines = example.__doc__.splitlines()
     assert [line.split()[0] for line in lines if line[:1].isalpha() or line[:1] == "*"] == [
-        *("Summary.", "Parameters", "digits", "n", "**axes", "Raises", "LimitError", "Examples"),
+        *(
+            "Summary.",
+            "Parameters",
+            "digits",
+            "n",
+            "**axes",
+            "Returns",
+            "Enclosure",
+            "Raises",
+            "LimitError",
+            "Examples",
+        ),
     ]
     assert "    Its own words." in lines and lines[-2] == ">>> import precise_entropy as pe"

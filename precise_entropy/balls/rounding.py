@@ -56,9 +56,9 @@ def round_significant(value: Fraction, digits: int, mode: RoundingMode = "neares
     return Decimal(f"{fmpz(mantissa)}e{place}")
 
 
-def round_places(value: Fraction, places: int) -> Decimal:
-    """`value` rounded to nearest-even at a decimal place, which may be left of the point."""
-    return Decimal(f"{fmpz(round_to_integer(*_scaled(value, places), 'nearest'))}e{-places}")
+def round_places(value: Fraction, places: int, mode: RoundingMode = "nearest") -> Decimal:
+    """`value` rounded at a decimal place, which may be left of the point."""
+    return Decimal(f"{fmpz(round_to_integer(*_scaled(value, places), mode))}e{-places}")
 
 
 def decides_rounding(lower: Fraction, upper: Fraction, digits: int) -> bool:

@@ -7,7 +7,7 @@ import click
 
 from precise_entropy.cli import common
 from precise_entropy.files.source import source_name
-from precise_entropy.files.writing import check_csv_name
+from precise_entropy.files.writing import check_csv_name, check_outputs
 from precise_entropy.harness import CheckResult, check_file
 
 
@@ -23,6 +23,9 @@ from precise_entropy.harness import CheckResult, check_file
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="A parameter that has no column."
 )
 @common.measure_options(None, more=" With all, each heading names its own.")
+@click.option(
+    "--space", metavar="NAMES", help="Any of position, momentum, both and sum, which the file must hold."
+)
 @common.weight_options(required=False)
 @common.delimiter_option
 @click.option(
@@ -45,7 +48,6 @@ def command(
     save_baseline: str | None,
     report: str | None,
     csv_path: str | None,
-    frequency: str | None,
     as_json: bool,
     **options: Any,
 ) -> int:
@@ -64,14 +66,14 @@ def command(
       precise-entropy check hydrogen table_of_measures.tex --as printed
       my_program | precise-entropy check gegenbauer -
     """
-    common.check_outputs([report, csv_path], [path, options["baseline"], save_baseline])
-    common.check_outputs([save_baseline], [path])
+    check_outputs([report, csv_path], [path, options["baseline"], save_baseline])
+    check_outputs([save_baseline], [path])
     if csv_path:
         check_csv_name(csv_path)
     if not all("=" in setting for setting in settings):
         raise ValueError("--set takes NAME=VALUE, such as lambda=1/2")
     fixed = dict(setting.split("=", 1) for setting in settings)
-    fixed |= {} if frequency is None else {"frequency": frequency}
+    fixed |= common.take_optional(options)
     result = check_file(quantity, path, fixed=fixed, **options)
     code = show(result, as_json)
     if save_baseline:
@@ -91,10 +93,6 @@ def show(result: CheckResult, as_json: bool) -> int:
         common.print_json(result.to_json())
     else:
         click.echo(result.verdicts())
-    return (
-        common.WRONG
-        if result.summary.failed
-        else common.UNCERTIFIED
-        if result.summary.undecided
-        else common.PASSED
-    )
+    if result.summary.failed:
+        return common.WRONG
+    return common.UNCERTIFIED if result.summary.undecided else common.PASSED

@@ -7,7 +7,7 @@ from click.core import ParameterSource
 
 from precise_entropy.cli import common
 from precise_entropy.cli.check import show
-from precise_entropy.files.writing import check_csv_name, write_text
+from precise_entropy.files.writing import check_csv_name, check_outputs, write_text
 from precise_entropy.harness.coefficients import check_coefficients
 from precise_entropy.harness.gauss_rules import check_gauss_rule
 from precise_entropy.recurrence.stored import Listing
@@ -76,7 +76,7 @@ def command(
         return show(check_coefficients(weight, paths, convention, **options), as_json)
     if rows is None:
         raise ValueError("give --rows, or --check with a file to judge")
-    common.check_outputs([output])
+    check_outputs([output])
     if output:
         check_csv_name(output)
     if gauss:

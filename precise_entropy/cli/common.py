@@ -1,7 +1,6 @@
 """Options and output that several commands share."""
 
 import json
-import os
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import wraps
 from types import MappingProxyType
@@ -11,15 +10,16 @@ import click
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
+from precise_entropy.balls.places import DEFAULT_DIGITS, checked_accuracy
 from precise_entropy.cli import examples
 from precise_entropy.files.table import DELIMITERS
-from precise_entropy.files.writing import checked_target
-from precise_entropy.functionals.measures import DEFINITIONS
+from precise_entropy.functionals.measures import MEASURES
 from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.methods.dispatch import METHOD_NAMES
 from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity_named
 from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
+from precise_entropy.quantum.systems import OPTIONAL_PARAMETERS
 from precise_entropy.text import decimal_text, printable
 from precise_entropy.weights import Weight
 
@@ -55,7 +55,7 @@ def options(*decorators: Decorator) -> Decorator:
     return apply
 
 
-def digits_option(default: int | None = 30, help_text: str = "Significant digits.") -> Decorator:
+def digits_option(default: int | None = DEFAULT_DIGITS, help_text: str = "Significant digits.") -> Decorator:
     def parse(ctx: click.Context, param: click.Parameter, given: str | None) -> int | None:
         return None if given is None else checked_digits(given)
 
@@ -63,6 +63,22 @@ def digits_option(default: int | None = 30, help_text: str = "Significant digits
     return click.option(
         "--digits", default=shown, show_default=True, metavar="INTEGER", callback=parse, help=help_text
     )
+
+
+def accuracy_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    """--digits and --decimals. They reach the command as `checked_accuracy` gives them."""
+
+    @digits_option()
+    @click.option("--decimals", metavar="INTEGER", help="Digits after the point, in the place of --digits.")
+    @wraps(function)
+    def command(digits: int, decimals: str | None, **rest: Any) -> Any:
+        source = click.get_current_context().get_parameter_source("digits")
+        if decimals is not None and source is not click.core.ParameterSource.DEFAULT:
+            raise ValueError("give --digits or --decimals, and not both")
+        count, places = checked_accuracy(digits, decimals)
+        return function(digits=count, decimals=places, **rest)
+
+    return command
 
 
 def method_option(names: Iterable[str] = METHOD_NAMES) -> Decorator:
@@ -130,13 +146,13 @@ def parameter_options(
 
 
 def state_options(quantity: Quantity | None, metavar: str = "NUMBER") -> Decorator:
-    """--real and --frequency, where the quantity takes them; with no quantity, both."""
+    """--real and the optional parameters, where the quantity takes them; with no quantity, all."""
     known = {
-        "real": click.option("--real", is_flag=True, help="Take the real harmonic, such as p_x or d_xy."),
-        "frequency": click.option(
-            "--frequency", metavar=metavar, help="The oscillator's omega > 0.  [default: 1]"
-        ),
+        "real": click.option("--real", is_flag=True, help="Take the real harmonic, such as p_x or d_xy.")
     }
+    for name, parameter in OPTIONAL_PARAMETERS.items():
+        about = f"{parameter.help}  [default: {parameter.default}]"
+        known[name] = click.option(f"--{name}", metavar=metavar, help=about)
     return options(
         *(option for name, option in known.items() if quantity is None or name in quantity.options)
     )
@@ -153,7 +169,7 @@ def measure_options(quantity: Quantity | None, metavar: str = "NUMBER", more: st
         return options()
     return options(
         click.option(
-            "--measure", metavar="NAME", help=f"One of {', '.join(DEFINITIONS)}.{more}  [default: shannon]"
+            "--measure", metavar="NAME", help=f"One of {', '.join(MEASURES)}.{more}  [default: shannon]"
         ),
         click.option("--order", metavar=metavar, help="The order q > 0 of renyi and tsallis."),
         base_option,
@@ -161,11 +177,18 @@ def measure_options(quantity: Quantity | None, metavar: str = "NUMBER", more: st
     )
 
 
-states_option = click.option(
-    "--states",
-    metavar="LABELS",
-    help="In place of --n and --l, such as 1s..4f or 1s,2p. Then --m is 0 by default.",
-)
+def range_options(quantity: Quantity) -> Decorator:
+    """The parameters as ranges, and --states where labels may stand for them."""
+    if not quantity.has_labels:
+        return parameter_options(quantity.parameters, "VALUES")
+    return options(
+        parameter_options(quantity.parameters, "VALUES", optional=("n", "l", "m")),
+        click.option(
+            "--states",
+            metavar="LABELS",
+            help="In place of --n and --l, such as 1s..4f or 1s,2p. Then --m is 0 by default.",
+        ),
+    )
 
 
 def checked_states(quantity: Quantity, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -178,10 +201,14 @@ def checked_states(quantity: Quantity, given: Mapping[str, Any]) -> dict[str, An
 
 
 def take_variant(given: dict[str, Any]) -> dict[str, Any]:
-    """Remove what `measure_options` adds, but for a frequency that was given; and return it as keywords."""
-    if given.get("frequency") is None:
-        given.pop("frequency", None)
+    """Remove the measure, the order, the base and `real`, and return them as keywords."""
     return {name: given.pop(name) for name in ("measure", "order", "base", "real") if name in given}
+
+
+def take_optional(given: dict[str, Any]) -> dict[str, str]:
+    """Remove the optional parameters, and return those that have a value."""
+    found = {name: given.pop(name, None) for name in OPTIONAL_PARAMETERS}
+    return {name: value for name, value in found.items() if value is not None}
 
 
 def weight_options(required: bool = True) -> Decorator:
@@ -278,13 +305,3 @@ def for_each_quantity(
         return group
 
     return make
-
-
-def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
-    """Refuse, before any work, an output that cannot be written or would replace another file of the run."""
-    taken = {os.path.realpath(path) for path in inputs if path}
-    for path in filter(None, outputs):
-        target = os.fspath(checked_target(path))
-        if target in taken:
-            raise ValueError(f"{path} is named twice; an output must not replace another file of this run")
-        taken.add(target)

@@ -14,7 +14,9 @@ def parameters(quantity: Quantity, several: bool = False) -> str:
     """Options for a value in the domain, or for ranges of them."""
     values = _ONE | _SEVERAL if several else _ONE
     words = [f"--{p.name} {values.get(p.name, _ANY_REAL)}" for p in quantity.parameters if p.default is None]
-    return " ".join(words + ['--weight "1+x^2" --support -1 1'] * (quantity.name in WEIGHT_QUANTITIES))
+    if quantity.name in WEIGHT_QUANTITIES:
+        words.append('--weight "1+x^2" --support -1 1')
+    return " ".join(words)
 
 
 def paragraph(command: str, arguments: Iterable[str]) -> str:

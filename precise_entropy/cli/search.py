@@ -52,7 +52,7 @@ def command(quantity: Quantity) -> Callable[..., int]:
         ranges = {p.name: options.pop(p.name) for p in quantity.parameters}
         ranges = {p.name: ranges[p.name] for p in quantity.parameters if ranges[p.name] != str(p.default)}
         variant = common.take_variant(options)
-        ranges |= {"frequency": options.pop("frequency")} if "frequency" in options else {}
+        ranges |= common.take_optional(options)
         ranges |= {"order": variant.pop("order")} if is_several(variant.get("order")) else {}
         return show(search_worst(_imported(function), quantity, ranges, **options, **variant), as_json)
 

@@ -5,11 +5,13 @@ from typing import Any, get_args
 
 import click
 
+from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import exact_integer
+from precise_entropy.balls.places import enclose_to_places, places_text
 from precise_entropy.balls.rounding import RoundingMode, rounds_alike
 from precise_entropy.cli import common, examples
 from precise_entropy.errors import PrecisionError
-from precise_entropy.quantities import Quantity, Variant, quantity_named
+from precise_entropy.quantities import Quantity, Values, Variant, quantity_named
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.text import counted, decimal_text
 
@@ -27,15 +29,29 @@ Parameters are exact: 0.1, 1/10 and 1e-1 all mean one tenth.
 
 def _examples(quantity: Quantity) -> list[str]:
     given = examples.parameters(quantity)
-    others = [f"{given} --measure renyi --order 3/5"] * bool(quantity.densities)
+    others = [f"{given} --measure renyi --order 3/5"] if quantity.densities else []
     return [given, f"{given} --digits 50 --json", *others]
+
+
+def _enclose_to_digits(
+    quantity: Quantity, values: Values, digits: int, method: str, rounding: RoundingMode
+) -> Enclosure:
+    try:
+        return quantity.enclose(values, digits, method)
+    except PrecisionError as error:
+        # These may be short decimals for a reason that is not known here.
+        may_be_short = quantity.weight is not None or quantity.variant != AS_DECLARED
+        best = error.best
+        if not may_be_short or best is None or not rounds_alike(best.lower, best.upper, digits, rounding):
+            raise
+        return best
 
 
 @common.for_each_quantity("value", _HELP, _examples)
 def command(declared: Quantity) -> Callable[..., int]:
     @common.parameter_options(declared.parameters)
     @common.measure_options(declared)
-    @common.digits_option()
+    @common.accuracy_options
     @common.method_option()
     @click.option(
         "--rounding",
@@ -45,26 +61,27 @@ def command(declared: Quantity) -> Callable[..., int]:
         help="How the value is rounded; nearest breaks ties to even.",
     )
     @common.json_option
-    def value(digits: int, method: str, rounding: RoundingMode, as_json: bool, **given: Any) -> int:
-        quantity = quantity_named(declared, None, Variant.checked(**common.take_variant(given), names=given))
-        values = quantity.parse(given)
-        try:
-            found = quantity.enclose(values, digits, method)
-        except PrecisionError as error:
-            # These may be short decimals for a reason that is not known here.
-            if (quantity.weight is None and quantity.variant == AS_DECLARED) or error.best is None:
-                raise
-            found = error.best
-            if not rounds_alike(found.lower, found.upper, digits, rounding):
-                raise
-        text = decimal_text(found.round(digits, rounding))
+    def value(
+        digits: int, decimals: int | None, method: str, rounding: RoundingMode, as_json: bool, **given: Any
+    ) -> int:
+        variant, optional = common.take_variant(given), common.take_optional(given)
+        quantity = quantity_named(declared, None, Variant.checked(**variant, names=optional))
+        values = quantity.parse(given | optional)
+        if decimals is None:
+            found = _enclose_to_digits(quantity, values, digits, method, rounding)
+            text, accuracy = decimal_text(found.round(digits, rounding)), {"digits": digits}
+        else:
+            found = enclose_to_places(
+                lambda count: quantity.enclose(values, count, method), decimals, [rounding]
+            )
+            text, accuracy = places_text(found, decimals, rounding), {"decimals": decimals}
         if as_json:
             heading = {
                 "quantity": quantity.name,
                 "parameters": quantity.texts(values) | quantity.settings,
                 "method": found.method,
             }
-            common.print_json(heading | {"digits": digits, **common.enclosure_json(found), "value": text})
+            common.print_json(heading | accuracy | common.enclosure_json(found) | {"value": text})
         else:
             click.echo(text)
         return common.PASSED
@@ -173,4 +190,4 @@ def recurrence(
 
 def _with_pointer(advice: str) -> str:
     pointer = " If you have the weight as a formula, value weight gives any number of digits."
-    return advice + pointer * ("The data sets the width" in advice)
+    return advice + pointer if "The data sets the width" in advice else advice

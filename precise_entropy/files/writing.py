@@ -5,7 +5,7 @@ import json
 import os
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
@@ -138,3 +138,13 @@ def inert_cell(text: str) -> str:
     text = printable(text)
     is_plain = is_number(text) and not text.startswith("=")
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) and not is_plain else text
+
+
+def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str | None] = ()) -> None:
+    """Refuse, before any work, an output that cannot be written or would replace another file of the run."""
+    taken = {os.path.realpath(path) for path in inputs if path}
+    for path in filter(None, outputs):
+        target = os.fspath(checked_target(path))
+        if target in taken:
+            raise ValueError(f"{path} is named twice; an output must not replace another file of this run")
+        taken.add(target)

@@ -18,6 +18,7 @@ from precise_entropy.densities.model import OwnWeight
 from precise_entropy.errors import DivergenceError
 from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.powers import exact_power, exact_terms
+from precise_entropy.functionals.shannon import shannon_entropy
 from precise_entropy.limits import MAX_EXACT_TERMS, MAX_RESULT_EXPONENT, QUICK_EXACT_TERMS
 from precise_entropy.methods.combination import Combination
 from precise_entropy.methods.integral import Integral, PowerKernel
@@ -81,7 +82,9 @@ class Power:
 
 
 def renyi_entropy(density: Density, order: Fraction, base: Fraction | None = None) -> Combination:
-    """For an order other than 1, in units of ln(base)."""
+    """In units of ln(base)."""
+    if order == 1:
+        return shannon_entropy(density, base)
 
     def exact(power: Product) -> Fraction | None:
         logarithm = power.rational_log(base)
@@ -94,7 +97,8 @@ def renyi_entropy(density: Density, order: Fraction, base: Fraction | None = Non
 
 
 def tsallis_entropy(density: Density, order: Fraction) -> Combination:
-    """For an order other than 1."""
+    if order == 1:
+        return shannon_entropy(density)
 
     def exact(power: Product) -> Fraction | None:
         value = power.rational()

@@ -19,7 +19,6 @@ from precise_entropy.harness.run import judge_all
 from precise_entropy.limits import MAX_TABLE_ROWS
 from precise_entropy.quantities import Quantity, Values, Variant, quantity_named
 from precise_entropy.quantities.grid import Grid, left_out_notes
-from precise_entropy.quantities.requests import extra_names
 from precise_entropy.text import decimal_text, rational_text
 from precise_entropy.weights import Weight
 
@@ -77,7 +76,7 @@ def certify(
     """
     cases = cases if isinstance(cases, Mapping) else list(islice(cases, MAX_TABLE_ROWS + 1))
     declared = quantity_named(
-        quantity, weight, Variant.checked(measure, order, base, real, named_extras(cases))
+        quantity, weight, Variant.checked(measure, order, base, real, _given_names(cases))
     )
     standard = Standard.of(number_format, ulps, rtol, atol)
     if not callable(function):
@@ -100,10 +99,10 @@ def certify(
     )
 
 
-def named_extras(cases: Iterable[Any] | Mapping[str, Numbers]) -> list[str]:
-    """The extra parameters, such as the frequency, that the cases give by name."""
+def _given_names(cases: Iterable[Any] | Mapping[str, Numbers]) -> list[str]:
+    """The parameters that the cases give by name."""
     some = [cases] if isinstance(cases, Mapping) else cases
-    return extra_names(key for case in some if isinstance(case, Mapping) for key in case)
+    return list({key for case in some if isinstance(case, Mapping) for key in case})
 
 
 def listed_cases(quantity: Quantity, cases: Iterable[Any] | Mapping[str, Numbers]) -> tuple[list[Any], int]:

@@ -12,7 +12,7 @@ from precise_entropy.functionals.measures import WITH_BASE
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Judgement
 from precise_entropy.quantities import QUANTITIES, Quantity, Values, quantity_named
-from precise_entropy.quantities.declaration import Measurement
+from precise_entropy.quantities.declaration import FromDensity
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
 from precise_entropy.weights.measure import measure_of
@@ -88,7 +88,9 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
         yield "the logarithms are natural ones, and the reference has a base", scaled(math.log(variant.base))
         return
     for base in (2, 10):
-        hint = f"the log base is {base}{' (bits)' * (base == 2)}; the reference uses natural logarithms"
+        hint = (
+            f"the log base is {base}{' (bits)' if base == 2 else ''}; the reference uses natural logarithms"
+        )
         yield hint, scaled(1 / math.log(base))
         yield f"the sign is reversed, and {hint}", scaled(-1 / math.log(base))
 
@@ -100,7 +102,7 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
             with working_precision(BOUND_BITS):
                 return float(measure_of(quantity.weight).rows(0, BOUND_BITS).betas[0].log())
         factors = (
-            quantity.prepare.density(*values).factors if isinstance(quantity.prepare, Measurement) else ()
+            quantity.prepare.density(*values).factors if isinstance(quantity.prepare, FromDensity) else ()
         )
         distribution = factors[0].distribution if len(factors) == 1 and factors[0].envelope is None else None
         if distribution is None or not isinstance(distribution.polynomial, Classical):

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from precise_entropy.harness.reportable import Reportable
 from precise_entropy.harness.summary import error_size
 from precise_entropy.harness.verdict import Judgement
-from precise_entropy.plots.canvas import canvas, coordinate, label_axis, symbol, varying
+from precise_entropy.plots.canvas import canvas, coordinate, label_axis, varying
 
 _FLOOR, _CEILING = 1e-2, 1e100
 _COLOURS = {"pass": "tab:blue", "fail": "tab:red", "undecided": "tab:orange"}
@@ -37,7 +37,7 @@ def _against(result: Reportable, column: int) -> tuple[str, Figure]:
     if limit := float(result.standard.allowed_units):
         axes.axhline(limit, color="grey", linestyle="--", linewidth=1, label="tolerance")
     parameter = result.quantity.parameters[column]
-    caption = f"Error against {symbol(parameter)}"
+    caption = f"Error against {parameter.label}"
     axes.set(yscale="log", ylabel=f"error ({result.standard.unit_name}, at least {_FLOOR})", title=caption)
     axes.set_ylim(_FLOOR / 2, 4 * max(limit, 1, *map(_height, result.rows)))
     label_axis(axes, "x", parameter, _along(result.rows, column))
@@ -58,7 +58,7 @@ def _over(result: Reportable, first: int, second: int) -> tuple[str, Figure]:
     missing = [row for row in result.rows if row.error is None]
     axes.plot(_along(missing, first), _along(missing, second), "x", color="tab:red")
     parameters = result.quantity.parameters
-    caption = f"Error over {symbol(parameters[first])} and {symbol(parameters[second])}"
+    caption = f"Error over {parameters[first].label} and {parameters[second].label}"
     axes.set_title(caption + " (×: no value)" * bool(missing))
     for name, column in (("x", first), ("y", second)):
         label_axis(axes, name, parameters[column], _along(result.rows, column))

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from precise_entropy.harness.figures import error_figures
 from precise_entropy.harness.reportable import Reportable
 from precise_entropy.harness.summary import error_size, reference_text, severity
-from precise_entropy.quantities.declaration import readable_text
+from precise_entropy.parameters import readable_text
 from precise_entropy.text import printable
 
 _MOST_ROWS = 500

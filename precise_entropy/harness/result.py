@@ -14,7 +14,7 @@ from precise_entropy.files.writing import inert_cell, write_text
 from precise_entropy.harness.baseline import save_baseline
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.summary import Summary, error_size, reference_text, severity, summarise
-from precise_entropy.harness.verdict import Judgement
+from precise_entropy.harness.verdict import ADDED_AS_PRINTED, Judgement
 from precise_entropy.quantities import Quantity
 from precise_entropy.reading.ledger import Unjudged
 from precise_entropy.text import counted, decimal_text, printable, shorten
@@ -89,7 +89,9 @@ class CheckResult:
         if bars == len(self.rows) and self.standard.is_default:
             text = "error bars that hold the true value"
         else:
-            text = f"{self.standard}{'; error bars that hold the true value' * (bars > 0)}"
+            text = f"{self.standard}; error bars that hold the true value" if bars else str(self.standard)
+        if any(row.note == ADDED_AS_PRINTED for row in self.rows):
+            text += "; sums added from their printed terms"
         if self.growth:
             return f"{text}; errors at most {float(100 * self.growth):g}% above the baseline's"
         return f"{text}; errors no larger than the baseline's" if self.has_baseline else text

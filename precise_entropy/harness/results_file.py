@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,11 +15,12 @@ from precise_entropy.files.table import read_document
 from precise_entropy.harness.claim import Claim, Standard
 from precise_entropy.harness.entropies.claims import ClaimReader, stored_parameter
 from precise_entropy.harness.entropies.schema import EntropySchema
-from precise_entropy.harness.entropies.variants import Asked, Findings, candidates, with_unit
+from precise_entropy.harness.entropies.settings import Asked, Findings, candidates, with_unit
+from precise_entropy.harness.entropies.sums import has_sum, with_added_sums
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.harness.verdict import Judgement
-from precise_entropy.quantities import Quantity, quantity_named
+from precise_entropy.quantities import QUANTITIES, Quantity, quantity_named
 from precise_entropy.quantities.catalogue import declared_quantity
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
@@ -66,6 +68,7 @@ def check_file(
     real: bool = False,
     growth: Number | None = None,
     strict: bool = False,
+    space: str | Sequence[str] | None = None,
 ) -> CheckResult:
     """Judge each row of a file of results against proved values.
 
@@ -88,6 +91,9 @@ def check_file(
         The information measure, by default "shannon". With "all", each heading names its own.
     strict : bool
         Whether to refuse a file with a number that is not judged, or without a row of the baseline.
+    space : str or sequence of str, optional
+        Any of "position", "momentum", "both" and "sum". Each heading then names its own, and the file must
+        hold these.
 
     Returns
     -------
@@ -115,19 +121,61 @@ def check_file(
     if not document.sheets:
         raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
     declared, weight_notes = _with_weight(declared, document)
-    asked = Asked(measure, order, base, real, [*(fixed or ()), *(names or ())])
-    said = Findings([*document.notes, *weight_notes])
-    if isinstance(quantity, Quantity) and quantity.variant != AS_DECLARED and asked.is_silent:
-        readings = [quantity_named(declared, None, quantity.variant)]
-    else:
-        readings = candidates(declared, asked, document, said)
-    for declared in readings:
-        schema = EntropySchema.of(declared, fixed or {}, names, None if value is None else str(value))
+    asked = Asked(measure, order, base, real, [*(fixed or ()), *(names or ())], space)
+
+    def judged(asked: Asked, notes: list[str]) -> CheckResult:
+        said = Findings([*document.notes, *weight_notes, *notes])
+        if isinstance(quantity, Quantity) and quantity.variant != AS_DECLARED and asked.is_silent:
+            readings = [quantity_named(declared, None, quantity.variant)]
+        else:
+            readings = candidates(declared, asked, document, said)
+        schemas = [
+            EntropySchema.of(one, fixed or {}, names, None if value is None else str(value))
+            for one in readings
+        ]
+        read, own_standard, tables = _read_claims(document, schemas, asked, said, standard, is_chosen)
+        ledger = tables.ledger
+        found = judge_all(
+            read,
+            ledger.entries,
+            own_standard,
+            method,
+            baseline,
+            said.notes,
+            ledger=ledger,
+            growth=growth,
+            strict=strict,
+        )
+        _check_doubts(tables.blocks, found)
+        if document.heading is None:
+            found = with_added_sums(found)
+        headings = (one.name for block in tables.blocks for one in block.columns.series)
+        return replace(found, columns=tuple(dict.fromkeys(headings)))
+
+    is_open = measure is None and space is None and value is None and names is None
+    if is_open and declared.name in QUANTITIES and len(declared.densities) == 2 and has_sum(document):
+        # Otherwise one column is judged, as in any file. So it is for a baseline of one column.
+        with suppress(ValueError):
+            return judged(replace(asked, measure="all"), ["the file has a sum, so each space is judged"])
+    return judged(asked, [])
+
+
+def _read_claims(
+    document: Document,
+    schemas: list[EntropySchema],
+    asked: Asked,
+    said: Findings,
+    standard: Standard,
+    is_chosen: bool,
+) -> tuple[Quantity, Standard, Tables[Claim]]:
+    """By the first schema whose optional parameters the file gives. The claims are left in the ledger."""
+    for schema in schemas:
         tables: Tables[Claim] = Tables(document, schema, heading_rows(document.rows))
-        if any("frequency" in {*block.columns.parameters, *block.settings} for block in tables.blocks):
+        optional = set(schema.quantity.variant.options)
+        if any(optional & {*block.columns.parameters, *block.settings} for block in tables.blocks):
             break
     ledger, notes = tables.ledger, said.notes
-    declared = with_unit(declared, asked, tables, notes)
+    declared = with_unit(schema.quantity, asked, tables, notes)
     standard = _standard_for(document, tables.blocks, standard, is_chosen, notes)
     given = zip(declared.parameters, map(schema.constants.get, declared.names), strict=True)
     constants = {p.name: stored_parameter(p, number, standard) for p, number in given if number is not None}
@@ -145,24 +193,11 @@ def check_file(
         )
     if document.heading:
         found_rows = [(claim.parameters, claim.printed) for claim in ledger.entries]
-        ledger.enter_absent(heading_faults(document, found_rows, is_all=value is None))
+        ledger.enter_absent(heading_faults(document, found_rows, is_all=schema.value is None))
     if bracketed := [claim.text for claim in ledger.entries if claim.interval and "(" in claim.text]:
         notes.append(f"in {shorten(bracketed[0])}, the brackets are taken as an error bar on the last digits")
     notes += tables.notes
-    found = judge_all(
-        declared,
-        ledger.entries,
-        standard,
-        method,
-        baseline,
-        notes,
-        ledger=ledger,
-        growth=growth,
-        strict=strict,
-    )
-    _check_doubts(tables.blocks, found)
-    judged = (one.name for block in tables.blocks for one in block.columns.series)
-    return replace(found, columns=tuple(dict.fromkeys(judged)))
+    return declared, standard, tables
 
 
 def _declared(quantity: str | Quantity, weight: Weight | None) -> Quantity:
@@ -180,9 +215,9 @@ def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list
     stated = Weight.from_texts(heading) if {"weight", "support"} <= heading.keys() else None
     if quantity.weight is None:
         return quantity_named(quantity.name, stated), ["the weight is the one in the file's heading"]
-    return quantity, [f"the file's heading gives another weight: {stated}"] * (
-        stated not in (None, quantity.weight)
-    )
+    if stated in (None, quantity.weight):
+        return quantity, []
+    return quantity, [f"the file's heading gives another weight: {stated}"]
 
 
 def _value_cells(blocks: list[Block]) -> Iterator[str]:
@@ -217,7 +252,7 @@ def _standard_for(
 
 
 def _stored_digits(blocks: list[Block]) -> int | None:
-    """Those to which a workbook seems to have rounded its doubles."""
+    """The digits to which a workbook seems to have rounded its doubles."""
     numbers = (read_number(cell, "a value") for cell in _value_cells(blocks) if is_number(cell))
     most = max((number.digits for number in numbers), default=0)
     return most if most in _WORKBOOK_DIGITS else None

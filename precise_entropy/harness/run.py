@@ -11,6 +11,7 @@ from precise_entropy.harness.causes import likely_causes
 from precise_entropy.harness.claim import Claim, Standard
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.verdict import first_digits, judge
+from precise_entropy.methods.combination import sharing_integrals
 from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.declaration import Computation
@@ -75,12 +76,11 @@ def judge_all(
             ]
             if method != "auto" or max(sizes) > _SURELY_AFFORDABLE:
                 computations[claim.parameters].check(sizes[0], method)
-        for claim in track(claims, "rows"):
-            with reporting(None):
-                computation = computations[claim.parameters]
-                judgements.append(
-                    judge(claim, computation, standard, method, allowances.get(claim.parameters))
-                )
+        with sharing_integrals():
+            for claim in track(claims, "rows"):
+                computation, allowance = computations[claim.parameters], allowances.get(claim.parameters)
+                with reporting(None):
+                    judgements.append(judge(claim, computation, standard, method, allowance))
     except ValueError as error:
         raise type(error)(f"{claim.place or f'{place} {claim.line}'}: {error}") from None
     return CheckResult(

@@ -14,6 +14,7 @@ from precise_entropy.quantities.declaration import Computation
 
 Verdict = Literal["pass", "fail", "undecided"]
 Range = tuple[Fraction, Fraction]
+ADDED_AS_PRINTED = "it is the sum of its printed terms, and is not correctly rounded"
 _GUARD_DIGITS = 3
 
 
@@ -42,13 +43,9 @@ class Allowance:
 
 def first_digits(claim: Claim, standard: Standard) -> int:
     """The digits that decide nearly every verdict, and give the error to about a hundredth of a unit."""
-    digits = (
-        standard.binary.decimal_digits - 1
-        if standard.binary
-        else claim.printed.digits
-        if claim.printed
-        else 1
-    )
+    digits = claim.printed.digits if claim.printed else 1
+    if standard.binary:
+        digits = standard.binary.decimal_digits - 1
     if claim.interval is not None and claim.interval[0] < claim.interval[1] != 0:
         lower, upper = claim.interval
         digits = max(digits, decimal_exponent(upper) - decimal_exponent(upper - lower) + 1)
@@ -107,13 +104,7 @@ def _at_most(left: Range, right: Range) -> bool | None:
 
 
 def _absolute(lower: Fraction, upper: Fraction) -> Range:
-    return (
-        (lower, upper)
-        if lower >= 0
-        else (-upper, -lower)
-        if upper <= 0
-        else (Fraction(0), max(-lower, upper))
-    )
+    return max(lower, -upper, Fraction(0)), max(-lower, upper)
 
 
 def _compare(

@@ -1,9 +1,12 @@
 """A value as a function of some integrals, and the loop that encloses it by the methods for them."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
 
 from flint import arb
@@ -20,8 +23,18 @@ from precise_entropy.weights import WeightPolynomial
 
 _EXACT = "closed-form"
 
-Memory = dict[tuple[str, Integral, int], arb]
-"""Balls already found, by method, integral and bits. Combinations that share integrals may share one."""
+_REMEMBERED = 256
+_shared_run: ContextVar[Callable[[str, Integral, int], arb] | None] = ContextVar("shared_run", default=None)
+
+
+@contextmanager
+def sharing_integrals() -> Iterator[None]:
+    """Within it, an integral that several values need is found once for each method and accuracy."""
+    token = _shared_run.set(lru_cache(_REMEMBERED)(dispatch.run))
+    try:
+        yield
+    finally:
+        _shared_run.reset(token)
 
 
 @dataclass(frozen=True)
@@ -95,11 +108,10 @@ class Combination:
         self,
         digits: Number = 30,
         method: str = "auto",
-        memory: Memory | None = None,
         rational: Callable[[], Fraction | None] | None = None,
     ) -> Enclosure:
         """An enclosure that decides the rounding to `digits` digits. `rational` is as in `refine`."""
-        count, known = checked_digits(digits), {} if memory is None else memory
+        count = checked_digits(digits)
         self._check_applies(method)
         if method == "witness" and self.witness is not None:
             return replace(self.witness().enclose(count), method="moments")
@@ -109,14 +121,12 @@ class Combination:
             is_costly = any(isinstance(integral.polynomial, WeightPolynomial) for integral in self.integrals)
             headroom = WEIGHT_HEADROOM_BITS if is_costly or self.may_be_rational else PRECISION_HEADROOM_BITS
             return refine(
-                lambda bits: self._evaluate(bits, method, known), count, rational or self.rational, headroom
+                lambda bits: self._evaluate(bits, method), count, rational or self.rational, headroom
             )
         if method == "auto":
             return Enclosure.exact(self.exact, _EXACT, count)
         with working_precision(bits_for(count)):
-            value, used = self._evaluate(
-                bits_for(count), method, known
-            )  # A named method runs, and must agree.
+            value, used = self._evaluate(bits_for(count), method)  # A named method runs, and must agree.
         if value.is_finite() and not endpoints(value)[0] <= self.exact <= endpoints(value)[1]:
             raise AssertionError(f"the method {used} misses the exact value {self.exact}")
         return Enclosure.exact(self.exact, used, count)
@@ -147,18 +157,14 @@ class Combination:
         dispatch.check_method_cost(method, total_cost, memory)
         return names
 
-    def _evaluate(self, bits: int, method: str, known: Memory) -> tuple[arb, str]:
+    def _evaluate(self, bits: int, method: str) -> tuple[arb, str]:
         """One pass: a ball of radius about 2^-bits, and the names of the methods that ran."""
         bits += self.extra_bits
-        names, values = self._plan(bits, method), []
-        for integral, name in zip(self.integrals, names, strict=True):
-            if name is None:
-                values.append(ball(integral.exact_value() or 0))
-                continue
-            key = name, integral, bits
-            if key not in known:
-                known[key] = dispatch.run(*key)
-            values.append(known[key])
+        names, run = self._plan(bits, method), _shared_run.get() or cache(dispatch.run)
+        values = [
+            ball(integral.exact_value() or 0) if name is None else run(name, integral, bits)
+            for integral, name in zip(self.integrals, names, strict=True)
+        ]
         used = "+".join(dict.fromkeys(name for name in names if name))
         # A large integral may cancel against a closed form.
         size = max([0.0, *(magnitude(value) for value in values if value.is_finite())])

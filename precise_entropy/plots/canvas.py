@@ -7,21 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from precise_entropy.parameters import value_text
 from precise_entropy.quantities import Parameter, Quantity, Value, Values
-from precise_entropy.quantities.declaration import value_text
 from precise_entropy.text import shorten, with_floats
-
-_SYMBOLS = {
-    "lambda": "λ",
-    "alpha": "α",
-    "beta": "β",
-    "mu": "μ",
-    "epsilon": "ε",
-    "frequency": "ω",
-    "order": "q",
-    "charge": "Z",
-    "nr": "$n_r$",
-}
 
 
 class _NotebookFigure(Figure):
@@ -48,13 +36,8 @@ def canvas(axes: Axes | None = None) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def symbol(parameter: Parameter | str) -> str:
-    name = parameter if isinstance(parameter, str) else parameter.name
-    return _SYMBOLS.get(name, name)
-
-
 def setting(parameter: Parameter, value: Value) -> str:
-    return f"{symbol(parameter)} = {shorten(with_floats(value_text(value)))}"
+    return f"{parameter.label} = {shorten(with_floats(value_text(value)))}"
 
 
 def coordinate(value: Value) -> float:
@@ -70,7 +53,7 @@ def varying(quantity: Quantity, rows: Sequence[Values]) -> list[int]:
 
 def label_axis(axes: Axes, name: str, parameter: Parameter, points: Sequence[float]) -> None:
     """Label the axis "x" or "y", and make it logarithmic if the points are spread that way."""
-    axes.set(**{f"{name}label": symbol(parameter)})
+    axes.set(**{f"{name}label": parameter.label})
     distinct = sorted(set(points))
     if len(distinct) > 2 and distinct[0] > 0 and distinct[-1] > 30 * distinct[len(distinct) // 2]:
         axes.set(**{f"{name}scale": "log"})

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, cast
 
 from matplotlib import colormaps, rcParams
@@ -12,15 +12,20 @@ from matplotlib.figure import Figure
 from precise_entropy.balls.exact import Numbers
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError
+from precise_entropy.functionals.columns import Column
+from precise_entropy.functionals.measures import MEASURES
 from precise_entropy.plots import titles
 from precise_entropy.plots.canvas import blank_figure, canvas, coordinate, label_axis, setting, varying
 from precise_entropy.quantities import Quantity, Values
-from precise_entropy.quantities.columns import Column
 from precise_entropy.tables import Table, TableRow, make_table
 
 _LEGEND_ROWS, _LEGEND_COLUMNS = 20, 3
 """Of more curves than fit, the legend names an even spread. Their colours run in order."""
 _LEGEND_INCHES, _PANEL_INCHES = 1.3, 2.6
+_LEAST_SHARE = 1 / 8
+"""Curves in one space that span less than this share of a panel's height are flattened."""
+_LINES = {"p": ("--", "x"), "sum": ("-.", "+"), "bound": (":", "")}
+"""The style and the marker for each space. The others have a solid line with dots."""
 
 
 @documented()
@@ -30,7 +35,8 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
     Parameters
     ----------
     table : Table
-        The values. Several measures get a panel each, unless `axes` is given.
+        The values. Several measures get a panel each, and so do spaces of very different sizes. Position
+        has solid lines, and momentum dashed ones. With `axes` there is one panel, logarithmic if need be.
 
     Returns
     -------
@@ -58,23 +64,61 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
     others = [k for k in changing if k != along]
     is_wide = quantity.variant.is_wide
     fixed = [k for k in range(len(quantity.parameters) - is_wide) if k not in (*changing, along)]
-    panels: dict[str, list[TableRow]] = defaultdict(list)
-    for row in table:
-        panels[Column.checked(row.parameters[-1]).measure if is_wide and axes is None else ""].append(row)
+    panels = _panels(table) if is_wide and axes is None else [table.rows]
     figure, frames = _frames(axes, len(panels))
-    for frame, (measure, part) in zip(frames, panels.items(), strict=True):
+    for frame, part in zip(frames, panels, strict=True):
         _draw_curves(frame, quantity, part, along, others, may_widen=axes is None)
         label_axis(frame, "x", quantity.parameters[along], [coordinate(row[along]) for row in rows])
-        words, symbol = titles.measured(quantity, Column(measure) if measure else None)
-        label = words if is_wide else symbol
-        unit = titles.unit(quantity, measure or quantity.variant.measure)
-        frame.set_ylabel("value" if is_wide and not measure else label + unit)
+        frame.set_ylabel(_value_label(quantity, part))
+        if is_wide and _is_flattened(part):
+            frame.set_yscale("log" if all(row.value > 0 for row in part) else "symlog")
     measured = "Information measures" if is_wide else " ".join(titles.measured(quantity))
-    words = f"{measured} of {titles.subject(quantity.name, quantity.variant.is_real)}"
+    words = f"{measured} of {titles.subject(quantity)}"
     frames[0].set_title(
         titles.title(words, _settings(quantity, fixed, rows[0]), quantity.weight), fontsize=11
     )
     return figure
+
+
+def _column(row: TableRow) -> Column:
+    return Column.checked(row.parameters[-1])
+
+
+def _grouped(rows: Iterable[TableRow], key: Callable[[TableRow], Hashable]) -> list[list[TableRow]]:
+    groups: dict[Hashable, list[TableRow]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return list(groups.values())
+
+
+def _panels(table: Table) -> list[list[TableRow]]:
+    """One for each measure and for a margin; and one for each space, where one would flatten another."""
+    panels = []
+    for rows in _grouped(table, lambda row: (_column(row).measure, _column(row).space == "margin")):
+        panels += _by_space(rows) if _is_flattened(rows) else [rows]
+    return panels
+
+
+def _by_space(rows: Iterable[TableRow]) -> list[list[TableRow]]:
+    return _grouped(rows, lambda row: _column(row).space.replace("bound", "sum"))
+
+
+def _is_flattened(rows: Sequence[TableRow]) -> bool:
+    def height(some: Sequence[TableRow]) -> float:
+        return float(max(row.value for row in some)) - float(min(row.value for row in some))
+
+    return any(0 < height(some) < _LEAST_SHARE * height(rows) for some in _by_space(rows))
+
+
+def _value_label(quantity: Quantity, rows: Sequence[TableRow]) -> str:
+    if not quantity.variant.is_wide:
+        return titles.measured(quantity)[1] + titles.unit(quantity, quantity.variant.measure)
+    columns = {_column(row) for row in rows}
+    measure, *other_measures = {column.measure for column in columns}
+    if other_measures:
+        return "value"
+    is_margin = {column.space for column in columns} == {"margin"}
+    return ("Margin" if is_margin else MEASURES[measure].title) + titles.unit(quantity, measure)
 
 
 def _frames(axes: Axes | None, count: int) -> tuple[Figure, list[Axes]]:
@@ -94,23 +138,36 @@ def _draw_curves(
     axes: Axes, quantity: Quantity, rows: Sequence[TableRow], along: int, others: list[int], may_widen: bool
 ) -> None:
     is_wide = quantity.variant.is_wide
-    curves: dict[Values, list[TableRow]] = defaultdict(list)
-    for row in rows:
-        curves[tuple(row.parameters[k] for k in others + [-1] * is_wide)].append(row)
-    has_own_colours = len(curves) > len(rcParams["axes.prop_cycle"])
-    lines = []
-    for position, curve in enumerate(curves.values()):
-        first = curve[0].parameters
-        names = [titles.heading(Column.checked(first[-1]))] if is_wide else []
+    curves = _grouped(
+        rows, lambda row: (*(row.parameters[k] for k in others), is_wide and row.parameters[-1])
+    )
+
+    def family(row: TableRow) -> Hashable:
+        """Curves that differ only in their space share a colour, unless there are no others."""
+        if not is_wide or not others:
+            return *(row.parameters[k] for k in others), is_wide and row.parameters[-1]
+        return *(row.parameters[k] for k in others), _column(row).measure, _column(row).order
+
+    families = {key: k for k, key in enumerate(dict.fromkeys(family(curve[0]) for curve in curves))}
+    has_own_colours = len(families) > len(rcParams["axes.prop_cycle"])
+    lines, colours = [], dict[int, Any]()
+    for curve in curves:
+        first, number = curve[0], families[family(curve[0])]
+        names = [titles.heading(_column(first))] if is_wide else []
+        style, marker = _LINES.get(_column(first).space if is_wide else "", ("-", "."))
         points = sorted((coordinate(row.parameters[along]), float(row.value)) for row in curve)
         lines += axes.plot(
             *zip(*points, strict=True),
-            marker=".",
+            linestyle=style,
+            marker=marker or ("_" if len(points) == 1 else ""),
             markersize=4,
             linewidth=1,
-            color=colormaps["turbo"](position / (len(curves) - 1)) if has_own_colours else None,
-            label=", ".join(names + _settings(quantity, others, first)),
+            color=colormaps["turbo"](number / (len(families) - 1))
+            if has_own_colours
+            else colours.get(number),
+            label=", ".join(names + _settings(quantity, others, first.parameters)),
         )
+        colours[number] = lines[-1].get_color()
     if len(lines) == 1 and not is_wide:
         return
     count = min(len(lines), _LEGEND_ROWS * _LEGEND_COLUMNS)

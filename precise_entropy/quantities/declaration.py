@@ -1,61 +1,24 @@
 """What a declaration holds."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import Literal, Protocol, TypeVar, cast
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
 
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, Numbers, exact_integer, exact_number
+from precise_entropy.balls.exact import Numbers
 from precise_entropy.densities import Density
-from precise_entropy.functionals import Functional
-from precise_entropy.quantities.columns import Column
-from precise_entropy.quantities.variant import AS_DECLARED, Variant
-from precise_entropy.quantum.harmonics import quantum_numbers
-from precise_entropy.text import rational_text, shorten, with_floats
-from precise_entropy.weights import Weight
+from precise_entropy.functionals.columns import JOINT, SPACES, Column
+from precise_entropy.functionals.measures import MEASURES, STANDARD_MEASURES, Functional, checked_order
+from precise_entropy.functionals.relation import joint_value
+from precise_entropy.parameters import Parameter, Value, Values, readable_text, value_text
+from precise_entropy.quantities.variant import AS_DECLARED, EXTRAS, Variant
+from precise_entropy.text import shorten
 
-Value = int | Fraction | tuple[int, ...] | str
-Values = tuple[Value, ...]
+if TYPE_CHECKING:
+    from precise_entropy.weights import Weight
+
 T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Parameter:
-    name: str
-    kind: Literal["integer", "real", "integers", "column"]
-    help: str
-    aliases: tuple[str, ...] = ()
-    """Other names in lower case, for columns and keywords."""
-    default: int | None = None
-
-    def parse(self, given: Numbers, *, warn: bool = True) -> Value:
-        # Each of these raises `TypeError` for what it does not take.
-        if self.kind == "integers":
-            return quantum_numbers(cast(Iterable[Number], given))
-        if self.kind == "column":
-            return str(Column.checked(given))
-        number = cast(Number, given)
-        return (
-            exact_integer(number, self.name)
-            if self.kind == "integer"
-            else exact_number(number, self.name, warn=warn)
-        )
-
-
-DEGREE = Parameter("n", "integer", "The degree, from 0 up.", ("degree", "deg"))
-
-
-def value_text(value: Value) -> str:
-    """The one way that tables and JSON write a parameter: 7, -1/4 or 3:2:1."""
-    if isinstance(value, str):
-        return value
-    return ":".join(map(str, value)) if isinstance(value, tuple) else rational_text(value)
-
-
-def readable_text(value: Value) -> str:
-    """How messages and reports write a parameter."""
-    return with_floats(value_text(value), " as a float")
+_LEGEND = " ".join(f"{measure.symbol}={measure.name}" for measure in STANDARD_MEASURES)
 
 
 class Computation(Protocol):
@@ -67,14 +30,49 @@ class Computation(Protocol):
 
 
 @dataclass(frozen=True)
-class Measurement:
-    """A functional of the density that some parameters describe."""
+class FromDensity:
+    """It prepares a measure of a density, from the declared parameters and then the variant's extras."""
 
-    functional: Functional
-    density: Callable[..., Density]
+    spaces: Mapping[str, Callable[..., Density]]
+    """The density in each space; the first is the quantity's own."""
+    variant: Variant = AS_DECLARED
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"spaces": {"": state["density"]}} if "density" in state else state)
 
     def __call__(self, *values: Value) -> Computation:
-        return self.functional(self.density(*values))
+        variant, extras = self.variant, self._extras(values)
+        if variant.is_wide:
+            column = Column.checked(extras["column"])
+        else:
+            order = checked_order(extras["order"]) if "order" in extras else variant.order
+            column = Column(variant.measure, "", order)
+        if column.space in JOINT and len(self.spaces) > 1:
+            return joint_value(column, variant.base, *(self.density(*values, space=space) for space in "rp"))
+        if column.space not in self.spaces and (column.space or (variant.is_wide and len(self.spaces) > 1)):
+            names = [name for name, space in SPACES.items() if space in self.spaces]
+            known = f"has the space {' and the space '.join(names)}" if names else "has no space to choose"
+            raise ValueError(f"the column {column} does not fit this quantity, which {known}")
+        return Functional(column.measure, column.order, variant.base)(
+            self.density(*values, space=column.space)
+        )
+
+    def density(self, *values: Any, space: str = "") -> Density:
+        """By default in the quantity's own space."""
+        extras = self._extras(values)
+        options = {name: value for name, value in extras.items() if EXTRAS[name].is_optional}
+        if self.variant.is_real:
+            options["real"] = True
+        make = self.spaces[space or next(iter(self.spaces))]
+        return make(*values[: len(values) - len(extras)], **options)
+
+    def _extras(self, values: Sequence[Value]) -> dict[str, Any]:
+        names = self.variant.extras
+        return dict(zip(names, values[len(values) - len(names) :], strict=True))
+
+
+Measurement = FromDensity
+"""Its name in the pickled tables of release 0.2, which hold one `density`."""
 
 
 @dataclass(frozen=True)
@@ -87,10 +85,10 @@ class Quantity:
     """Takes the parameters in order. It is quick, and raises `DomainError` outside the domain."""
     subscripts: tuple[tuple[str, ...], ...] = ()
     """For a state: what follows S in the heading of its column, in groups from the most fitting."""
-    weight: Weight | None = None
+    weight: "Weight | None" = None
     """For the quantities of a user's weight: that weight."""
     options: tuple[str, ...] = ()
-    """Which of `real` and `frequency` its density takes."""
+    """What its density takes by name: its optional parameters, and `real`."""
     space: str = ""
     """r for a density in position, and p for one in momentum"""
     in_momentum: Callable[..., Density] | None = None
@@ -98,6 +96,40 @@ class Quantity:
     lacks: tuple[str, ...] = ()
     """The measures that it does not have."""
     variant: Variant = AS_DECLARED
+    subject: str = ""
+    """How titles name what is measured."""
+    value_names: tuple[str, str] | None = None
+    """Words and a symbol in LaTeX for the value as declared, if those of Shannon's entropy do not serve."""
+
+    def varied(self, variant: Variant) -> "Quantity":
+        """A declared quantity, changed as the variant says."""
+        if not self.densities:
+            raise ValueError(f"{self.name} is no entropy, and takes no measure, order, base or harmonics")
+        for option in variant.options:
+            if option not in self.options:
+                raise ValueError(f"{self.name} does not take the option {option}")
+        extras = [EXTRAS[name] for name in variant.extras]
+        definition, subscripts = self.definition, self.subscripts
+        for wording in filter(None, (parameter.wording for parameter in extras)):
+            definition = definition.replace(*wording)
+            if len(subscripts) == 2:  # Position and momentum now differ.
+                subscripts = subscripts[:1]
+        if variant.is_wide:
+            definition = (
+                f"{_LEGEND} with the order in brackets; r is position and p momentum; S is {definition}"
+            )
+        elif variant.measure != "shannon":
+            definition = (
+                f"{MEASURES[variant.measure].definition} for the density whose entropy is {definition}"
+            )
+        return replace(
+            self,
+            definition=definition,
+            parameters=(*self.parameters, *extras),
+            prepare=FromDensity(self.densities, variant),
+            subscripts=subscripts,
+            variant=variant,
+        )
 
     @property
     def title(self) -> str:
@@ -112,26 +144,32 @@ class Quantity:
 
     @property
     def densities(self) -> dict[str, Callable[..., Density]]:
-        """In each space, for a declared entropy."""
-        found = {self.space: self.prepare.density} if isinstance(self.prepare, Measurement) else {}
+        """In each space, if it is a measure of a density."""
+        if not isinstance(self.prepare, FromDensity):
+            return {}
+        found = {self.space: next(iter(self.prepare.spaces.values()))}
         return found if self.in_momentum is None else found | {"p": self.in_momentum}
 
     @property
     def names(self) -> list[str]:
         return [parameter.name for parameter in self.parameters]
 
+    @property
+    def has_labels(self) -> bool:
+        """Whether labels such as 2p may stand for its first two parameters."""
+        return self.names[:2] == ["n", "l"]
+
     def parameter_named(self, name: str) -> Parameter | None:
         return next((p for p in self.parameters if name == p.name or name in p.aliases), None)
 
     def position_of(self, name: str) -> int:
-        """That of a parameter that is a number, among all."""
+        """Where a parameter that is a number stands among all the parameters."""
         parameter = self.parameter_named(name)
         if parameter is None or parameter.kind == "column":
             names = ", ".join(p.name for p in self.parameters if p.kind != "column")
-            hint = "; a table of one measure in one space has the order too" * (
-                self.variant.is_wide and name == "order"
-            )
-            raise ValueError(f"{self.name} has no parameter {shorten(name)!r}; it has {names}{hint}")
+            if self.variant.is_wide and name == "order":
+                names += "; a table of one measure in one space has the order too"
+            raise ValueError(f"{self.name} has no parameter {shorten(name)!r}; it has {names}")
         return self.parameters.index(parameter)
 
     def by_name(self, given: Mapping[str, T]) -> dict[str, T]:
@@ -148,6 +186,12 @@ class Quantity:
             if parameter.name not in found and parameter.default is None:
                 raise TypeError(f"{self.name} needs {parameter.name}")
         return {name: found[name] for name in self.names if name in found}
+
+    def by_position(self, numbers: Sequence[T], named: Mapping[str, T]) -> dict[str, T]:
+        """The arguments of a call, of which the first have no names."""
+        if len(numbers) > len(self.parameters) or named.keys() & self.names[: len(numbers)]:
+            raise TypeError(f"{self.name} takes {', '.join(self.names)}, each once")
+        return dict(zip(self.names, numbers, strict=False)) | dict(named)
 
     def with_defaults(self, given: Mapping[str, Numbers]) -> dict[str, Numbers]:
         defaults: dict[str, Numbers] = {p.name: p.default for p in self.parameters if p.default is not None}

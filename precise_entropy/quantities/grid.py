@@ -9,7 +9,8 @@ from precise_entropy.balls.exact import Numbers
 from precise_entropy.balls.ranges import listed
 from precise_entropy.errors import DivergenceError, DomainError, LimitError
 from precise_entropy.limits import MAX_COMBINATIONS
-from precise_entropy.quantities.declaration import Parameter, Quantity, Value, Values, value_text
+from precise_entropy.parameters import Parameter, Value, Values, value_text
+from precise_entropy.quantities.declaration import Quantity
 from precise_entropy.quantities.states import parse_states, state_label
 from precise_entropy.text import counted
 
@@ -37,9 +38,8 @@ def axis_text(values: tuple[Value, ...]) -> str:
             parts.append(value_text(first))
             start += 1
         else:
-            parts.append(
-                f"{value_text(first)}..{value_text(values[stop - 1])}" + f":{value_text(step)}" * (step != 1)
-            )
+            ends = f"{value_text(first)}..{value_text(values[stop - 1])}"
+            parts.append(ends if step == 1 else f"{ends}:{value_text(step)}")
             start = stop
     return ",".join(parts)
 
@@ -59,7 +59,7 @@ class Grid:
         states: tuple[tuple[int, int], ...] = ()
         given = dict(given)
         if "states" in given:
-            if quantity.names[:2] != ["n", "l"] or given.keys() & {"n", "l"}:
+            if not quantity.has_labels or given.keys() & {"n", "l"}:
                 raise ValueError("states are for hydrogen in three dimensions, in place of n and l")
             states = parse_states(given.pop("states"))
             has_m = "m" not in quantity.names or any(

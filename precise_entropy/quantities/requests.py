@@ -5,19 +5,18 @@ from fractions import Fraction
 from typing import Any
 
 from precise_entropy.balls.ranges import is_several
+from precise_entropy.functionals.columns import SPACES, Column
 from precise_entropy.functionals.measures import (
-    DEFINITIONS,
+    STANDARD_MEASURES,
     WITH_BASE,
     WITH_ORDER,
     checked_name,
     checked_order,
 )
 from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, declared_quantity, quantity_named
-from precise_entropy.quantities.columns import SPACES, Column
 from precise_entropy.quantities.declaration import Quantity
 from precise_entropy.quantities.grid import Grid, parse_axis
-from precise_entropy.quantities.variant import Variant
-from precise_entropy.quantities.varied import EXTRA_PARAMETERS
+from precise_entropy.quantities.variant import EXTRAS, Variant
 from precise_entropy.text import shorten
 from precise_entropy.weights import Weight
 
@@ -40,14 +39,8 @@ def requested_grid(name: str | Quantity, weight: Weight | None, given: Mapping[s
             axes["column"], measure, order = list(map(str, columns)), None, None
     elif is_several(order):
         axes["order"], order = order, None
-    variant = Variant.checked(measure, order, base, False if real is None else real, extra_names(axes))
+    variant = Variant.checked(measure, order, base, False if real is None else real, axes)
     return Grid.of(quantity_named(name, weight, variant), axes)
-
-
-def extra_names(keys: Iterable[str]) -> list[str]:
-    """The extra parameters that some keys name."""
-    given = set(keys)
-    return [name for name, parameter in EXTRA_PARAMETERS.items() if given & {name, *parameter.aliases}]
 
 
 def _listed(given: Any, name: str) -> list[str]:
@@ -65,20 +58,33 @@ def _columns(quantity: Quantity, measure: Any, order: Any, space: Any) -> list[C
     ]
     if measure == "all":
         left_out = *quantity.lacks, *(WITH_ORDER if order is None else ())
-        names = [name for name in DEFINITIONS if name not in left_out]
+        names = [one.name for one in STANDARD_MEASURES if one.name not in left_out]
     if (order is not None) != any(name in WITH_ORDER for name in names):
         raise ValueError(f"the measures {' and '.join(WITH_ORDER)} need an order, and no other takes one")
-    values = () if order is None else parse_axis(EXTRA_PARAMETERS["order"], order)
+    values = () if order is None else parse_axis(EXTRAS["order"], order)
     orders = [checked_order(value) for value in values if isinstance(value, Fraction)]
-    spaces = list(quantity.densities)
-    if space is not None and space != "both":
-        for name in (asked := _listed(space, "space")):
-            if name not in SPACES:
-                raise ValueError(f"a space is position, momentum or both, not {shorten(name)!r}")
-        spaces = [SPACES[name] for name in asked]
+    spaces = list(quantity.densities) if space is None else listed_spaces(space, list(quantity.densities))
+    if "sum" in spaces and not set(names) & set(WITH_BASE):
+        raise ValueError(f"a sum over both spaces is for the measures {' and '.join(WITH_BASE)}")
+    if (
+        spaces == ["sum"]
+        and measure != "all"
+        and (others := [name for name in names if name not in WITH_BASE])
+    ):
+        raise ValueError(f"the measure {others[0]} has no sum; ask for position or momentum too")
     return [
-        Column(name, one, q)
+        Column(name, one).with_order(q)
         for name in names
         for q in (orders if name in WITH_ORDER else [None])
         for one in spaces
+        if one != "sum" or name in WITH_BASE
     ]
+
+
+def listed_spaces(given: Any, own: list[str]) -> list[str]:
+    """As columns name them. `both` stands for the quantity's own spaces."""
+    known = {name: [space] for name, space in SPACES.items()} | {"both": own, "sum": ["sum"]}
+    for name in (names := _listed(given, "space")):
+        if name not in known:
+            raise ValueError(f"a space is position, momentum, both or sum, not {shorten(name)!r}")
+    return [space for name in names for space in known[name]]

@@ -1,30 +1,39 @@
-"""The quantities of a user's weight. The weight belongs to the quantity, and n is its one parameter."""
+"""The quantities of a user's weight. The weight belongs to the quantity, and n is its one parameter.
+
+The code for weights is imported when one is given, as the other quantities do not need it.
+"""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from precise_entropy.densities import Density
-from precise_entropy.densities.weights import weight_density
-from precise_entropy.functionals import shannon_entropy
-from precise_entropy.quantities.declaration import DEGREE, Measurement, Quantity
-from precise_entropy.weights import Weight, WeightPolynomial
-from precise_entropy.weights.measure import measure_of
+from precise_entropy.functionals.measures import measures_needing
+from precise_entropy.parameters import DEGREE
+from precise_entropy.quantities.declaration import FromDensity, Quantity
+
+if TYPE_CHECKING:
+    from precise_entropy.weights import Weight
 
 
 @dataclass
 class WeightDensities:
     """It remembers the highest degree prepared. A run prepares all its rows before it computes any."""
 
-    weight: Weight | None
+    weight: "Weight | None"
     whole: bool
     most_degree: int = 0
 
     def __call__(self, n: int) -> Density:
+        from precise_entropy.densities.weights import weight_density
+        from precise_entropy.weights import WeightPolynomial
+
         polynomial = WeightPolynomial.checked(n, self.weight)
         self.most_degree = max(self.most_degree, n)
         return weight_density(replace(polynomial, most_degree=self.most_degree), self.whole)
 
 
 _TERMS = "for the given weight, scaled to mass 1, and orthonormal p_n"
+_SUBJECT = "the polynomials of a weight"
 _DEFINITIONS = {
     "weight": f"E_n = -integral of p_n^2 ln(p_n^2) dmu {_TERMS}",
     "weight-density": f"-integral of p_n^2 w ln(p_n^2 w) dx {_TERMS}",
@@ -32,16 +41,21 @@ _DEFINITIONS = {
 WEIGHT_QUANTITIES = tuple(_DEFINITIONS)
 
 
-def weight_quantity(name: str, weight: Weight | None) -> Quantity:
+def weight_quantity(name: str, weight: "Weight | None") -> Quantity:
     """Without a weight it only describes the quantity. A weight that is no measure is refused here."""
     if weight is not None:
-        measure_of(weight)
-    measurement = Measurement(shannon_entropy, WeightDensities(weight, whole=name != "weight"))
+        from precise_entropy.weights import checked_weight
+        from precise_entropy.weights.measure import measure_of
+
+        measure_of(checked_weight(weight))
+    whole = name != "weight"
     return Quantity(
         name,
         _DEFINITIONS[name],
         (DEGREE,),
-        measurement,
+        FromDensity({"": WeightDensities(weight, whole)}),
         weight=weight,
-        lacks=("fisher", "fisher-shannon", "cramer-rao"),
+        lacks=measures_needing("gradient"),
+        subject=f"$p_n^2\\,w$ for {_SUBJECT}" if whole else _SUBJECT,
+        value_names=None if whole else ("Shannon entropy", "E_n"),
     )

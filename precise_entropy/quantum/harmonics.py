@@ -1,6 +1,5 @@
 """Spherical and hyperspherical harmonics. docs/proofs/closed-forms.md derives the formulas."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -21,7 +20,7 @@ from precise_entropy.families import Gegenbauer
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.families.powers import jacobi_mass
 from precise_entropy.functionals import checked_base, shannon_entropy
-from precise_entropy.limits import MAX_DIMENSION
+from precise_entropy.parameters import quantum_numbers
 
 
 @documented(DomainError, LimitError, MethodError)
@@ -37,11 +36,6 @@ def spherical_entropy(
     """The entropy of the spherical harmonic Y_lm, which is that of the rigid rotator.
 
     It is −∫ |Y_lm|² ln |Y_lm|² dΩ over the unit sphere.
-
-    Returns
-    -------
-    Enclosure
-        The entropy.
 
     Examples
     --------
@@ -68,11 +62,6 @@ def hyperspherical_entropy(
         The D − 1 quantum numbers μ_1 ≥ … ≥ |μ_(D−1)|, or text such as "3:2:1". In three dimensions they are
         (l, m).
 
-    Returns
-    -------
-    Enclosure
-        The entropy.
-
     Examples
     --------
     >>> print(pe.hyperspherical_entropy((3, 2, 1), digits=12))
@@ -87,20 +76,6 @@ def spherical_density(l: Number, m: Number, real: bool = False) -> Density:
 
 def hyperspherical_density(mu: Iterable[Number] | str, real: bool = False) -> Density:
     return Harmonic.hyperspherical(mu, real).density()
-
-
-def quantum_numbers(mu: Iterable[Number] | str) -> tuple[int, ...]:
-    """The integers of a hyperspherical harmonic, from a sequence or from text."""
-    if isinstance(mu, str):
-        mu = re.split(r"\s*[:,;]\s*|\s+", mu.strip().strip("()[]"), maxsplit=MAX_DIMENSION)
-    elif not isinstance(mu, Iterable):
-        raise TypeError(f"mu must be a sequence of integers or text such as '3:2:1', not {type(mu).__name__}")
-    numbers: list[int] = []
-    for value in mu:
-        if len(numbers) + 2 > MAX_DIMENSION:
-            raise LimitError(f"the dimension is past the limit of {MAX_DIMENSION}")
-        numbers.append(exact_integer(value, "each number of mu"))
-    return tuple(numbers)
 
 
 @dataclass(frozen=True)

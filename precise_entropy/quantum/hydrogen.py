@@ -38,11 +38,6 @@ def hydrogen_position_entropy(
     n : int
         The principal quantum number, above l.
 
-    Returns
-    -------
-    Enclosure
-        The entropy.
-
     Examples
     --------
     >>> print(pe.hydrogen_position_entropy(1, 0, 0, digits=10))  # 3 + ln π
@@ -72,11 +67,6 @@ def hydrogen_momentum_entropy(
     ----------
     n : int
         The principal quantum number, above l.
-
-    Returns
-    -------
-    Enclosure
-        The entropy.
 
     Examples
     --------

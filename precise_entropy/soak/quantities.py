@@ -10,7 +10,7 @@ from precise_entropy.balls.exact import Number
 from precise_entropy.errors import DomainError
 from precise_entropy.polynomials import jacobi_entropy, laguerre_entropy
 from precise_entropy.quantities import QUANTITIES, Parameter, Value
-from precise_entropy.quantities.declaration import Measurement
+from precise_entropy.quantities.declaration import FromDensity
 from precise_entropy.soak.case import Case, Draw, best_ball, draw_between, draw_exponent, witness_bits
 
 
@@ -22,9 +22,9 @@ def _parameter(rng: random.Random, parameter: Parameter) -> Value:
 
 def _quantity(rng: random.Random) -> Case:
     quantity = rng.choice(
-        [q for q in QUANTITIES.values() if isinstance(q.prepare, Measurement) and q.name != "box-momentum"]
+        [q for q in QUANTITIES.values() if isinstance(q.prepare, FromDensity) and q.name != "box-momentum"]
     )
-    assert isinstance(quantity.prepare, Measurement)
+    assert isinstance(quantity.prepare, FromDensity)
     digits = rng.randint(1, 8)
     while True:
         values = tuple(_parameter(rng, parameter) for parameter in quantity.parameters)

@@ -9,7 +9,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from precise_entropy.balls.exact import checked_digits
+from precise_entropy.balls.places import checked_accuracy
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.extras import require
@@ -35,7 +35,6 @@ from precise_entropy.tables.formats import (
     SUFFIXES,
     TEXT_FORMATS,
     WITH_DOUBLES,
-    WITH_MEASURES,
     write_file,
 )
 from precise_entropy.tables.heading import Heading
@@ -74,8 +73,11 @@ class TableRun:
 class Builder:
     """One request. Each finished row is held as one string."""
 
-    def __init__(self, grid: Grid, digits: int, method: str, with_doubles: bool = False) -> None:
-        self.grid, self.job = grid, Job.of(grid.quantity, grid, checked_digits(digits), method, with_doubles)
+    def __init__(
+        self, grid: Grid, digits: int, method: str, with_doubles: bool = False, decimals: int | None = None
+    ) -> None:
+        """`digits` and `decimals` are as `checked_accuracy` gives them."""
+        self.grid, self.job = grid, Job.of(grid.quantity, grid, digits, method, with_doubles, decimals)
         self._finished: dict[int, str] = {}
         self.methods: Counter[str] = Counter()
         most = min(MAX_TABLE_ROWS, MAX_FILE_BYTES // (3 * self.job.digits + 44))
@@ -90,7 +92,7 @@ class Builder:
                 self._check(values)
             self._values.append(values)
         self._check(self._values[-1])
-        self.heading = Heading(grid.quantity, self.job.digits, len(self._values), grid.texts())
+        self.heading = Heading(grid.quantity, self.job.digits, len(self._values), grid.texts(), decimals)
 
     def _check(self, values: Values) -> None:
         try:
@@ -139,8 +141,9 @@ class Builder:
             TableRow(values, Decimal(texts[0]), Decimal(texts[1]), Decimal(texts[2]))
             for values, texts in self.rows()
         ]
+        quantity = self.grid.quantity
         return Table(
-            self.grid.quantity, self.job.digits, self.heading.grid, rows, self.grid.quantity.definition
+            quantity, self.job.digits, self.heading.grid, rows, quantity.definition, self.job.decimals
         )
 
     def write(
@@ -152,11 +155,8 @@ class Builder:
         announce: Announce | None = None,
     ) -> TableRun:
         """To a file, resumably; or with no `output` to standard output."""
-        if self.grid.quantity.variant.is_wide and file_format not in WITH_MEASURES:
-            raise ValueError(
-                "a table of several measures is written as CSV or LaTeX, "
-                "or with typed columns as npz, mat, typed-parquet or fortran"
-            )
+        if self.grid.quantity.variant.is_wide and file_format == "c":
+            raise ValueError("a C header holds one measure in one space; take another format, such as CSV")
         if output is None:
             run = self.compute(workers, None, announce)
             sys.stdout.writelines(TEXT_FORMATS[file_format](self.heading, self.rows()))
@@ -170,6 +170,8 @@ class Builder:
             "method": job.method,
             "doubles": job.with_doubles,
         }
+        if job.decimals is not None:
+            request["decimals"] = job.decimals
         journal = Journal(target, request | self.grid.quantity.settings | {"grid": self.heading.grid})
         run = self.compute(workers, journal, announce)
         with whole_file(output, force=force) as draft:
@@ -214,6 +216,7 @@ def make_table(
     quantity: str | Quantity,
     *,
     digits: int = 30,
+    decimals: int | None = None,
     method: str = "auto",
     jobs: int = 1,
     scheduler: str | None = None,
@@ -238,7 +241,8 @@ def make_table(
     >>> pe.make_table("spherical", l="0..3", m="0..3", digits=10)
     <Table of spherical: 10 rows, 10 digits>
     """
-    builder = Builder(requested_grid(quantity, weight, axes), digits, method)
+    count, places = checked_accuracy(digits, decimals)
+    builder = Builder(requested_grid(quantity, weight, axes), count, method, decimals=places)
     builder.compute(Workers(jobs, scheduler, wait))
     return builder.table()
 
@@ -249,6 +253,7 @@ def write_table(
     quantity: str | Quantity,
     *,
     digits: int = 30,
+    decimals: int | None = None,
     method: str = "auto",
     jobs: int = 1,
     scheduler: str | None = None,
@@ -289,8 +294,6 @@ def write_table(
     >>> pe.write_table("hermite.csv", "hermite", n="0..5", digits=20)
     TableRun(rows=6, left_out=0, resumed=0)
     """
-    chosen = output_format(output, file_format)
-    builder = Builder(
-        requested_grid(quantity, weight, axes), digits, method, with_doubles=chosen in WITH_DOUBLES
-    )
+    chosen, (count, places) = output_format(output, file_format), checked_accuracy(digits, decimals)
+    builder = Builder(requested_grid(quantity, weight, axes), count, method, chosen in WITH_DOUBLES, places)
     return builder.write(output, chosen, Workers(jobs, scheduler, wait), force)

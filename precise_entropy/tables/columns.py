@@ -7,8 +7,8 @@ from typing import Any
 from precise_entropy.balls.binary import BINARY_FORMATS
 from precise_entropy.balls.rounding import RoundingMode
 from precise_entropy.errors import LimitError
+from precise_entropy.parameters import value_text
 from precise_entropy.quantities import Parameter, Quantity, Value, Values
-from precise_entropy.quantities.declaration import value_text
 
 VALUE_COLUMNS = ("value", "lower", "upper")
 MODES: tuple[RoundingMode, ...] = ("nearest", "down", "up")

@@ -13,8 +13,8 @@ from typing import Any
 
 from precise_entropy.extras import require
 from precise_entropy.files.formats.typed import HEADING_KEY, HEADING_VARIABLE, TYPED_FORMAT, TYPED_KIND
+from precise_entropy.parameters import value_text
 from precise_entropy.quantities import Quantity
-from precise_entropy.quantities.declaration import value_text
 from precise_entropy.tables.columns import Columns, typed_columns
 from precise_entropy.tables.heading import Heading, Rows
 
@@ -27,13 +27,13 @@ _FORTRAN_TYPES = {"i": "integer(int64)", "f": "real(real64)"}
 
 def _program_name(quantity: Quantity) -> str:
     variant = quantity.variant
-    words = [quantity.name, *[variant.measure] * (variant.measure != "shannon"), *variant.extras]
-    return "precise_entropy_" + "_".join(word for word in words if word != "column").replace("-", "_")
+    words = [word for word in (variant.measure, *variant.extras) if word not in ("shannon", "column")]
+    return "_".join(["precise_entropy", quantity.name, *words]).replace("-", "_")
 
 
 def _identifier(name: str) -> str:
-    """R_r(3/5) becomes R_r_3over5."""
-    return re.sub(r"\W+", "_", name.replace("/", "over")).strip("_")
+    """R_r(3/5) becomes R_r_3over5, and S_r+S_p becomes S_r_plus_S_p."""
+    return re.sub(r"[\W_]+", "_", name.replace("/", "over").replace("+", "_plus_")).strip("_")
 
 
 def _columns(heading: Heading, rows: Rows) -> Columns:

@@ -8,23 +8,15 @@ from itertools import product
 from pathlib import Path
 
 from precise_entropy.extras import require
-from precise_entropy.quantities import Values
-from precise_entropy.quantities.columns import Column
-from precise_entropy.quantities.declaration import value_text
+from precise_entropy.functionals.columns import Column
 from precise_entropy.tables import exports
+from precise_entropy.tables.columns import VALUE_COLUMNS
 from precise_entropy.tables.heading import Heading, Rows
-from precise_entropy.tables.model import VALUE_COLUMNS
 
 _LONGEST_TABULAR, _ROWS_ON_A_PAGE = 40, 35
 """A longer table is split into parts that fit a page at 12 points."""
 _TEXT_WIDTH = 372
 """In points: that of the class `article` at 12 points, less the indent."""
-_LATEX_SYMBOLS = {name: f"\\{name}" for name in ("lambda", "alpha", "beta", "mu", "epsilon")}
-_LATEX_SYMBOLS |= {"nr": "n_r", "charge": "Z", "width": "a", "frequency": "\\omega", "order": "q"}
-
-
-def _cells(values: Values, texts: tuple[str, ...]) -> list[str]:
-    return [*map(value_text, values), *texts[:3]]
 
 
 def _csv(heading: Heading, rows: Rows) -> Iterator[str]:
@@ -36,8 +28,10 @@ def _csv(heading: Heading, rows: Rows) -> Iterator[str]:
 
 def _json(heading: Heading, rows: Rows) -> Iterator[str]:
     yield json.dumps(heading.document())[:-1] + ', "rows": ['
-    for position, row in enumerate(rows):
-        yield "," * (position > 0) + "\n" + json.dumps(dict(zip(heading.columns, _cells(*row), strict=True)))
+    for position, (keys, values) in enumerate(heading.split(rows)):
+        yield (",\n" if position else "\n") + json.dumps(
+            dict(zip(heading.columns, keys + values, strict=True))
+        )
     yield "\n]}\n"
 
 
@@ -50,7 +44,8 @@ def _latex(heading: Heading, rows: Rows) -> Iterator[str]:
     yield from heading.lines("%")
     measures = [f"${Column.checked(name).latex()}$" for name in heading.measures] or ["value"]
     keys = heading.columns[: -len(heading.measures or VALUE_COLUMNS)]
-    names = [name if name == "state" else f"${_LATEX_SYMBOLS.get(name, name)}$" for name in keys] + measures
+    symbols = {p.name: f"${p.latex or p.label}$" for p in heading.quantity.parameters}
+    names = [symbols.get(name, name) for name in keys] + measures
     lines = [
         [f"${cell}$" for cell in [*cells, *map(_latex_number, texts[: len(measures)])]]
         for cells, texts in heading.split(rows)
@@ -90,7 +85,8 @@ def _points(cell: str) -> float:
 def _write_parquet(path: Path, heading: Heading, rows: Rows) -> None:
     """Parquet's own number types are too short, so the columns are text."""
     arrow, parquet = require("pyarrow", "parquet"), require("pyarrow.parquet", "parquet")
-    columns = dict(zip(heading.columns, zip(*(_cells(*row) for row in rows), strict=True), strict=True))
+    lines = (keys + values for keys, values in heading.split(rows))
+    columns = dict(zip(heading.columns, zip(*lines, strict=True), strict=True))
     parquet.write_table(
         arrow.table(columns, metadata={"precise-entropy": json.dumps(heading.document())}), path
     )
@@ -120,8 +116,6 @@ BINARY_WRITERS = {
 }
 FORMATS = (*TEXT_FORMATS, *BINARY_WRITERS)
 WITH_DOUBLES = ("c", "fortran", "typed-parquet", "npz", "mat")
-WITH_MEASURES = tuple(name for name in FORMATS if name not in ("json", "parquet", "c"))
-"""Those that hold a table of several measures."""
 SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".parquet": "parquet", ".h": "c"}
 SUFFIXES |= {".npz": "npz", ".mat": "mat", ".f90": "fortran"}
 

@@ -4,10 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from precise_entropy.files.rows import TABLE_KIND
+from precise_entropy.parameters import value_text
 from precise_entropy.quantities import Quantity, Values
-from precise_entropy.quantities.declaration import value_text
 from precise_entropy.tables import wide
-from precise_entropy.tables.model import TABLE_KIND, VALUE_COLUMNS, table_format
+from precise_entropy.tables.columns import VALUE_COLUMNS
+from precise_entropy.tables.model import table_format
 
 Rows = Iterable[tuple[Values, tuple[str, ...]]]
 """Each row's parameters, and the texts of its `Outcome`."""
@@ -19,6 +21,11 @@ class Heading:
     digits: int
     count: int
     grid: dict[str, str]
+    decimals: int | None = None
+
+    @property
+    def accuracy(self) -> dict[str, int]:
+        return {"digits": self.digits} if self.decimals is None else {"decimals": self.decimals}
 
     @property
     def columns(self) -> list[str]:
@@ -44,15 +51,14 @@ class Heading:
 
     @property
     def version(self) -> int:
-        return table_format(self.quantity, self.grid)
+        return table_format(self.quantity, self.grid, self.decimals)
 
     def lines(self, mark: str) -> list[str]:
         texts = [
             f"{TABLE_KIND}, format {self.version}",
             f"quantity: {self.quantity.name}",
             f"definition: {self.quantity.definition}",
-            *(f"{name}: {text}" for name, text in self.quantity.settings.items()),
-            f"digits: {self.digits}",
+            *(f"{name}: {text}" for name, text in (self.quantity.settings | self.accuracy).items()),
             f"rows: {self.length}",
             "grid: " + " ".join(f"{name}={text}" for name, text in self.grid.items()),
         ]
@@ -65,7 +71,7 @@ class Heading:
             "quantity": self.quantity.name,
             "definition": self.quantity.definition,
             **self.quantity.settings,
-            "digits": self.digits,
+            **self.accuracy,
             "count": self.count,
             "grid": self.grid,
         }

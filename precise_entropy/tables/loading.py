@@ -10,7 +10,8 @@ from typing import Any
 
 from flint import fmpz
 
-from precise_entropy.balls.exact import checked_digits, exact_integer
+from precise_entropy.balls.exact import exact_integer
+from precise_entropy.balls.places import DEFAULT_DIGITS, checked_accuracy
 from precise_entropy.balls.rounding import decimal_exponent
 from precise_entropy.docstrings import documented
 from precise_entropy.files.cells import Printed, read_number, starts_as_number
@@ -19,8 +20,8 @@ from precise_entropy.files.rows import TABLE_KIND, Document, Row, heading_rows
 from precise_entropy.files.source import FilePath, read_bytes, source_name
 from precise_entropy.files.table import parse_document
 from precise_entropy.files.writing import check_format
+from precise_entropy.functionals.columns import Column
 from precise_entropy.quantities import Quantity, Values, quantity_named
-from precise_entropy.quantities.columns import Column
 from precise_entropy.quantities.grid import Grid
 from precise_entropy.quantities.states import state_numbers
 from precise_entropy.quantities.variant import EXTRAS, SETTINGS, Variant
@@ -29,10 +30,11 @@ from precise_entropy.reading.ledger import Cell, Unjudged
 from precise_entropy.reading.lines import Tables
 from precise_entropy.reading.schema import Columns, Schema, Series
 from precise_entropy.tables import wide
+from precise_entropy.tables.columns import VALUE_COLUMNS
 from precise_entropy.tables.model import (
+    JOINT_TABLE_FORMAT,
     MEASURE_TABLE_FORMAT,
     TABLE_FORMAT,
-    VALUE_COLUMNS,
     WEIGHT_TABLE_FORMAT,
     Table,
     TableRow,
@@ -142,11 +144,16 @@ def heading_faults(
         first = table.quantity.label(missing[0])
         return [f"{counted(len(missing), 'missing row')} of the {count} that the heading gives, from {first}"]
     digits = {printed.digits for _, printed in rows if printed and printed.unit and printed.unit != 1}
+    units = {printed.unit for _, printed in rows if printed and printed.unit}
+    if table.decimals is None:
+        fits_accuracy = max(digits, default=table.digits) == table.digits
+    else:
+        fits_accuracy = min(units, default=0) in (0, Fraction(1, 10**table.decimals))
     facts = {
         "count of rows": count == len(grid),
         "grid": found <= {values[:width] for values in grid},
         "definition": is_same_text(table.definition, table.quantity.definition),
-        "count of digits": max(digits, default=table.digits) == table.digits,
+        "count of digits": fits_accuracy,
     }
     return [
         f"the heading's {name}, which does not fit the table" for name, holds in facts.items() if not holds
@@ -167,7 +174,9 @@ def _stated(given: Mapping[str, Any], name: str) -> tuple[Table, int]:
         count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading["grid"])
         if quantity.variant.is_wide and "kind" not in heading:  # Its lines are counted, and not its cells.
             count *= len(grid["column"].split(","))
-        return Table(quantity, checked_digits(heading["digits"]), grid, [], str(heading["definition"])), count
+        decimals = heading.get("decimals")
+        digits, places = checked_accuracy(heading["digits"] if decimals is None else DEFAULT_DIGITS, decimals)
+        return Table(quantity, digits, grid, [], str(heading["definition"]), places), count
     except (KeyError, TypeError) as error:
         raise ValueError(f"the heading of {name} is damaged or lacks {error}") from None
 
@@ -177,6 +186,8 @@ def _heading(given: Mapping[str, Any], name: str) -> dict[str, Any]:
     newest = WEIGHT_TABLE_FORMAT if heading.get("quantity") in WEIGHT_QUANTITIES else TABLE_FORMAT
     if stated_names(heading) & {*EXTRAS, "states"} or heading.keys() & set(SETTINGS):
         newest = MEASURE_TABLE_FORMAT
+    if "decimals" in heading or re.search(r"\+|_bound|_margin", str(heading.get("grid"))):
+        newest = JOINT_TABLE_FORMAT
     check_format(int(version) if re.fullmatch(r"[0-9]{1,9}", version) else shorten(version), newest, name)
     if isinstance(heading["grid"], str):  # It came from comments.
         # A spreadsheet may have split the line at its commas, and joined it with its own separator.
@@ -186,7 +197,7 @@ def _heading(given: Mapping[str, Any], name: str) -> dict[str, Any]:
 
 
 def stated_names(heading: Mapping[str, Any]) -> set[str]:
-    """Those in the grid of one of our headings."""
+    """The parameters in the grid of one of our headings."""
     grid = heading.get("grid", "")
     if not isinstance(grid, str | Mapping):
         raise ValueError("the heading's grid is damaged")

@@ -10,27 +10,19 @@ from typing import Any
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Numbers
 from precise_entropy.extras import require
-from precise_entropy.files.rows import TABLE_KIND
+from precise_entropy.functionals.columns import JOINT, Column
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.variant import AS_DECLARED
-from precise_entropy.tables.columns import MODES, VALUE_COLUMNS, Columns, as_double, typed_columns
+from precise_entropy.tables.columns import MODES, Columns, as_double, typed_columns
 from precise_entropy.text import counted
-
-__all__ = [
-    "MEASURE_TABLE_FORMAT",
-    "TABLE_FORMAT",
-    "TABLE_KIND",
-    "VALUE_COLUMNS",
-    "WEIGHT_TABLE_FORMAT",
-    "Table",
-    "TableRow",
-]
 
 TABLE_FORMAT = 1
 WEIGHT_TABLE_FORMAT = 2
 """Format 1, with the weight in its heading."""
 MEASURE_TABLE_FORMAT = 3
 """Format 1 or 2 with a `Variant` or with labels of states, and perhaps a column for each measure."""
+JOINT_TABLE_FORMAT = 4
+"""Any of those with decimals in the place of digits, or with a column that needs both spaces."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +51,8 @@ class Table:
     rows: list[TableRow]
     definition: str
     """As the heading gives it."""
+    decimals: int | None = None
+    """If given, the values are rounded at this place after the point, and not to `digits` digits."""
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -67,7 +61,8 @@ class Table:
         return iter(self.rows)
 
     def __repr__(self) -> str:
-        return f"<Table of {self.quantity.name}: {counted(len(self.rows), 'row')}, {self.digits} digits>"
+        accuracy = f"{self.digits} digits" if self.decimals is None else f"{self.decimals} decimals"
+        return f"<Table of {self.quantity.name}: {counted(len(self.rows), 'row')}, {accuracy}>"
 
     @cached_property
     def _by_parameters(self) -> dict[Values, TableRow]:
@@ -79,7 +74,7 @@ class Table:
         Parameters
         ----------
         **parameters
-            Those of the row, by name.
+            The row's parameters, by name.
 
         Returns
         -------
@@ -173,8 +168,11 @@ class Table:
         )
 
 
-def table_format(quantity: Quantity, grid: Mapping[str, str]) -> int:
-    """The earliest that can hold the table."""
+def table_format(quantity: Quantity, grid: Mapping[str, str], decimals: int | None) -> int:
+    """The earliest format that can hold the table."""
+    columns = grid["column"].split(",") if quantity.variant.is_wide else []
+    if decimals is not None or any(Column.checked(name).space in JOINT for name in columns):
+        return JOINT_TABLE_FORMAT
     if quantity.variant != AS_DECLARED or "states" in grid:
         return MEASURE_TABLE_FORMAT
     return TABLE_FORMAT if quantity.weight is None else WEIGHT_TABLE_FORMAT

@@ -9,9 +9,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from precise_entropy.balls.enclosure import Enclosure
+from precise_entropy.balls.places import enclose_to_places, places_text
 from precise_entropy.errors import LimitError, MethodError, PrecisionError
 from precise_entropy.limits import MAX_DIGITS
 from precise_entropy.memory import shared_by
+from precise_entropy.methods.combination import sharing_integrals
 from precise_entropy.progress import listening, reporting
 from precise_entropy.quantities import Quantity, Values, quantity_named
 from precise_entropy.quantities.variant import AS_DECLARED, Variant
@@ -50,10 +52,18 @@ class Job:
     highest: Values = ()
     """For a weight: the parameters of the row that needs the most coefficients."""
     variant: Variant = AS_DECLARED
+    decimals: int | None = None
+    """If given, values are rounded at this place, and `digits` only says how many to try first."""
 
     @classmethod
     def of(
-        cls, quantity: Quantity, rows: Iterable[Values], digits: int, method: str, with_doubles: bool = False
+        cls,
+        quantity: Quantity,
+        rows: Iterable[Values],
+        digits: int,
+        method: str,
+        with_doubles: bool = False,
+        decimals: int | None = None,
     ) -> "Job":
         highest = max(rows, default=()) if quantity.weight else ()
         return cls(
@@ -64,6 +74,7 @@ class Job:
             weight=quantity.weight,
             highest=highest,
             variant=quantity.variant,
+            decimals=decimals,
         )
 
     def _declared(self) -> Quantity:
@@ -89,21 +100,33 @@ class Job:
         if self.version != __version__:
             raise ValueError(f"a worker has precise-entropy {__version__}, not {self.version}")
         start = time.perf_counter()
-        with reporting(None), shared_by(self.processes):
+        with reporting(None), shared_by(self.processes), sharing_integrals():
             outcomes = [self._row(position, values) for position, values in chunk]
         return outcomes, time.perf_counter() - start
 
     def _row(self, position: int, values: Values) -> Outcome:
         try:
-            found = self._declared().enclose(values, self.digits, self.method)
-            if abs(found.round().adjusted()) > MAX_DIGITS:
-                raise LimitError(f"its exponent is past the limit of ±{MAX_DIGITS} for a table")
-            texts = tuple(decimal_text(found.round(self.digits, mode)) for mode in MODES)
+            found, texts = self._rounded(values)
             return Outcome(
                 position, texts + (self._doubles(values, found) if self.with_doubles else ()), found.method
             )
         except (PrecisionError, LimitError, MethodError) as error:
             return Outcome(position, (), self.method, str(error), not isinstance(error, PrecisionError))
+
+    def _rounded(self, values: Values) -> tuple[Enclosure, tuple[str, ...]]:
+        quantity = self._declared()
+
+        def enclose(digits: int) -> Enclosure:
+            found = quantity.enclose(values, digits, self.method)
+            if abs(found.round().adjusted()) > MAX_DIGITS:
+                raise LimitError(f"its exponent is past the limit of ±{MAX_DIGITS} for a table")
+            return found
+
+        if self.decimals is None:
+            found = enclose(self.digits)
+            return found, tuple(decimal_text(found.round(self.digits, mode)) for mode in MODES)
+        found = enclose_to_places(enclose, self.decimals, MODES)
+        return found, tuple(places_text(found, self.decimals, mode) for mode in MODES)
 
     def _doubles(self, values: Values, found: Enclosure) -> tuple[str, ...]:
         """They are rounded from the true value: rounding the decimals again could be wrong."""

@@ -21,8 +21,9 @@ from precise_entropy.progress import track
 from precise_entropy.quantities.grid import Grid
 from precise_entropy.reading.ledger import Unjudged
 from precise_entropy.tables import provenance
+from precise_entropy.tables.columns import VALUE_COLUMNS
 from precise_entropy.tables.loading import is_same_text, parse_table
-from precise_entropy.tables.model import VALUE_COLUMNS, Table, TableRow
+from precise_entropy.tables.model import Table, TableRow
 from precise_entropy.tables.rows import Job
 from precise_entropy.tables.workers import Workers
 
@@ -70,7 +71,7 @@ def verify_table(
         Recompute only this many rows. A sample does not pass a table whose SHA-256 is not the one noted
         beside it.
     seed : int
-        That of the sample.
+        The seed of the sample.
     record : bool
         Whether to note a pass in the file beside the table.
     strict : bool
@@ -110,7 +111,7 @@ def verify_table(
     methods: Counter[str] = Counter()
     with closing(
         workers.run(
-            Job.of(quantity, (row.parameters for row in rows), table.digits, method),
+            Job.of(quantity, (row.parameters for row in rows), table.digits, method, decimals=table.decimals),
             enumerate(row.parameters for row in rows),
         )
     ) as outcomes:
@@ -149,11 +150,12 @@ def _change(path: FilePath, data: bytes, will_record: bool) -> str:
     """Why the bytes may not be the ones that were computed. Notes that cannot be read are not overwritten."""
     name = provenance.provenance_path(path).name
     try:
-        return f"the table's SHA-256 differs from the one in {name}" * provenance.is_changed(path, data)
+        is_changed = provenance.is_changed(path, data)
     except ValueError as error:
         if will_record:
             raise
         return f"the table's SHA-256 could not be compared ({error})"
+    return f"the table's SHA-256 differs from the one in {name}" if is_changed else ""
 
 
 def _place(table: Table, row: TableRow) -> str:

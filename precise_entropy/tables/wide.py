@@ -6,8 +6,8 @@ It holds each value rounded to nearest, with no interval. In memory it has a row
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from precise_entropy.parameters import value_text
 from precise_entropy.quantities import Quantity, Values
-from precise_entropy.quantities.declaration import value_text
 from precise_entropy.quantities.states import state_label
 
 

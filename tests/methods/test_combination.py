@@ -20,7 +20,6 @@ from precise_entropy.methods import dispatch
 from precise_entropy.methods.base import Method
 from precise_entropy.methods.combination import Combination
 from precise_entropy.methods.integral import Integral, Kernel
-from precise_entropy.quantities.declaration import Measurement
 
 
 @dataclass(frozen=True)
@@ -90,7 +89,7 @@ def flat_density(n):
 
 def test_a_new_functional_of_old_and_new_densities(with_a_new_method, forty_digits):
     # ∫p_1⁴ dμ is 9/5 for Legendre and 3 for Hermite.
-    found = Measurement(collision_entropy, flat_density)(1).enclose(30, "auto")
+    found = collision_entropy(flat_density(1)).enclose(30, "auto")
     assert_near(found, -mpmath.log(mpmath.mpf(9) / 5), "1e-30")
     assert found.method == "moments"
     assert_near(

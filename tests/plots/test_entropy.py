@@ -42,13 +42,26 @@ def test_titles():
     assert axes.get_title().startswith("Rényi entropy $R^{(2)}$ of hydrogen in momentum space\nl = 0")
     assert axes.get_ylabel() == "$R^{(2)}$ (bits)"
     assert "Algorithm 1" in plot_bound(2, pe.Weight("1+x", (-1, 1)), "2..3").axes[0].get_title()
-    assert not [name for name in QUANTITIES if titles.subject(name) == name]
+    assert not [name for name, quantity in QUANTITIES.items() if titles.subject(quantity) == name]
 
 
 def test_each_measure_has_its_own_panel():
-    first, second = plot_entropy("hydrogen", states="1s,2s", measure="shannon,fisher").axes
-    assert (first.get_ylabel(), second.get_ylabel()) == ("Shannon entropy (nats)", "Fisher information")
-    assert [list(line.get_ydata()) for line in second.lines] == [[4, 1], [12, 168]]
+    entropy, *fisher = plot_entropy("hydrogen", states="1s,2s", measure="shannon,fisher").axes
+    assert (entropy.get_ylabel(), fisher[0].get_ylabel()) == ("Shannon entropy (nats)", "Fisher information")
+    assert [[list(line.get_ydata()) for line in axes.lines] for axes in fisher] == [[[4, 1]], [[12, 168]]]
+
+
+def test_spaces_differ_by_the_line():
+    (axes,) = plot_entropy("hydrogen", n="1..3", l="0..1", m=0, space="both,sum").axes
+    styles = [(line.get_color(), line.get_linestyle()) for line in axes.lines]
+    assert len(set(styles)) == 6 and len({colour for colour, _ in styles}) == 2
+    assert [style for _, style in styles[:3]] == ["-", "--", "-."]
+
+
+def test_one_panel_is_logarithmic_if_a_space_would_be_flat():
+    axes = plot_entropy("hermite", n=1).axes[0]
+    plot_entropy("hydrogen", states="1s..4s", measure="fisher", axes=axes)
+    assert axes.get_yscale() == "log"
 
 
 def test_a_bound_is_drawn_as_it_is_tried():

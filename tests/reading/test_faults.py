@@ -29,6 +29,7 @@ def ran(line):
         ("check hydrogen-position own_base2.csv --measure shannon", 3, "the base is 2"),
         ("check hermite indexed.parquet", 23, ""),
         ("check hermite fmtlast.xlsx", 1, ""),
+        (f"{PRINTED} hydrogen sum_column.csv", 6, "leaves 1 sum not correctly rounded"),
     ],
 )
 def test_files_that_pass_whole(line, count, note):
@@ -42,7 +43,6 @@ def test_files_that_pass_whole(line, count, note):
     [
         (f"{LAGUERRE} coef_extra_cols.csv", "column 'alpha_mine' (3 cells); column 'beta_mine' (3 cells)"),
         (f"{HERMITE} ragged.out --columns k,beta,_,_", "column 3 (4 cells); column 4 (4 cells)"),
-        (f"{PRINTED} hydrogen sum_column.csv", "column 'S_t' (2 cells)"),
         (f"{PRINTED} hydrogen-position sheets_Sr_Sp.xlsx --sheet a", "the sheet 'b'"),
         ("check hermite own_row_removed.csv", "1 missing row of the 6 that the heading gives, from n = 5"),
         ("check gegenbauer title_refused.csv", "line 1 ('N = 1000, M = 20, h = 0.001953')"),

@@ -111,7 +111,7 @@ def test_python_takes_the_same_options():
         ),
         ("table hydrogen-momentum --n 1..2 --l 0..1 --m 0 --measure renyi --order 1/3", "it needs q > 3/8"),
         ("table hydrogen --states 1s --measure renyi,fisher", "need an order"),
-        ("table hydrogen --states 1s --format json", "CSV or LaTeX"),
+        ("table hydrogen --states 1s --format c", "one measure in one space"),
         ("table hydrogen --states 1p", "l below n"),
         ("table hydrogen --states 1s --n 1", "in place of n and l"),
         ("table hydrogen --n 1 --l 0", "Missing option '--m'"),

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from precise_entropy.files.cells import is_number, read_number, starts_as_number
 from precise_entropy.files.rows import Row, quoted
+from precise_entropy.functionals.columns import Column
 from precise_entropy.harness.entropies.headings import (
     BARS,
     Fit,
@@ -17,7 +18,6 @@ from precise_entropy.harness.entropies.headings import (
     subscript_of,
 )
 from precise_entropy.quantities import Quantity
-from precise_entropy.quantities.columns import Column
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.reading.schema import Series
 from precise_entropy.text import shorten

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import replace
 from enum import IntEnum
 from functools import cache
 
 from precise_entropy.files.cells import is_number
 from precise_entropy.files.prose import plain_text
+from precise_entropy.functionals.columns import Column
 from precise_entropy.quantities import QUANTITIES, Quantity
-from precise_entropy.quantities.columns import Column
 from precise_entropy.quantities.states import ORBITAL_LETTERS
 from precise_entropy.text import shorten
 
@@ -103,8 +102,11 @@ def positions_of(headings: dict[int, str], quantity: Quantity, roles: Collection
 
 
 def is_sum(heading: str) -> bool:
-    """Of the entropies in both spaces."""
-    return _SUM.fullmatch(letters(plain_name(heading))) is not None
+    """Whether it may name the sum of the entropies in both spaces."""
+    column = Column.read(heading) if "+" in heading else None
+    return column == Column("shannon", "sum") or bool(
+        _SUM.fullmatch(letters(plain_name(plain_text(heading))))
+    )
 
 
 def unread_part(heading: str, quantity: Quantity) -> str:
@@ -158,15 +160,15 @@ def subscript_of(heading: str) -> str | None:
 def split_settings(heading: str, quantity: Quantity) -> tuple[str, dict[str, str]]:
     """A heading such as "E(lambda=0.5)" as its name and the parameters that it sets."""
     if not quantity.variant.is_wide or role_of(heading, quantity) is not None:
-        return _split_parameters(heading, quantity)
-    for rest, settings in ((heading, {}), _split_parameters(heading, quantity)):
+        return split_parameters(heading, quantity)
+    for rest, settings in ((heading, {}), split_parameters(heading, quantity)):
         if column := Column.read(UNIT.sub("", rest) if len(rest) < _LONGEST else rest):
-            column = column if column.is_complete else replace(column, order=quantity.variant.order)
+            column = column if column.is_complete else column.with_order(quantity.variant.order)
             return ("", settings | {"column": str(column)}) if column.is_complete else (heading, {})
     return heading, {}
 
 
-def _split_parameters(heading: str, quantity: Quantity) -> tuple[str, dict[str, str]]:
+def split_parameters(heading: str, quantity: Quantity) -> tuple[str, dict[str, str]]:
     settings: dict[str, str] = {}
 
     def take(match: re.Match[str]) -> str:

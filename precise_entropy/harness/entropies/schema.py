@@ -8,6 +8,7 @@ from fractions import Fraction
 from precise_entropy.balls.exact import Numbers
 from precise_entropy.files.cells import is_missing, is_not_finite, is_number, read_number, starts_as_number
 from precise_entropy.files.rows import Row, quoted
+from precise_entropy.functionals.columns import Column
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.entropies.choice import Choice
 from precise_entropy.harness.entropies.claims import stored_parameter
@@ -20,8 +21,8 @@ from precise_entropy.harness.entropies.headings import (
     split_settings,
     unread_part,
 )
+from precise_entropy.harness.entropies.sums import sum_among
 from precise_entropy.quantities import Quantity
-from precise_entropy.quantities.columns import Column
 from precise_entropy.quantities.states import ORBITAL_LETTERS, is_state
 from precise_entropy.reading.schema import SKIP, Columns, Schema, counts_up
 from precise_entropy.text import shorten
@@ -162,10 +163,9 @@ class EntropySchema(Schema):
             keys |= self._state_column(choice)
             notes += [f"column {keys['state'] + 1} is read as labels of states"] if "state" in keys else []
         others = {k: heading for k, heading in enumerate(headings) if k not in keys.values()}
-        groups, has_measures = (
-            self._groups(others, keys),
-            self.quantity.variant.is_wide and "column" not in keys,
-        )
+        has_measures = self.quantity.variant.is_wide and "column" not in keys
+        sums = sum_among(others, self.quantity) if has_measures else {}
+        groups = self._groups(others | sums, keys)
         if has_measures and self.value is not None:
             asked = choice.asked_column(others)
             groups = [(settings, {asked: "value"}) for settings, names in groups if asked in names]
@@ -175,6 +175,10 @@ class EntropySchema(Schema):
             self._check_left_out([k for k in others if k not in grouped], choice)
         self._check_parameters([*keys, *groups[0][0]], headings)
         series = tuple(choice.series(names, settings, notes) for settings, names in groups)
+        if taken := [headings[k] for k in sums if any(k in one.positions.values() for one in series)]:
+            notes.append(f"the column {quoted(taken)} is taken as the sum S_r + S_p")
+            if len(taken) == len(series) and self.value is None:
+                series = tuple(replace(one, doubt="may be another total") for one in series)
         found = Columns(keys, series, headings)
         if self.value is None:
             _check_side_by_side(found)

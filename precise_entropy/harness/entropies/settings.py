@@ -1,7 +1,7 @@
-"""Which variant of a quantity a file is about, from the user's options and from what the file says."""
+"""The measure, the order and the base that a file is about, from the user's options and from the file."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,7 +10,9 @@ from precise_entropy.balls.ranges import is_several
 from precise_entropy.files.cells import is_number
 from precise_entropy.files.prose import pairs_in, plain_text
 from precise_entropy.files.rows import Document
+from precise_entropy.functionals.columns import Column
 from precise_entropy.functionals.measures import (
+    MEASURES,
     WITH_BASE,
     WITH_ORDER,
     checked_base,
@@ -18,20 +20,16 @@ from precise_entropy.functionals.measures import (
     checked_order,
 )
 from precise_entropy.harness.claim import Claim
-from precise_entropy.harness.entropies.headings import UNIT, plain_name
+from precise_entropy.harness.entropies.headings import UNIT, is_sum, plain_name
 from precise_entropy.quantities import Quantity, Variant, quantity_named
-from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, declared_quantity
-from precise_entropy.quantities.columns import SYMBOLS, Column
-from precise_entropy.quantities.declaration import Measurement
-from precise_entropy.quantities.requests import extra_names
-from precise_entropy.quantities.variant import AS_DECLARED, SETTINGS
-from precise_entropy.quantities.varied import VariedMeasurement
+from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, declared_quantity, names_in_each_space
+from precise_entropy.quantities.requests import listed_spaces
+from precise_entropy.quantities.variant import AS_DECLARED, EXTRAS, SETTINGS
 from precise_entropy.reading.ledger import Cell
 from precise_entropy.reading.lines import Tables
 from precise_entropy.tables.loading import stated_variant
 from precise_entropy.text import shorten
 
-_FREQUENCY = re.compile(r"freq|omega|ω", re.IGNORECASE)
 _SETTING_COLUMNS = {name: name for name in (*SETTINGS, "space")} | {
     "q": "order",
     "unit": "base",
@@ -67,15 +65,16 @@ class Asked:
     base: Number | None
     real: bool
     names: list[str]
-    """Those of `--set` and `--columns`."""
+    """The names in `--set` and `--columns`."""
+    space: str | Sequence[str] | None = None
 
     @property
     def is_silent(self) -> bool:
-        return self.measure is None and self.order is None and self.base is None and not self.real
+        return (self.measure, self.order, self.base, self.space) == (None,) * 4 and not self.real
 
     @property
     def is_wide(self) -> bool:
-        return is_several(self.measure) or self.measure == "all"
+        return is_several(self.measure) or self.measure == "all" or self.space is not None
 
     def completed(self, said: dict[str, str], source: str, notes: list[str]) -> "Asked":
         """With what the file says and the user does not. Where they differ, it is refused."""
@@ -98,6 +97,8 @@ class Asked:
         wanted = {
             f"the measure {name}": checked_name(name) in {one.measure for one in columns} for name in names
         }
+        for space in [] if self.space is None else listed_spaces(self.space, ["r", "p"]):
+            wanted[f"the space {space}"] = space in {one.space for one in columns}
         if self.order is not None:
             wanted["that order"] = checked_order(self.order) in {one.order for one in columns}
         if self.base is not None:
@@ -107,7 +108,7 @@ class Asked:
                 raise ValueError(f"no column has {subject}; the file has {', '.join(sorted(headings))}")
 
     def variant(self, is_wide: bool) -> Variant:
-        extras = extra_names(name.strip() for name in self.names)
+        extras = [name.strip() for name in self.names]
         if is_wide or self.is_wide:
             # The order is that of any heading that leaves it out.
             found = Variant.checked(None, None, self.base, self.real, {*extras, "column"})
@@ -118,14 +119,10 @@ class Asked:
 
 
 def candidates(declared: Quantity, asked: Asked, document: Document, found: Findings) -> list[Quantity]:
-    """What to read the file as. Of two, the first has a frequency that the file may give."""
+    """What to read the file as. Of two, the first has optional parameters that the file may give."""
     heading, notes = document.heading or {}, found.notes
     stated, name = stated_variant(heading), str(heading.get("quantity"))
-    if (
-        stated.is_wide
-        and name in SYSTEM_QUANTITIES
-        and re.sub("-position|-momentum", "", declared.name) == name
-    ):
+    if stated.is_wide and name in SYSTEM_QUANTITIES and declared.name in names_in_each_space(name):
         declared = SYSTEM_QUANTITIES[name]
     is_own = name == declared.name
     if is_own and asked.is_silent and stated != AS_DECLARED:
@@ -143,12 +140,21 @@ def candidates(declared: Quantity, asked: Asked, document: Document, found: Find
     if heading and stated.settings != variant.settings and "order" not in variant.extras:
         about = ", ".join(f"{key} {text}" for key, text in stated.settings.items())
         notes.append(f"the file's heading gives other settings: {about or 'the defaults'}")
-    variants = [variant]
-    if "frequency" in declared.options and "frequency" not in variant.extras:
-        texts = [sheet.name for sheet in document.sheets] + [row.text for row in document.rows]
-        if "frequency" in stated.extras or (not heading and any(map(_FREQUENCY.search, texts))):
-            variants.insert(0, replace(variant, extras=("frequency", *variant.extras)))
+    texts = [] if heading else [sheet.name for sheet in document.sheets] + [row.text for row in document.rows]
+    optional = [
+        name
+        for name in declared.options
+        if name in EXTRAS
+        and name not in variant.extras
+        and (name in stated.extras or _is_mentioned(name, texts))
+    ]
+    variants = [replace(variant, extras=(*optional, *variant.extras)), variant] if optional else [variant]
     return [quantity_named(declared, None, one) for one in variants]
+
+
+def _is_mentioned(parameter: str, texts: list[str]) -> bool:
+    names = re.compile("|".join([parameter, *EXTRAS[parameter].aliases]), re.IGNORECASE)
+    return any(map(names.search, texts))
 
 
 def _completed_by_lines(asked: Asked, document: Document, is_wide: bool, found: Findings) -> Asked:
@@ -156,7 +162,7 @@ def _completed_by_lines(asked: Asked, document: Document, is_wide: bool, found: 
     for name, cells in _setting_columns(document):
         values, first = {cell.text for cell in cells}, cells[0]
         is_read = {
-            "measure": not is_wide and plain_name(first.text).replace("_", "-") in SYMBOLS,
+            "measure": not is_wide and plain_name(first.text).replace("_", "-") in MEASURES,
             "order": asked.order is not None,
             "harmonics": first.text == "real",
             "base": _BASE.fullmatch(first.text) is not None,
@@ -197,7 +203,7 @@ def _setting_columns(document: Document) -> Iterator[tuple[str, list[Cell]]]:
 def with_unit(quantity: Quantity, asked: Asked, tables: Tables[Claim], notes: list[str]) -> Quantity:
     """In the base that the headings of its entropies give, or else a title."""
     variant = quantity.variant
-    if not isinstance(quantity.prepare, Measurement | VariedMeasurement) or variant.measure not in WITH_BASE:
+    if not quantity.densities or variant.measure not in WITH_BASE:
         return quantity
     series = [
         one
@@ -206,7 +212,8 @@ def with_unit(quantity: Quantity, asked: Asked, tables: Tables[Claim], notes: li
         if Column.checked(one.settings.get("column", "S")).measure in WITH_BASE
     ]
     units = {f"the heading {shorten(one.name)!r}": UNIT.search(one.name[:200]) for one in series}
-    is_mixed = any(units.values()) and not all(units.values())
+    has_unit = [bool(UNIT.search(one.name[:200])) for one in series if not is_sum(one.name)]
+    is_mixed = any(has_unit) and not all(has_unit)
     for row in tables.ledger.idle_rows if series and not all(units.values()) else ():
         has_columns = len(row.cells) == len(tables.blocks[0].columns.headings) > 1 and "," not in row.cells
         text = (
