@@ -85,6 +85,7 @@ _CAUSES: dict[type[Exception], str] = {
 }
 _USUAL_RESULT = "Enclosure\n    The value.\n"
 _SECTIONS = ("Parameters", "Returns", "Raises", "See Also", "References", "Examples")
+_STARS = {"VAR_POSITIONAL": "*", "VAR_KEYWORD": "**"}
 _IMPORT = ">>> import precise_entropy as pe\n"
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -95,20 +96,21 @@ def documented(*errors: type[Exception]) -> Callable[[Function], Function]:
 
     It gains the usual entry for each parameter that it leaves out, the usual cause of each of `errors`, and
     the import that its examples need. With no section Returns, the result is an enclosure of the value.
+
+    As the docstring names the types, `help` shows the signature without them.
     """
 
     def complete(function: Function) -> Function:
+        parameters = [p.replace(annotation=p.empty) for p in inspect.signature(function).parameters.values()]
+        vars(function)["__signature__"] = inspect.Signature(parameters)
         if function.__doc__:  # `python -OO` drops it.
-            function.__doc__ = _completed(function.__doc__, _parameter_names(function), errors)
+            names = [
+                _STARS.get(p.kind.name, "") + p.name for p in parameters if p.name not in ("self", "cls")
+            ]
+            function.__doc__ = _completed(function.__doc__, names, errors)
         return function
 
     return complete
-
-
-def _parameter_names(function: Callable[..., Any]) -> list[str]:
-    stars = {"VAR_POSITIONAL": "*", "VAR_KEYWORD": "**"}
-    parameters = inspect.signature(function).parameters.values()
-    return [stars.get(p.kind.name, "") + p.name for p in parameters if p.name not in ("self", "cls")]
 
 
 def _entries(section: str) -> dict[str, str]:

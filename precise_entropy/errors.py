@@ -1,14 +1,9 @@
 """The exceptions and warnings that users see."""
 
-from __future__ import annotations
-
 import sys
 import warnings
 from types import FrameType
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from precise_entropy.balls.enclosure import Enclosure
+from typing import Any
 
 
 class DomainError(ValueError):
@@ -30,10 +25,10 @@ class MethodError(ValueError):
 class PrecisionError(ArithmeticError):
     """The accuracy asked for could not be certified.
 
-    `best` is the narrowest enclosure found, or None if none was finite.
+    `best` is the narrowest `Enclosure` found, or None if none was finite.
     """
 
-    def __init__(self, message: str, best: Enclosure | None = None) -> None:
+    def __init__(self, message: str, best: Any = None) -> None:
         super().__init__(message)
         self.best = best
 

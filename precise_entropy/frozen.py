@@ -1,5 +1,7 @@
 """`density(...)`: one density as an object, with a method for each measure."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -225,7 +227,7 @@ class FrozenDensity:
         point = [exact_number(cast(Number, value), "a coordinate") for value in given]
         return of_value(geometry.pdf(point)).enclose(digits)
 
-    def plot(self) -> "Figure":
+    def plot(self) -> Figure:
         """Draw the density along its line; for a state, its radial and angular profiles.
 
         For a polynomial it draws p_n² w, or p_n² alone if the measure has a point mass.

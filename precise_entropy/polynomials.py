@@ -1,5 +1,8 @@
 """Entropies of orthogonal polynomials: the classical families, and those of a user's weight."""
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
 from precise_entropy.densities.classical import (
@@ -8,11 +11,13 @@ from precise_entropy.densities.classical import (
     jacobi_density,
     laguerre_density,
 )
-from precise_entropy.densities.weights import weight_density
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.functionals import checked_base, shannon_entropy
-from precise_entropy.weights import Weight, WeightPolynomial
+from precise_entropy.functionals.shannon import entropy_at
+
+if TYPE_CHECKING:
+    from precise_entropy.weights import Weight
 
 
 @documented(DomainError, LimitError, MethodError)
@@ -116,7 +121,7 @@ def hermite_entropy(
 @documented(LimitError)
 def weight_entropy(
     n: Number,
-    weight: Weight,
+    weight: "Weight",
     *,
     digits: int = 30,
     method: str = "auto",
@@ -143,6 +148,14 @@ def weight_entropy(
     >>> print(pe.weight_entropy(10, freud, digits=20))
     -4.7696470214255233817
     """
-    return shannon_entropy(
-        weight_density(WeightPolynomial.checked(n, weight), density), checked_base(base)
-    ).enclose(digits, method)
+    from precise_entropy.densities.weights import weight_density
+    from precise_entropy.weights import WeightPolynomial
+
+    found = weight_density(WeightPolynomial.checked(n, weight), density)
+    return shannon_entropy(found, checked_base(base)).enclose(digits, method)
+
+
+gegenbauer_sum = partial(entropy_at, gegenbauer_density)
+jacobi_sum = partial(entropy_at, jacobi_density)
+hermite_sum = partial(entropy_at, hermite_density)
+laguerre_sum = partial(entropy_at, laguerre_density)

@@ -42,9 +42,9 @@ def enclose_to_places(
             found = enclose(digits)
         except PrecisionError as error:
             # A value such as 0 has decimal places, though it has no first digit.
-            if error.best is None or not decides(error.best):
+            found = error.best
+            if found is None or not decides(found):
                 raise
-            return error.best
         if decides(found):
             return found
         digits = max(digits + 1, places + 1 + decimal_exponent(found.midpoint))

@@ -11,6 +11,7 @@ from precise_entropy import paper
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.cli import common
+from precise_entropy.cli.messages import PASSED, note
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.limits import MAX_SUPREMUM_DIGITS
 from precise_entropy.paper.theorem_1 import bound_from_supremum
@@ -79,12 +80,12 @@ def command(
         }
         heading = {"parameters": _GEGENBAUER.texts(values), "kind": "F" if uses_tail_bound else "theorem-1"}
         common.print_json(heading | {"n0": first, "bound": upper} | enclosures)
-        return common.PASSED
+        return PASSED
     click.echo(f"{'N_0' if start is None else 'N':<24}{first}")
     for name, label in _LABELS.items():
         if (part := parts.get(name)) is not None and name != "B":  # B(N) is the bound itself.
             click.echo(f"{label:<24}{upper if name == 'bound' else part}")
-    return common.PASSED
+    return PASSED
 
 
 def _supremum(n: Number, lam: Number, asked: int | None) -> Enclosure:
@@ -102,7 +103,7 @@ def _supremum(n: Number, lam: Number, asked: int | None) -> Enclosure:
             "more are past the limit on cost",
         )
     if found.digits < (asked or _DIGITS):
-        common.note(f"M_n and Theorem 1's bound have {found.digits} digits; {reason}")
+        note(f"M_n and Theorem 1's bound have {found.digits} digits; {reason}")
     return found
 
 
@@ -110,5 +111,5 @@ def _optional(name: str, compute: Callable[[], Enclosure]) -> Enclosure | None:
     try:
         return compute()
     except (LimitError, PrecisionError) as error:
-        common.note(f"{_LABELS[name]} is left out: {error}")
+        note(f"{_LABELS[name]} is left out: {error}")
         return None

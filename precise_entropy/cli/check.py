@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from precise_entropy.cli import common
+from precise_entropy.cli.messages import PASSED, UNCERTIFIED, WRONG, note
 from precise_entropy.files.source import source_name
 from precise_entropy.files.writing import check_csv_name, check_outputs
 from precise_entropy.harness import CheckResult, check_file
@@ -88,11 +89,11 @@ def command(
 def show(result: CheckResult, as_json: bool) -> int:
     """Print a result, and return its exit code."""
     for message in result.notes:
-        common.note(message)
+        note(message)
     if as_json:
         common.print_json(result.to_json())
     else:
         click.echo(result.verdicts())
     if result.summary.failed:
-        return common.WRONG
-    return common.UNCERTIFIED if result.summary.undecided else common.PASSED
+        return WRONG
+    return UNCERTIFIED if result.summary.undecided else PASSED

@@ -7,6 +7,7 @@ from click.core import ParameterSource
 
 from precise_entropy.cli import common
 from precise_entropy.cli.check import show
+from precise_entropy.cli.messages import PASSED, note
 from precise_entropy.files.writing import check_csv_name, check_outputs, write_text
 from precise_entropy.harness.coefficients import check_coefficients
 from precise_entropy.harness.gauss_rules import check_gauss_rule
@@ -85,11 +86,11 @@ def command(
         found = weight_coefficients(weight, rows, convention=convention or "monic", digits=digits)
         listing = Listing.of_coefficients(weight, found)
     for doubt in listing.doubts():
-        common.note(doubt)
+        note(doubt)
     if output:
         write_text(output, listing.csv(), force=force)
     if as_json:
         common.print_json(listing.document())
     elif not output:
         click.echo(listing.csv(), nl=False)
-    return common.PASSED
+    return PASSED

@@ -12,7 +12,7 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
 from precise_entropy.balls.places import DEFAULT_DIGITS, checked_accuracy
 from precise_entropy.cli import examples
-from precise_entropy.files.table import DELIMITERS
+from precise_entropy.files import DELIMITERS
 from precise_entropy.functionals.measures import MEASURES
 from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.methods.dispatch import METHOD_NAMES
@@ -20,16 +20,9 @@ from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity
 from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.quantum.systems import OPTIONAL_PARAMETERS
-from precise_entropy.text import decimal_text, printable
-from precise_entropy.weights import Weight
+from precise_entropy.text import decimal_text
 
-PASSED, WRONG, BAD_INPUT, UNCERTIFIED = 0, 1, 2, 3
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
-
-
-def note(message: str) -> None:
-    """One line on standard error, with nothing in it that a terminal would obey."""
-    click.echo(printable(" ".join(message.split())), err=True)
 
 
 def print_json(content: Any) -> None:
@@ -217,6 +210,8 @@ def weight_options(required: bool = True) -> Decorator:
     def apply(function: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(function)
         def command(formula: str | None, support: Any, masses: Any, **rest: Any) -> Any:
+            from precise_entropy.weights import Weight
+
             if (formula is None) != (not support) or (masses and not support):
                 raise ValueError("a weight needs both --weight and --support")
             return function(weight=None if formula is None else Weight(formula, support, masses), **rest)
@@ -246,7 +241,7 @@ def _for_a_weight(name: str, callback_for: Callable[[Quantity], Callable[..., in
 
     @weight_options()
     @wraps(callback_for(weight_quantity(name, None)))
-    def command(weight: Weight, **rest: Any) -> int:
+    def command(weight: Any, **rest: Any) -> int:
         return callback_for(quantity_named(name, weight))(**rest)
 
     return command

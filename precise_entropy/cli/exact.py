@@ -4,6 +4,7 @@ import click
 
 from precise_entropy.balls.exact import exact_integer
 from precise_entropy.cli import common
+from precise_entropy.cli.messages import PASSED, WRONG, note
 
 _MOMENT_FORMS = {"moment": "sum", "moment-gamma": "gamma"}
 
@@ -61,5 +62,5 @@ def command(lam: str | None, n: str | None, form: str, style: str, as_json: bool
     else:
         click.echo(symbolic.render(expression, style))
         if matches:
-            common.note("its difference from the paper's formula simplifies to 0")
-    return common.WRONG if matches is False else common.PASSED
+            note("its difference from the paper's formula simplifies to 0")
+    return WRONG if matches is False else PASSED

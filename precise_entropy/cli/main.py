@@ -1,5 +1,6 @@
 """The `precise-entropy` command: its subcommands, and what each kind of failure prints and returns."""
 
+import gc
 import os
 import signal
 import sys
@@ -11,7 +12,7 @@ from typing import Any
 
 import click
 
-from precise_entropy.cli.common import BAD_INPUT, UNCERTIFIED, note
+from precise_entropy.cli.messages import BAD_INPUT, UNCERTIFIED, note
 from precise_entropy.cli.streams import guarded_streams
 from precise_entropy.errors import ClusterWarning, PrecisionError, RangeWarning, ReadingWarning, WorkerError
 from precise_entropy.extras import MissingExtraError
@@ -34,6 +35,7 @@ _COMMANDS = (
 )
 _CLEAN_UP_ON_INTERRUPT = ("table", "verify", "soak")
 _INTERNAL_FAULT, _INTERRUPTED = 70, 130
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _OUTER_LOOPS = ("rows", "cases")
 _BAR_DELAY, _WORTH_ANNOUNCING = 0.7, 1.5
 """In seconds."""
@@ -154,4 +156,8 @@ def main() -> None:
     if not set(arguments[:1]) & set(_CLEAN_UP_ON_INTERRUPT) and os.name == "posix":
         # Python's own handler would wait for a long call into FLINT to return.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    sys.exit(run(arguments))
+    # A short run would spend a tenth of its time looking for cycles, among the imports and at its exit.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    code = run(arguments)
+    gc.freeze()
+    sys.exit(code)

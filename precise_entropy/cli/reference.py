@@ -3,6 +3,7 @@
 import click
 
 from precise_entropy.cli import common
+from precise_entropy.cli.messages import PASSED
 from precise_entropy.tables.shipped import copy_tables, reference_names, reference_table
 from precise_entropy.text import printable, shorten
 
@@ -37,11 +38,11 @@ def list_tables(as_json: bool) -> int:
                 for name, table in tables.items()
             ]
         )
-        return common.PASSED
+        return PASSED
     for name, table in tables.items():
         grid = " ".join(f"{key}={shorten(text)}" for key, text in table.grid.items())
         click.echo(f"{name:<27}{len(table):>5} values  {grid}")
-    return common.PASSED
+    return PASSED
 
 
 @command.command()
@@ -62,4 +63,4 @@ def copy(names: tuple[str, ...], everything: bool, folder: str, force: bool) -> 
         raise ValueError("give the names of tables, or --all; reference list has the names")
     for path in copy_tables(names or reference_names(), folder, force):
         click.echo(printable(str(path)))
-    return common.PASSED
+    return PASSED

@@ -5,7 +5,7 @@ from statistics import median_low
 
 import click
 
-from precise_entropy.cli import common
+from precise_entropy.cli.messages import PASSED, WRONG
 from precise_entropy.progress import reporting, track
 from precise_entropy.soak import OUTCOMES, STRATA, run_trial
 from precise_entropy.tables.workers import Workers, process_pool
@@ -57,4 +57,4 @@ def command(cases: int, seed: int, first: int, jobs: int) -> int:
     click.echo(f"{sum(map(len, degrees.values()))} were confirmed by a narrower witness")
     wrong = sum(count for (_, outcome), count in counts.items() if outcome == "wrong")
     click.echo(f"{cases} cases from seed {seed}: {wrong} wrong")
-    return common.WRONG if wrong else common.PASSED
+    return WRONG if wrong else PASSED

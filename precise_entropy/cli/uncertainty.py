@@ -10,6 +10,7 @@ import click
 from precise_entropy.balls.places import enclose_to_places, places_text
 from precise_entropy.balls.ranges import is_several
 from precise_entropy.cli import common, examples
+from precise_entropy.cli.messages import PASSED, note
 from precise_entropy.cli.writing import Outputs, output_options
 from precise_entropy.functionals.relation import conjugate_orders, relation_columns
 from precise_entropy.progress import reporting, track
@@ -148,9 +149,7 @@ def _add_system(declared: Quantity) -> None:
         table_grid = requested_grid(declared, None, axes | real | {"base": base, "column": columns})
         outputs.check(table_grid)
         if orders[0] != 1:
-            common.note(
-                "the orders are {} in position and {} in momentum".format(*map(rational_text, orders))
-            )
+            note("the orders are {} in position and {} in momentum".format(*map(rational_text, orders)))
         if outputs.output or outputs.file_format:
             if as_json:
                 raise ValueError(
@@ -158,14 +157,14 @@ def _add_system(declared: Quantity) -> None:
                 )
             return outputs.write(table_grid, digits, decimals, method, Workers())
         for message in left_out_notes(0 if grid is None else grid.combinations - len(states)):
-            common.note(message)
+            note(message)
         options = {"method": method, "order": order, "base": base} | real
         _Printer(quantity, options, digits, decimals).print(states, is_many, as_json)
         if outputs.plot:
             builder = Builder(table_grid, _PLOT_DIGITS, method)
             builder.compute(Workers())
             outputs.draw(builder.table())
-        return common.PASSED
+        return PASSED
 
 
 for _name in WHOLE_SYSTEMS:

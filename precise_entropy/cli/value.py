@@ -10,6 +10,7 @@ from precise_entropy.balls.exact import exact_integer
 from precise_entropy.balls.places import enclose_to_places, places_text
 from precise_entropy.balls.rounding import RoundingMode, rounds_alike
 from precise_entropy.cli import common, examples
+from precise_entropy.cli.messages import PASSED, note
 from precise_entropy.errors import PrecisionError
 from precise_entropy.quantities import Quantity, Values, Variant, quantity_named
 from precise_entropy.quantities.variant import AS_DECLARED
@@ -41,7 +42,7 @@ def _enclose_to_digits(
     except PrecisionError as error:
         # These may be short decimals for a reason that is not known here.
         may_be_short = quantity.weight is not None or quantity.variant != AS_DECLARED
-        best = error.best
+        best: Enclosure | None = error.best
         if not may_be_short or best is None or not rounds_alike(best.lower, best.upper, digits, rounding):
             raise
         return best
@@ -84,7 +85,7 @@ def command(declared: Quantity) -> Callable[..., int]:
             common.print_json(heading | accuracy | common.enclosure_json(found) | {"value": text})
         else:
             click.echo(text)
-        return common.PASSED
+        return PASSED
 
     return value
 
@@ -164,7 +165,7 @@ def recurrence(
     if found.method == "matrix" and data.interval is None:
         notes.append("with no --interval, the support is taken to lie in [-1, 1]")
     for message in notes:
-        common.note(message)
+        note(message)
     numbers = common.enclosure_json(found)
     if as_json:
         parameters = {"n": str(degree), "file": paths[0], "convention": data.convention}
@@ -184,8 +185,8 @@ def recurrence(
     if shortfall is not None:
         raise PrecisionError(_with_pointer(str(shortfall)), found)
     if found.certain_digits() < found.digits:
-        common.note(_with_pointer(explain_width(degree, data, found)))
-    return common.PASSED
+        note(_with_pointer(explain_width(degree, data, found)))
+    return PASSED
 
 
 def _with_pointer(advice: str) -> str:

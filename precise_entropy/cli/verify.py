@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from precise_entropy.cli import common
+from precise_entropy.cli.messages import PASSED, UNCERTIFIED, WRONG, note
 from precise_entropy.tables import verify_table
 from precise_entropy.text import counted, printable
 
@@ -32,7 +33,7 @@ def command(path: str, as_json: bool, **options: Any) -> int:
     """
     result = verify_table(path, **options)
     for message in result.notes:
-        common.note(message)
+        note(message)
     if as_json:
         common.print_json({"passed": result.passed, **asdict(result)})
     else:
@@ -45,4 +46,4 @@ def command(path: str, as_json: bool, **options: Any) -> int:
         counts = f"{counted(len(result.wrong), 'fault')}, {len(result.undecided)} undecided"
         counts += f"; not judged: {result.unjudged.summary}" if result.unjudged else ""
         click.echo(f"{word}: {result.recomputed} of {result.rows} rows recomputed; {counts}")
-    return common.WRONG if result.wrong else common.UNCERTIFIED if result.undecided else common.PASSED
+    return WRONG if result.wrong else UNCERTIFIED if result.undecided else PASSED

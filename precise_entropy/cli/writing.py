@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from precise_entropy.cli import common
+from precise_entropy.cli.messages import BAD_INPUT, PASSED, UNCERTIFIED, note
 from precise_entropy.errors import WorkerError
 from precise_entropy.files.writing import check_outputs, format_suffix, whole_file
 from precise_entropy.quantities.grid import Grid, left_out_notes
@@ -73,14 +74,12 @@ class Outputs:
             run = builder.write(self.output, chosen, workers, self.force, partial(_announce, workers))
         except UncertifiedRowsError as error:
             for failure in error.failures[:_LISTED]:
-                common.note(f"not certified: {failure}")
-            common.note(
-                f"error: no table was written, as {len(error.failures)} of its rows could not be certified"
-            )
-            return common.BAD_INPUT if error.all_refused else common.UNCERTIFIED
+                note(f"not certified: {failure}")
+            note(f"error: no table was written, as {len(error.failures)} of its rows could not be certified")
+            return BAD_INPUT if error.all_refused else UNCERTIFIED
         except (KeyboardInterrupt, WorkerError, OSError):
             if self.output and builder.methods:
-                common.note("the finished rows are saved; the same command resumes")
+                note("the finished rows are saved; the same command resumes")
             raise
         if self.plot:
             self.draw(builder.table())
@@ -91,8 +90,8 @@ class Outputs:
                 remarks[0] += " as CSV"
         if run.resumed:
             remarks.append(f"{run.resumed} resumed from an earlier run")
-        common.note("; ".join(remarks + left_out_notes(run.left_out)))
-        return common.PASSED
+        note("; ".join(remarks + left_out_notes(run.left_out)))
+        return PASSED
 
     def draw(self, table: Table) -> None:
         from precise_entropy.plots import plot_table
@@ -109,4 +108,4 @@ def _announce(workers: Workers, seconds: float, rows: int) -> None:
         message += ", to be shared by the cluster's workers"
     elif (cores := min(workers.jobs, rows, os.cpu_count() or 1)) > 1:
         message += f", or {duration_text(max(seconds / cores, 1))} on {cores} cores"
-    common.note(message)
+    note(message)

@@ -7,6 +7,7 @@ docs/proofs/closed-forms.md derives the means.
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from flint import arb
 
@@ -17,7 +18,9 @@ from precise_entropy.families import Classical, Hermite, Laguerre, Polynomial
 from precise_entropy.families.box import BoxWave
 from precise_entropy.families.jacobi import jacobi_or_gegenbauer
 from precise_entropy.families.log_moments import jacobi_log_mean
-from precise_entropy.weights import WeightPolynomial
+
+if TYPE_CHECKING:
+    from precise_entropy.weights import WeightPolynomial
 
 
 class Distribution(ABC):
@@ -25,7 +28,7 @@ class Distribution(ABC):
 
     @property
     @abstractmethod
-    def polynomial(self) -> Polynomial | WeightPolynomial | BoxWave:
+    def polynomial(self) -> "Polynomial | WeightPolynomial | BoxWave":
         """At the midpoints of the parameters."""
 
     @property

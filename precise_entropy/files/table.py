@@ -8,7 +8,6 @@ from importlib import import_module
 
 from precise_entropy.files.formats import json_text, latex, lists, logs, octave, printed
 from precise_entropy.files.formats.delimited import (
-    DELIMITERS,
     check_decimal_marks,
     delimited_rows,
     named_separator,
@@ -19,7 +18,7 @@ from precise_entropy.files.text import check_cells, count_words, decode_text, sp
 from precise_entropy.limits import MAX_FILE_CELLS
 from precise_entropy.text import shorten
 
-__all__ = ["DELIMITERS", "Row", "parse_document", "read_document", "read_table"]
+__all__ = ["Row", "parse_document", "read_document", "read_table"]
 
 _BINARY = {
     rb"\x93NUMPY": ("arrays", "npy_document"),

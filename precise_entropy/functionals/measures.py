@@ -8,8 +8,8 @@ from typing import Literal
 from precise_entropy.balls.exact import Number, Span, exact_number
 from precise_entropy.densities import Density
 from precise_entropy.errors import LimitError
-from precise_entropy.functionals import renyi, spread
 from precise_entropy.functionals.shannon import shannon_entropy
+from precise_entropy.lazy import late
 from precise_entropy.limits import MAX_ORDER
 from precise_entropy.methods.combination import Combination
 from precise_entropy.text import shorten
@@ -43,7 +43,7 @@ _RECORDS = [
         "R",
         "Rényi entropy",
         "ln(integral of rho^q)/(1 - q)",
-        renyi.renyi_entropy,
+        late("functionals.renyi.renyi_entropy"),
         takes_order=True,
         takes_base=True,
     ),
@@ -52,29 +52,47 @@ _RECORDS = [
         "T",
         "Tsallis entropy",
         "(1 - integral of rho^q)/(q - 1)",
-        renyi.tsallis_entropy,
+        late("functionals.renyi.tsallis_entropy"),
         takes_order=True,
     ),
     Measure(
-        "onicescu", "O", "Onicescu energy", "integral of rho^2", renyi.onicescu_energy, symbol_in_papers="E"
+        "onicescu",
+        "O",
+        "Onicescu energy",
+        "integral of rho^2",
+        late("functionals.renyi.onicescu_energy"),
+        symbol_in_papers="E",
     ),
     Measure(
         "fisher",
         "F",
         "Fisher information",
         "F = integral of |grad rho|^2/rho",
-        spread.fisher_information,
+        late("functionals.spread.fisher_information"),
         needs=("gradient",),
         symbol_in_papers="I",
     ),
-    Measure("variance", "V", "Variance", "V = <|x|^2> - |<x>|^2", spread.variance, needs=("whole state",)),
-    Measure("lmc", "LMC", "LMC complexity", "exp(S) times the integral of rho^2", spread.lmc_complexity),
+    Measure(
+        "variance",
+        "V",
+        "Variance",
+        "V = <|x|^2> - |<x>|^2",
+        late("functionals.spread.variance"),
+        needs=("whole state",),
+    ),
+    Measure(
+        "lmc",
+        "LMC",
+        "LMC complexity",
+        "exp(S) times the integral of rho^2",
+        late("functionals.spread.lmc_complexity"),
+    ),
     Measure(
         "fisher-shannon",
         "FS",
         "Fisher–Shannon complexity",
         "F exp(2S/D)/(2 pi e)",
-        spread.fisher_shannon_complexity,
+        late("functionals.spread.fisher_shannon_complexity"),
         needs=("gradient", "whole state"),
     ),
     Measure(
@@ -82,7 +100,7 @@ _RECORDS = [
         "CR",
         "Cramér–Rao complexity",
         "F V",
-        spread.cramer_rao_complexity,
+        late("functionals.spread.cramer_rao_complexity"),
         needs=("gradient", "whole state"),
     ),
 ]

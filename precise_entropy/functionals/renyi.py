@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from flint import arb
 
@@ -21,10 +22,11 @@ from precise_entropy.families.powers import exact_power, exact_terms
 from precise_entropy.functionals.shannon import shannon_entropy
 from precise_entropy.limits import MAX_EXACT_TERMS, MAX_RESULT_EXPONENT, QUICK_EXACT_TERMS
 from precise_entropy.methods.combination import Combination
-from precise_entropy.methods.integral import Integral, PowerKernel
+from precise_entropy.methods.integral import Integral, PowerKernel, is_of_weight
 from precise_entropy.text import rational_text, shorten
-from precise_entropy.weights import WeightPolynomial
-from precise_entropy.weights.rational import exact_weight_power
+
+if TYPE_CHECKING:
+    from precise_entropy.weights import WeightPolynomial
 
 _TINY = power_of_two(-MAX_RESULT_EXPONENT // 2)
 
@@ -133,7 +135,7 @@ def _share(factor: Factor, order: Fraction) -> _Share:
     if isinstance(distribution, BoxDistribution):
         _require(order, Fraction(3), Fraction(4))  # It falls like p^-4.
         return _Share(front, Integral(PowerKernel(order), distribution.polynomial), lambda _: None)
-    if isinstance(own := distribution.polynomial, WeightPolynomial):
+    if is_of_weight(own := distribution.polynomial):
         return _weight_share(own, PowerKernel(order, of_density=isinstance(envelope, OwnWeight)))
     assert not isinstance(envelope, OwnWeight)
     polynomial, front = distribution.exact_polynomial(), front * Product.of(distribution.share)
@@ -148,8 +150,9 @@ def _share(factor: Factor, order: Fraction) -> _Share:
     return _Share(front, Integral(PowerKernel(order, weight), polynomial), closed)
 
 
-def _weight_share(polynomial: WeightPolynomial, kernel: PowerKernel) -> _Share:
+def _weight_share(polynomial: "WeightPolynomial", kernel: PowerKernel) -> _Share:
     from precise_entropy.methods.weight.powers import power_charts
+    from precise_entropy.weights.rational import exact_weight_power
 
     if polynomial.degree == 0 and not kernel.of_density:
         return _Share(Product())

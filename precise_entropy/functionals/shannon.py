@@ -1,7 +1,9 @@
 """Shannon's entropy −∫ρ ln ρ, which is a sum over the factors of a density."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from flint import arb
 
@@ -17,9 +19,7 @@ from precise_entropy.densities.distributions import (
 from precise_entropy.densities.model import OwnWeight
 from precise_entropy.functionals.bounds import entropy_change, jacobi_log_fourth, laguerre_log_fourth
 from precise_entropy.methods.combination import Combination
-from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
-from precise_entropy.weights import WeightPolynomial
-from precise_entropy.weights.rational import uniform_length
+from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral, is_of_weight
 
 
 def shannon_entropy(density: Density, base: Fraction | None = None) -> Combination:
@@ -35,6 +35,11 @@ def shannon_entropy(density: Density, base: Fraction | None = None) -> Combinati
     return replace(scaled, exact=found.exact if exact is not None or found.exact == 0 else None)
 
 
+def entropy_at(make: Callable[..., Density], *values: Any, density: bool = False) -> Combination:
+    """The pickled tables of release 0.1 name this, for each quantity, as a function `…_sum` of its module."""
+    return shannon_entropy(make(*values, whole=True) if density else make(*values))
+
+
 def logarithmic_form(density: Density) -> tuple[Product, int] | None:
     """The entropy as the logarithm of a product plus an integer, if each factor is uniform or like cos²."""
     total, rest = Product(), 0
@@ -46,7 +51,9 @@ def logarithmic_form(density: Density) -> tuple[Product, int] | None:
         elif polynomial is not None and polynomial.degree:
             return None
         if isinstance(envelope, OwnWeight):
-            assert isinstance(polynomial, WeightPolynomial)
+            from precise_entropy.weights.rational import uniform_length
+
+            assert polynomial is not None and is_of_weight(polynomial)
             if not (length := uniform_length(polynomial.weight)):
                 return None
             total *= Product.of(length)

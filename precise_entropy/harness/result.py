@@ -1,5 +1,7 @@
 """`CheckResult`: the verdicts of a run, as text, JSON, CSV, a report or a baseline."""
 
+from __future__ import annotations
+
 import csv
 import io
 from dataclasses import dataclass, fields

@@ -18,8 +18,7 @@ from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
 from precise_entropy.limits import PRECISION_HEADROOM_BITS, WEIGHT_HEADROOM_BITS
 from precise_entropy.methods import dispatch
-from precise_entropy.methods.integral import Integral
-from precise_entropy.weights import WeightPolynomial
+from precise_entropy.methods.integral import Integral, is_of_weight
 
 _EXACT = "closed-form"
 
@@ -118,7 +117,7 @@ class Combination:
         if self.may_be_rational and not self.integrals:  # One formula is all that runs.
             method = "auto"
         if self.exact is None:
-            is_costly = any(isinstance(integral.polynomial, WeightPolynomial) for integral in self.integrals)
+            is_costly = any(is_of_weight(integral.polynomial) for integral in self.integrals)
             headroom = WEIGHT_HEADROOM_BITS if is_costly or self.may_be_rational else PRECISION_HEADROOM_BITS
             return refine(
                 lambda bits: self._evaluate(bits, method), count, rational or self.rational, headroom

@@ -13,9 +13,8 @@ from precise_entropy.errors import MethodError
 from precise_entropy.limits import MAX_COST
 from precise_entropy.memory import fits_in_memory
 from precise_entropy.methods.base import Method
-from precise_entropy.methods.integral import Integral
+from precise_entropy.methods.integral import Integral, is_of_weight
 from precise_entropy.text import shorten
-from precise_entropy.weights import WeightPolynomial
 
 _MODULES = {
     "closed-form": "closed_form",
@@ -69,7 +68,7 @@ def choose(name: str, integral: Integral, bits: int) -> tuple[str, float]:
     """The method to run and its estimated cost: the one named, or the cheapest for `auto`."""
     if name not in CHOOSERS:
         return name, _cost(name, integral, bits)
-    if isinstance(integral.polynomial, WeightPolynomial):
+    if is_of_weight(integral.polynomial):
         return choose(_FOR_A_WEIGHT[name], integral, bits)
     first = _cheapest(AUTOMATIC, integral, bits)
     return first if name == "auto" else choose_witness(first[0], integral, bits)

@@ -3,15 +3,22 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING, TypeAlias, TypeGuard
 
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.box import BoxWave
 from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.jacobi import HALF
-from precise_entropy.weights import WeightPolynomial
-from precise_entropy.weights.exact import as_jacobi, own_entropy
 
-Orthonormal = Polynomial | WeightPolynomial | BoxWave
+if TYPE_CHECKING:
+    from precise_entropy.weights import WeightPolynomial
+
+Orthonormal: TypeAlias = "Polynomial | WeightPolynomial | BoxWave"
+
+
+def is_of_weight(polynomial: Orthonormal) -> TypeGuard["WeightPolynomial"]:
+    """It tells them apart without importing the code for weights."""
+    return not isinstance(polynomial, Polynomial | BoxWave)
 
 
 class Kernel(ABC):
@@ -30,7 +37,9 @@ class EntropyKernel(Kernel):
         n = polynomial.degree
         if n == 0:
             return Fraction(0)
-        if isinstance(polynomial, WeightPolynomial):
+        if is_of_weight(polynomial):
+            from precise_entropy.weights.exact import as_jacobi
+
             polynomial = as_jacobi(n, polynomial.weight) or polynomial
         if isinstance(polynomial, Jacobi) and abs(polynomial.alpha) == abs(polynomial.beta) == HALF:
             if polynomial.alpha != polynomial.beta:
@@ -44,7 +53,9 @@ class LogWeightKernel(Kernel):
     """−y ln w(x), for the weight w of mass 1. The classical families have closed forms in its place."""
 
     def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
-        if isinstance(polynomial, WeightPolynomial) and polynomial.degree == 0:
+        from precise_entropy.weights.exact import own_entropy
+
+        if is_of_weight(polynomial) and polynomial.degree == 0:
             return own_entropy(polynomial.weight)
         return None
 

@@ -8,12 +8,11 @@ from typing import TYPE_CHECKING
 from precise_entropy.densities import Density, classical
 from precise_entropy.functionals.columns import SPACES, SUBSCRIPTS
 from precise_entropy.functionals.measures import measures_needing
+from precise_entropy.lazy import late
 from precise_entropy.parameters import DEGREE, Parameter
-from precise_entropy.quantities import paper
 from precise_entropy.quantities.declaration import FromDensity, Quantity
 from precise_entropy.quantities.variant import AS_DECLARED, Variant
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
-from precise_entropy.quantum import harmonics
 from precise_entropy.quantum.systems import MAGNETIC, MU, ORBITAL, SYSTEMS, WHOLE_SYSTEMS, System
 from precise_entropy.text import shorten
 
@@ -104,7 +103,7 @@ _DECLARED = [
         "spherical",
         "-integral of |Y_lm|^2 ln(|Y_lm|^2) over the unit sphere",
         (ORBITAL, MAGNETIC),
-        FromDensity({"": harmonics.spherical_density}),
+        FromDensity({"": late("quantum.harmonics.spherical_density")}),
         (_ANGULAR,),
         options=("real",),
         subject="the spherical harmonics $Y_{lm}$",
@@ -113,7 +112,7 @@ _DECLARED = [
         "hyperspherical",
         "-integral of |Y_mu|^2 ln(|Y_mu|^2) over the unit sphere of R^D",
         (MU,),
-        FromDensity({"": harmonics.hyperspherical_density}),
+        FromDensity({"": late("quantum.harmonics.hyperspherical_density")}),
         (_ANGULAR,),
         options=("real",),
         subject=r"the hyperspherical harmonics $Y_\mu$",
@@ -123,7 +122,7 @@ _DECLARED = [
         "gegenbauer-moment",
         "m_{2k;n} = integral of T_{2k} p_n^2 w dx for the Gegenbauer weight w of mass 1",
         (DEGREE, _LAMBDA, Parameter("k", "integer", "Half the degree of the Chebyshev polynomial.")),
-        paper.moment,
+        late("quantities.paper.moment"),
         subject="Gegenbauer polynomials",
         value_names=("Moment", "m_{2k,n}"),
     ),
@@ -131,7 +130,7 @@ _DECLARED = [
         "gegenbauer-truncation",
         "N_0 = the least N at which the bound on the tail of the Gegenbauer series is at most epsilon",
         (DEGREE, _LAMBDA, _EPSILON),
-        paper.least_truncation,
+        late("quantities.paper.least_truncation"),
         subject="Gegenbauer polynomials",
         value_names=("Least truncation", "N_0"),
     ),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate, pairwise
 from typing import Literal
 
@@ -20,6 +21,7 @@ from precise_entropy.families import Gegenbauer
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.families.powers import jacobi_mass
 from precise_entropy.functionals import checked_base, shannon_entropy
+from precise_entropy.functionals.shannon import entropy_at
 from precise_entropy.parameters import quantum_numbers
 
 
@@ -183,3 +185,7 @@ def _polar(degree: int, lam: Fraction, power: int) -> Factor:
     alpha, exponent = Span.at(lam - HALF), Span.at(power)
     envelope = Envelope(lambda: jacobi_mass(alpha, alpha) ** -1, ((1, exponent), (-1, exponent)))
     return Factor(JacobiDistribution(degree, alpha, alpha), envelope)
+
+
+spherical_sum = partial(entropy_at, spherical_density)
+hyperspherical_sum = partial(entropy_at, hyperspherical_density)

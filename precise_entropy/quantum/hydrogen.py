@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Span, exact_integer, exact_span
@@ -14,6 +15,7 @@ from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.families.powers import jacobi_mass
 from precise_entropy.functionals import checked_base, shannon_entropy
+from precise_entropy.functionals.shannon import entropy_at
 from precise_entropy.quantum.central import Radial, central_density
 from precise_entropy.quantum.harmonics import Harmonic
 
@@ -191,3 +193,9 @@ class _Level:
             metric=lambda: (self.unit(-2), {1: 1, -1: 3}),
             inverse_square=lambda: (self.unit(-2), {1: -1, -1: 1}),
         )
+
+
+position_sum = partial(entropy_at, position_density)
+momentum_sum = partial(entropy_at, momentum_density)
+radial_position_sum = partial(entropy_at, radial_position_density)
+radial_momentum_sum = partial(entropy_at, radial_momentum_density)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import partial
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Span, exact_integer, exact_span
@@ -16,6 +17,7 @@ from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.families.jacobi import HALF
 from precise_entropy.functionals import checked_base, shannon_entropy
+from precise_entropy.functionals.shannon import entropy_at
 from precise_entropy.quantum.central import Radial, central_density
 from precise_entropy.quantum.harmonics import Harmonic
 
@@ -177,3 +179,8 @@ def _reach(energy: Fraction, omega: Span) -> Fraction:
     """A little past the turning point. It is for plots."""
     top, bottom = omega.middle.as_integer_ratio()
     return Fraction(math.sqrt(2 * energy) + 2.5) * Fraction(math.isqrt(10**4 * top * bottom), 100 * top)
+
+
+oscillator_sum = partial(entropy_at, oscillator_density)
+oscillator_3d_sum = partial(entropy_at, oscillator_3d_density)
+radial_sum = partial(entropy_at, radial_density)

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 
 from precise_entropy.densities import Density
+from precise_entropy.lazy import late
 from precise_entropy.parameters import DEGREE, Parameter
-from precise_entropy.quantum import box, hydrogen, oscillator
 
 ORBITAL = Parameter("l", "integer", "The orbital quantum number, from 0 up.", ("ℓ", "ell"))
 MAGNETIC = Parameter("m", "integer", "The magnetic quantum number, with |m| <= l.", ("ml", "m_l"))
@@ -64,8 +63,8 @@ _RECORDS = [
         "hydrogen",
         "hydrogen",
         (_PRINCIPAL, ORBITAL, MAGNETIC, _CHARGE),
-        hydrogen.position_density,
-        hydrogen.momentum_density,
+        late("quantum.hydrogen.position_density"),
+        late("quantum.hydrogen.momentum_density"),
         (
             "-integral of rho ln(rho) d^3r for a hydrogen-like state in atomic units",
             "-integral of gamma ln(gamma) d^3p for a hydrogen-like state in atomic units",
@@ -76,8 +75,8 @@ _RECORDS = [
         "hydrogen-radial",
         "the radial part of hydrogen",
         (_PRINCIPAL, ORBITAL, _CHARGE),
-        hydrogen.radial_position_density,
-        hydrogen.radial_momentum_density,
+        late("quantum.hydrogen.radial_position_density"),
+        late("quantum.hydrogen.radial_momentum_density"),
         (
             "-integral of R^2 ln(R^2) r^2 dr for a hydrogen-like state in atomic units",
             "-integral of F^2 ln(F^2) p^2 dp for a hydrogen-like state in atomic units",
@@ -88,16 +87,16 @@ _RECORDS = [
         "oscillator",
         "the oscillator",
         (DEGREE, _FREQUENCY),
-        oscillator.oscillator_density,
-        partial(oscillator.oscillator_density, in_momentum=True),
+        late("quantum.oscillator.oscillator_density"),
+        late("quantum.oscillator.oscillator_density", in_momentum=True),
         ("-integral of psi_n^2 ln(psi_n^2) dx for the harmonic oscillator with m = omega = 1",),
     ),
     System(
         "oscillator-3d",
         "the oscillator in 3 dimensions",
         (_NODES, ORBITAL, MAGNETIC, _FREQUENCY),
-        oscillator.oscillator_3d_density,
-        partial(oscillator.oscillator_3d_density, in_momentum=True),
+        late("quantum.oscillator.oscillator_3d_density"),
+        late("quantum.oscillator.oscillator_3d_density", in_momentum=True),
         ("-integral of rho ln(rho) d^3r for the isotropic oscillator with m = omega = 1",),
         has_harmonic=True,
     ),
@@ -105,8 +104,8 @@ _RECORDS = [
         "oscillator-3d-radial",
         "the radial part of the oscillator in 3 dimensions",
         (_NODES, ORBITAL, _FREQUENCY),
-        oscillator.radial_density,
-        partial(oscillator.radial_density, in_momentum=True),
+        late("quantum.oscillator.radial_density"),
+        late("quantum.oscillator.radial_density", in_momentum=True),
         ("-integral of R^2 ln(R^2) r^2 dr for the isotropic oscillator with m = omega = 1",),
         is_radial_part=True,
     ),
@@ -114,8 +113,8 @@ _RECORDS = [
         "hydrogen-nd",
         "hydrogen in $D$ dimensions",
         (_PRINCIPAL, MU, _CHARGE),
-        hydrogen.position_nd_density,
-        hydrogen.momentum_nd_density,
+        late("quantum.hydrogen.position_nd_density"),
+        late("quantum.hydrogen.momentum_nd_density"),
         (
             "-integral of rho ln(rho) d^Dr for a state in the potential -Z/r in D dimensions",
             "-integral of gamma ln(gamma) d^Dp for a state in the potential -Z/r in D dimensions",
@@ -126,8 +125,8 @@ _RECORDS = [
         "oscillator-nd",
         "the oscillator in $D$ dimensions",
         (_NODES, MU, _FREQUENCY),
-        oscillator.oscillator_nd_density,
-        partial(oscillator.oscillator_nd_density, in_momentum=True),
+        late("quantum.oscillator.oscillator_nd_density"),
+        late("quantum.oscillator.oscillator_nd_density", in_momentum=True),
         ("-integral of rho ln(rho) d^Dr for the isotropic oscillator in D dimensions with m = omega = 1",),
         has_harmonic=True,
     ),
@@ -135,8 +134,8 @@ _RECORDS = [
         "box",
         "the infinite well",
         (_LEVEL, _WIDTH),
-        box.position_density,
-        box.momentum_density,
+        late("quantum.box.position_density"),
+        late("quantum.box.momentum_density"),
         (
             "-integral of rho ln(rho) dx for the infinite well",
             "-integral of gamma ln(gamma) dp for the infinite well with hbar = 1",

@@ -150,6 +150,7 @@ def _with_constant_tail(n: int, data: Recurrence, digits: int) -> Enclosure:
     try:
         return refine(lambda bits: (tail.entropy(bits) + plus_minus(spread), "constant-tail"), digits)
     except PrecisionError as error:
-        if error.best is None or not data.uncertainty:
+        best: Enclosure | None = error.best
+        if best is None or not data.uncertainty:
             raise
-        return error.best
+        return best

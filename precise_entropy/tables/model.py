@@ -1,5 +1,7 @@
 """A reference table in memory."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal

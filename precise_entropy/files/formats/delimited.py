@@ -3,6 +3,7 @@
 import csv
 import re
 
+from precise_entropy.files import DELIMITERS
 from precise_entropy.files.cells import is_grouped, is_number, starts_as_number
 from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row, without_empty
@@ -11,7 +12,7 @@ from precise_entropy.text import shorten
 Lines = list[tuple[int, str]]
 """The lines that are not blank, each with its number."""
 
-DELIMITERS = {"semicolon": ";", "tab": "\t", "bar": "|", "comma": ",", "space": " "}
+
 """In order of preference, when two split a file equally well."""
 _SAMPLE_LINES = 400
 COMMENT = re.compile(r"\s*\"?(?:#(?!NUM|N/A|DIV|VALUE|REF|NAME)|%|//|!|\(\*)+\s*")

@@ -101,11 +101,15 @@ def positions_of(headings: dict[int, str], quantity: Quantity, roles: Collection
     return positions
 
 
+def without_fonts(heading: str) -> str:
+    return re.sub(r"\\(?:mathrm|text|rm)\b", "", heading[:_LONGEST])
+
+
 def is_sum(heading: str) -> bool:
     """Whether it may name the sum of the entropies in both spaces."""
     column = Column.read(heading) if "+" in heading else None
     return column == Column("shannon", "sum") or bool(
-        _SUM.fullmatch(letters(plain_name(plain_text(heading))))
+        _SUM.fullmatch(letters(plain_name(without_fonts(heading))))
     )
 
 

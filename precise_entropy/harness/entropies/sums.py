@@ -3,10 +3,15 @@
 import re
 from dataclasses import replace
 
-from precise_entropy.files.prose import plain_text
 from precise_entropy.files.rows import Document
 from precise_entropy.functionals.columns import Column
-from precise_entropy.harness.entropies.headings import UNIT, is_sum, split_parameters, split_settings
+from precise_entropy.harness.entropies.headings import (
+    UNIT,
+    is_sum,
+    split_parameters,
+    split_settings,
+    without_fonts,
+)
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.verdict import ADDED_AS_PRINTED, Judgement
 from precise_entropy.quantities import Quantity
@@ -35,7 +40,7 @@ def sum_among(headings: dict[int, str], quantity: Quantity) -> dict[int, str]:
     found = {}
     for k, heading in headings.items():
         rest, settings = split_parameters(heading, quantity)
-        name = re.sub(r"[^\w+*/-]|_", "", UNIT.sub("", plain_text(rest[:200])).lower())
+        name = re.sub(r"[^\w+*/-]|_", "", UNIT.sub("", without_fonts(rest)).lower())
         if name in _SUM_SYMBOLS or (name in ("sum", "total") and columns == {"S_r", "S_p"}):
             found[k] = " ".join(["S_r+S_p", *(f"{key}={value}" for key, value in settings.items())])
     return found if len(set(found.values())) == len(found) else {}

@@ -1,0 +1,3 @@
+"""Its names are now in `precise_entropy.paper`."""
+
+from precise_entropy.paper import *
