@@ -13,7 +13,7 @@ import time
 from decimal import Decimal
 
 from precise_entropy import Weight, weight_entropy
-from precise_entropy.weights.measure import measure_of
+from precise_entropy.weights.charted import charted
 
 _GP = """
 n = {n}; even = {even}; w(x) = {formula};
@@ -48,7 +48,7 @@ _CASES = {
 
 
 def ours(formula: str, n: int, digits: int = 30) -> tuple[float, Decimal]:
-    measure_of.cache_clear()
+    charted.cache_clear()
     start = time.perf_counter()
     value = weight_entropy(n, Weight(formula, _CASES[formula][0]), digits=digits).round()
     return time.perf_counter() - start, value

@@ -37,6 +37,10 @@ class UndecidedDivisorError(PrecisionError, ZeroDivisionError):
     """An enclosure that holds zero was a divisor."""
 
 
+class StepError(PrecisionError):
+    """A step of a method failed at this precision, for the reason in the message. A higher one is tried."""
+
+
 class BinaryFloatWarning(UserWarning):
     """A float was taken at its binary value, which is unlikely to be what was meant."""
 

@@ -50,7 +50,7 @@ def available_memory() -> tuple[float, str]:
     import psutil
 
     sharers = _sharers.get()
-    each = f", shared by {sharers} jobs," * (sharers > 1)
+    each = f", shared by {sharers} jobs," if sharers > 1 else ""
     rooms = [(float(psutil.virtual_memory().available) / sharers, f"the machine's free memory{each}")]
     rooms += [
         (room / sharers, f"the limit of the container or the batch job{each}") for room in _cgroup_rooms()

@@ -9,18 +9,6 @@ def cauchy_tail(largest: arb, share: arb, terms: int) -> arb:
     return largest * share**terms / (1 - share) if share < 1 else arb.nan()
 
 
-def ellipse_parameter(semi_major: arb) -> arb:
-    """ρ, the sum of the semi-axes of an ellipse with the foci ±1."""
-    return semi_major + (semi_major * semi_major - 1).sqrt()
-
-
-def gauss_legendre_error(largest: arb, rho: arb, nodes: int) -> arb:
-    """The error of the rule on [−1, 1], if |f| ≤ `largest` inside the ellipse of parameter ρ."""
-    # f's Chebyshev coefficients are at most 2·largest·ρ^-k, the rule is exact for odd k and for k < 2·nodes,
-    # and it errs by at most 8/3 on any other T_k.
-    return largest * 16 / (3 * (1 - 1 / (rho * rho)) * rho ** (2 * nodes))
-
-
 def product_error(norm: arb, error: arb, other_norm: arb, other_error: arb) -> arb:
     """‖fg − f̃g̃‖, from ‖f̃‖, ‖f − f̃‖ and the same for g. The norm is the sum of the coefficients' moduli."""
     return norm * other_error + other_norm * error + error * other_error

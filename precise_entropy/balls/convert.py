@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from flint import acb, arb, fmpq
 
+_HUGE_EXPONENT = 10**18
 Rational = Fraction | int
 Field = TypeVar("Field", arb, fmpq)
 
@@ -77,3 +78,15 @@ def magnitude(value: arb) -> float:
 def log2(value: Rational) -> float:
     """About log2 of a positive rational of any size. For choosing costs only."""
     return math.log2(value.numerator) - math.log2(value.denominator)
+
+
+def clamped_magnitude(value: arb) -> float:
+    """Like `magnitude`, but finite for every finite ball, so that two of them can be subtracted."""
+    if not value.is_finite():
+        return math.inf
+    mantissa, exponent = value.abs_upper().man_exp()
+    return (
+        math.log2(int(mantissa)) + max(min(int(exponent), _HUGE_EXPONENT), -_HUGE_EXPONENT)
+        if mantissa
+        else -_HUGE_EXPONENT
+    )

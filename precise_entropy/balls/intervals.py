@@ -95,7 +95,9 @@ def exp(x: Interval, bits: int) -> Span:
 def log(x: Interval, bits: int) -> Span:
     _require_positive(x, "the argument of a logarithm", allow_zero=False)
     # Near 1 the logarithm is as small as the distance from 1.
-    return _rising(arb.log, x, bits + min(_length(x), MAX_RESULT_EXPONENT) * (x.lower < 2 < 4 * x.upper))
+    if x.lower < 2 < 4 * x.upper:
+        bits += min(_length(x), MAX_RESULT_EXPONENT)
+    return _rising(arb.log, x, bits)
 
 
 def _rising(function: Callable[[arb], arb], x: Interval, bits: int) -> Span:

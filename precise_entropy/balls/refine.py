@@ -10,12 +10,13 @@ from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import log2, magnitude
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.rounding import decides_rounding
-from precise_entropy.errors import LimitError, PrecisionError
+from precise_entropy.errors import LimitError, PrecisionError, StepError
 from precise_entropy.limits import (
     MAX_PRECISION_ATTEMPTS,
     MAX_RESULT_EXPONENT,
     PRECISION_HEADROOM_BITS,
 )
+from precise_entropy.log import logger
 
 Evaluate = Callable[[int], tuple[arb, str]]
 """Takes a count of bits; gives a ball round the value, of radius about 2^-bits, and the method's name."""
@@ -54,19 +55,23 @@ def refine(
     ceiling = 4 * wanted + headroom
     best: Enclosure | None = None
     passes = stalls = 0
+    failure = ""
     while True:
+        logger.info("pass %d: aiming at %d bits, for %d digits", passes + 1, bits, digits)
         try:
             with working_precision(bits + 32):
                 value, method = evaluate(bits)
+        except StepError as error:
+            value, method, failure = arb.nan(), "", str(error)
         except LimitError as error:
             if passes == 0:
                 raise
-            reason = str(error)
+            reason = f"{failure}; and then {error}" if failure and best is None else str(error)
             break
         passes += 1
         step = max(bits, 64)
         if value.is_finite():
-            found = Enclosure.from_arb(value, method, digits)
+            found, failure = Enclosure.from_arb(value, method, digits), ""
             if decides_rounding(found.lower, found.upper, digits):
                 return found
             exact = rational() if passes == 2 and rational is not None else None
@@ -83,18 +88,23 @@ def refine(
                 missing = wanted - math.floor(log2(abs(found.midpoint) / found.radius))
                 step = max(missing, 0) + 16 * 2**passes
         if bits >= ceiling:
-            reason = _reason_at_ceiling(best, ceiling)
+            reason = _reason_at_ceiling(best, ceiling, failure)
             break
+        logger.info(
+            "retry: %s", "the rounding is undecided" if value.is_finite() else failure or "no finite ball"
+        )
         bits = min(bits + step, ceiling)
     raise PrecisionError(f"{digits} digits could not be certified: {reason}", best)
 
 
-def _reason_at_ceiling(best: Enclosure | None, ceiling: int) -> str:
+def _reason_at_ceiling(best: Enclosure | None, ceiling: int, failure: str) -> str:
     """A boundary is to blame only if the radius did fall with the precision."""
+    if best is None and failure:
+        return f"up to {ceiling} bits, {failure}"
     if best is None:
         return f"no ball was finite up to {ceiling} bits, as when the width of the input is too large"
     if log2(best.radius / max(abs(best.midpoint), Fraction(1))) > -ceiling / 2:
-        return _TOO_WIDE
+        return f"at a higher precision, {failure}" if failure else _TOO_WIDE
     return f"the ceiling of {ceiling} bits was reached; the value may lie on a rounding boundary"
 
 
@@ -103,11 +113,29 @@ def with_enough_precision(attempt: Callable[[], arb], working_bits: int, bits: i
 
     It serves methods whose loss of bits grows with their count of terms, so that aiming higher cannot help.
     """
-    for _ in range(MAX_PRECISION_ATTEMPTS):
-        with working_precision(working_bits):
-            value = attempt()
-            missing = bits + magnitude(value.rad()) if value.is_finite() else working_bits
-        if missing < _TOLERATED_BITS:
-            break
-        working_bits += math.ceil(min(missing, working_bits)) + 32
-    return value
+
+    def at(precision: int) -> arb:
+        logger.info("  working at %d bits", precision)
+        with working_precision(precision):
+            return attempt()
+
+    return retried(at, working_bits, bits)
+
+
+def retried(attempt: Callable[[int], arb], effort: int, bits: float) -> arb:
+    """Give `attempt` more bits than `effort`, a few times, while it fails or its radius is above 2^-bits."""
+    for _ in range(MAX_PRECISION_ATTEMPTS - 1):
+        try:
+            value = attempt(effort)
+        except StepError as error:
+            missing, cause = math.inf, str(error)
+        else:
+            missing = bits + magnitude(value.rad()) if value.is_finite() else math.inf
+            if missing < _TOLERATED_BITS:
+                return value
+            cause = (
+                f"the ball is {missing:.0f} bits too wide" if value.is_finite() else "a bound is not finite"
+            )
+        logger.info("  retry: %s", cause)
+        effort += math.ceil(min(missing, effort)) + 32
+    return attempt(effort)

@@ -16,6 +16,7 @@ from precise_entropy.cli.messages import BAD_INPUT, UNCERTIFIED, note
 from precise_entropy.cli.streams import guarded_streams
 from precise_entropy.errors import ClusterWarning, PrecisionError, RangeWarning, ReadingWarning, WorkerError
 from precise_entropy.extras import MissingExtraError
+from precise_entropy.log import verbose
 from precise_entropy.progress import Listener, listening, reporting
 from precise_entropy.text import duration_text, printable
 from precise_entropy.version import __version__
@@ -36,6 +37,7 @@ _COMMANDS = (
 _CLEAN_UP_ON_INTERRUPT = ("table", "verify", "soak")
 _INTERNAL_FAULT, _INTERRUPTED = 70, 130
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
+_VERBOSE_HELP = "Show each method, precision and retry on standard error. It may also follow the command."
 _OUTER_LOOPS = ("rows", "cases")
 _BAR_DELAY, _WORTH_ANNOUNCING = 0.7, 1.5
 """In seconds."""
@@ -54,6 +56,7 @@ class _LazyGroup(click.Group):
 @click.group(
     cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
 )
+@click.option("--verbose", is_flag=True, expose_value=False, help=_VERBOSE_HELP)
 @click.version_option(__version__, prog_name="precise-entropy")
 def cli() -> None:
     """Proved Shannon entropies of orthogonal polynomials and quantum states.
@@ -107,8 +110,9 @@ def _announcer() -> Listener:
 
 def run(arguments: Sequence[str]) -> int:
     """Run a command line, and return its exit code. A reader that closes its pipe early changes nothing."""
-    with guarded_streams() as output:
-        code = _run(arguments)
+    rest = [word for word in arguments if word != "--verbose"]
+    with guarded_streams() as output, verbose(len(rest) < len(arguments)):
+        code = _run(rest)
         output.flush()
         if output.failure is None or isinstance(output.failure, BrokenPipeError):
             return code

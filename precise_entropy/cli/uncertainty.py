@@ -17,7 +17,6 @@ from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Quantity, Values, Variant
 from precise_entropy.quantities.catalogue import declared_quantity
 from precise_entropy.quantities.grid import Grid, left_out_notes
-from precise_entropy.quantities.requests import requested_grid
 from precise_entropy.quantum.systems import WHOLE_SYSTEMS
 from precise_entropy.quantum.uncertainty import Uncertainty, uncertainty
 from precise_entropy.tables.build import Builder
@@ -144,9 +143,11 @@ def _add_system(declared: Quantity) -> None:
         quantity = declared.varied(Variant.checked(base=base, names=given, **real))
         grid = Grid.of(quantity, given) if is_many else None
         states = [quantity.parse(given)] if grid is None else list(grid)
-        axes = given if is_many else quantity.texts(states[0])
-        columns = list(map(str, relation_columns(order)))
-        table_grid = requested_grid(declared, None, axes | real | {"base": base, "column": columns})
+        axes = tuple((value,) for value in states[0]) if grid is None else grid.axes
+        wide = declared.varied(Variant.checked(base=base, names=[*given, "column"], **real))
+        table_grid = Grid(
+            wide, (*axes, tuple(map(str, relation_columns(order)))), grid.states if grid else ()
+        )
         outputs.check(table_grid)
         if orders[0] != 1:
             note("the orders are {} in position and {} in momentum".format(*map(rational_text, orders)))

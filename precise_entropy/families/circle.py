@@ -73,7 +73,7 @@ class CircleForm:
         return log_gamma_ratio([self.alpha + 1 + m, start], [self.alpha + 1, start + m], self.degree)
 
     def coefficients(self) -> list[arb]:
-        """Those of P, which is palindromic."""
+        """The coefficients of P, which is palindromic."""
         n = self.degree
         found = [arb(1)]
         if self.b == 0:

@@ -66,7 +66,7 @@ class Classical(Polynomial):
 
     @property
     def square_integral(self) -> Rational:
-        """That of p_n² against `weight`."""
+        """The integral of p_n² against `weight`."""
         return 1
 
     @property

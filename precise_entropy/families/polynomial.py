@@ -45,7 +45,7 @@ class Polynomial(ABC):
         return sum((ball(self.recurrence(k + 1)[1]).log() for k in range(self.degree)), arb(0))
 
     def monic_coefficients(self) -> list[arb]:
-        """Those of p_n/γ_n from the constant up."""
+        """The coefficients of p_n/γ_n from the constant up."""
         rows = map(self.recurrence, range(self.degree))
         return last_monic_pair((ball(middle), ball(square)) for middle, square in rows)[1].coeffs()
 

@@ -7,16 +7,13 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.context import current_precision, working_precision
 from precise_entropy.balls.convert import plus_minus, power_of_two
+from precise_entropy.errors import StepError
 from precise_entropy.families.bounds import distance_to_a_zero
 from precise_entropy.families.polynomial import Polynomial
 from precise_entropy.limits import MAX_MONIC_RAISES, MAX_ZERO_ITERATIONS
 from precise_entropy.progress import track
 
 _OVERSHOOT = 4096
-
-
-class ZerosNotSeparatedError(ArithmeticError):
-    """The precision is too low to tell the zeros apart."""
 
 
 class Monic:
@@ -83,7 +80,7 @@ def certified_zeros(monic: Monic) -> list[Zero]:
     zeros.reverse()
     # n disjoint balls that each hold a zero hold one each, and all of them.
     if not all(z.ball.is_finite() for z in zeros) or not all(a.ball < b.ball for a, b in pairwise(zeros)):
-        raise ZerosNotSeparatedError("the precision is too low to separate the zeros")
+        raise StepError("the precision is too low to separate the zeros")
     return zeros
 
 

@@ -157,7 +157,8 @@ def transposed(rows: Sequence[Row]) -> list[Row]:
 def quoted(texts: Iterable[str], most: int = 8) -> str:
     """Users' names, for a message."""
     names = [repr(shorten(text)) for text in texts]
-    return ", ".join(names[:most]) + f" and {len(names) - most} more" * (len(names) > most)
+    listed = ", ".join(names[:most])
+    return listed if len(names) <= most else f"{listed} and {len(names) - most} more"
 
 
 def listed_places(rows: Iterable[Row]) -> str:

@@ -26,7 +26,7 @@ def _applied(kind: Kind, argument: Coefficient) -> Coefficient:
     return Coefficient(box, argument.exact and call(kind, argument.exact))
 
 
-class Expansion:
+class EndExpansion:
     """u is v, or with `is_infinite` 1/v. A step that cannot be proved raises `UndecidedError`."""
 
     def __init__(self, region: Region, is_infinite: bool) -> None:

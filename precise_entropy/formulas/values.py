@@ -41,7 +41,7 @@ def integer_power(base: Ball, exponent: int) -> Ball:
 
 
 def real_roots(factor: Node) -> list[arb]:
-    """Those of a square-free polynomial, in increasing order."""
+    """The real roots of a square-free polynomial, in increasing order."""
     assert factor.expanded is not None
     pairs: Any = factor.expanded.numer().complex_roots()
     roots = [root.real for root, _ in pairs if root.imag.is_zero()]

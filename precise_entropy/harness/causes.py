@@ -15,7 +15,7 @@ from precise_entropy.quantities import QUANTITIES, Quantity, Values, quantity_na
 from precise_entropy.quantities.declaration import FromDensity
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
-from precise_entropy.weights.measure import measure_of
+from precise_entropy.weights.charted import charted
 
 Prediction = Callable[[Values, float], float]
 """What a faulty implementation would give, from the parameters and the true value."""
@@ -100,7 +100,7 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
     def log_mass(values: Values) -> float:
         if quantity.name == "weight" and quantity.weight is not None:
             with working_precision(BOUND_BITS):
-                return float(measure_of(quantity.weight).rows(0, BOUND_BITS).betas[0].log())
+                return float(charted(quantity.weight).rows(0, BOUND_BITS).betas[0].log())
         factors = (
             quantity.prepare.density(*values).factors if isinstance(quantity.prepare, FromDensity) else ()
         )

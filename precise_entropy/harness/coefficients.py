@@ -28,8 +28,8 @@ from precise_entropy.reading.pairs import Pair
 from precise_entropy.recurrence.reading import locate_coefficients
 from precise_entropy.recurrence.stored import stored_heading
 from precise_entropy.weights import Weight, checked_weight
+from precise_entropy.weights.charted import ChartedWeight, charted, moments_cost
 from precise_entropy.weights.coefficients import SYMBOLS, coefficient_balls
-from precise_entropy.weights.measure import Measure, measure_of, moments_cost
 
 _PARAMETERS = (
     Parameter("k", "integer", "The row."),
@@ -39,7 +39,7 @@ _GUARD_BITS = 16
 
 
 @dataclass(frozen=True)
-class _Coefficients(Quantity):
+class _TrueCoefficients(Quantity):
     symbols: tuple[str, str] = ("alpha", "beta")
 
     def label(self, values: Values) -> str:
@@ -47,16 +47,16 @@ class _Coefficients(Quantity):
 
 
 @dataclass
-class _References:
-    measure: Measure
+class _CoefficientReferences:
+    measure: ChartedWeight
     order: int
     convention: str
     known: dict[int, tuple[list[arb], list[arb]]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
-class _Coefficient:
-    references: _References
+class _TrueCoefficient:
+    references: _CoefficientReferences
     k: int
     column: int
 
@@ -116,7 +116,7 @@ def check_coefficients(
     >>> pe.check_coefficients(pe.Weight("exp(-x)", (0, "inf")), "laguerre.csv").passed
     True
     """
-    standard, measure = Standard.of(number_format, ulps, rtol, atol), measure_of(checked_weight(weight))
+    standard, measure = Standard.of(number_format, ulps, rtol, atol), charted(checked_weight(weight))
     located = locate_coefficients(path, convention, is_judged=True, **layout)
     pair, ledger = located.pair, located.pair.ledger
     diagonal = list(enumerate(pair.first.cells if pair.first else ()))
@@ -127,11 +127,11 @@ def check_coefficients(
     if order > 2 * MAX_WEIGHT_DEGREE:
         raise LimitError(f"the coefficients are past the limit of {MAX_WEIGHT_DEGREE} rows for a weight")
     measure.require_moment(order, "these coefficients need")
-    quantity = _Coefficients(
+    quantity = _TrueCoefficients(
         "coefficients",
         f"the {located.convention} recurrence coefficients of the given weight",
         _PARAMETERS,
-        partial(_Coefficient, _References(measure, order, located.convention)),
+        partial(_TrueCoefficient, _CoefficientReferences(measure, order, located.convention)),
         weight=weight,
         symbols=SYMBOLS[located.convention],
     )

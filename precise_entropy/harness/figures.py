@@ -59,7 +59,7 @@ def _over(result: Reportable, first: int, second: int) -> tuple[str, Figure]:
     axes.plot(_along(missing, first), _along(missing, second), "x", color="tab:red")
     parameters = result.quantity.parameters
     caption = f"Error over {parameters[first].label} and {parameters[second].label}"
-    axes.set_title(caption + " (×: no value)" * bool(missing))
+    axes.set_title(f"{caption} (×: no value)" if missing else caption)
     for name, column in (("x", first), ("y", second)):
         label_axis(axes, name, parameters[column], _along(result.rows, column))
     return caption, figure

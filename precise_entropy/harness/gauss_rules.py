@@ -23,8 +23,8 @@ from precise_entropy.reading.pairs import Pair, given_names, read_pair
 from precise_entropy.reading.schema import Columns
 from precise_entropy.recurrence.stored import GAUSS_KIND, stored_heading
 from precise_entropy.weights import Weight, checked_weight
+from precise_entropy.weights.charted import charted
 from precise_entropy.weights.coefficients import GaussRule, gauss_rule
-from precise_entropy.weights.measure import measure_of
 
 _PARAMETERS = (
     Parameter("k", "integer", "The place of the node, from 0 for the least."),
@@ -67,13 +67,13 @@ class _RuleSchema(PairSchema):
 
 
 @dataclass(frozen=True)
-class _Rule(Quantity):
+class _TrueRule(Quantity):
     def label(self, values: Values) -> str:
         return f"{'weight' if values[1] else 'node'}_{values[0]}"
 
 
 @dataclass
-class _References:
+class _RuleReferences:
     weight: Weight
     count: int
     known: dict[int, GaussRule] = field(default_factory=dict)
@@ -86,7 +86,7 @@ class _References:
 
 @dataclass(frozen=True)
 class _Number:
-    references: _References
+    references: _RuleReferences
     k: int
     column: int
 
@@ -154,14 +154,14 @@ def check_gauss_rule(
     rows = _signed(list(zip(pair.first.cells, pair.second.cells, strict=True)))
     nodes = [cell_claim(node, (), standard, text) for node, _, text in rows]
     values = [claim.printed.value if claim.printed else None for claim in nodes]
-    references = _References(checked_weight(weight), _count(weight, values, pair, notes))
+    references = _RuleReferences(checked_weight(weight), _count(weight, values, pair, notes))
     truths = [node.midpoint for node in references.rule(_PAIRING_DIGITS).nodes]
     first = references.count - len(rows)
     for (node, mass, _), claim, k in zip(rows, nodes, _places(values, truths[first:]), strict=True):
         pair.ledger.submit(replace(claim, parameters=(first + k, 0)), [node])
         pair.ledger.submit(cell_claim(mass, (first + k, 1), standard), [mass])
     definition = f"the Gauss rule of {references.count} nodes for the given weight"
-    quantity = _Rule("gauss-rule", definition, _PARAMETERS, partial(_Number, references), weight=weight)
+    quantity = _TrueRule("gauss-rule", definition, _PARAMETERS, partial(_Number, references), weight=weight)
     found = judge_pair(quantity, pair, standard, [f"it is read as {definition}", *notes], strict)
     if not found.passed:
         found = _with_cause(found, pair, references.rule(_PAIRING_DIGITS))
@@ -181,8 +181,8 @@ def _signed(rows: list[tuple[Cell, Cell]]) -> list[tuple[Cell, Cell, str]]:
 
 
 def _count(weight: Weight, nodes: list[Fraction | None], pair: Pair[Claim], notes: list[str]) -> int:
-    """That of the rule's nodes. Tables give only the upper half of a rule that is symmetric about 0."""
-    measure = measure_of(weight)
+    """The count of the rule's nodes. Tables give only the upper half of a rule that is symmetric about 0."""
+    measure = charted(weight)
     is_symmetric = measure.copies == 2 and measure.centre.rational == 0
     if not is_symmetric or not all(node is not None and node >= 0 for node in nodes) or not any(nodes):
         return len(nodes)

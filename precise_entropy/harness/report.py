@@ -46,7 +46,7 @@ def report_page(result: Reportable, source: str) -> str:
             row.note[:300],
         ]
         body.append(f'<tr class="{row.verdict}">{_cells("td", cells)}</tr>')
-    facts = [("source", source)] * bool(source) + [
+    facts = ([("source", source)] if source else []) + [
         ("definition", result.quantity.definition),
         *result.statistics().items(),
     ]

@@ -352,4 +352,4 @@ class CheckResult:
 
 def _excerpt(text: str, most: int = 60) -> str:
     """Users' text on one line, with nothing that a terminal would obey."""
-    return printable(text[:most]) + "..." * (len(text) > most)
+    return printable(text if len(text) <= most else f"{text[:most]}...")

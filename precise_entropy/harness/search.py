@@ -103,7 +103,7 @@ def search_worst(
     budget : int
         The most calls.
     seed : int
-        That of the random cases.
+        The seed of the random cases.
     output : path, optional
         A file for the cases, which `check_file` reads.
 

@@ -1,4 +1,4 @@
-"""The method `arches`: ∫|p_n|^2q at a low degree, by the rules of `phase` between certified zeros.
+"""The method `arches`: ∫|p_n|^2q at a low degree, by rules between certified zeros.
 
 The polynomial is the product over its zeros, and the whole weight is the tilt. See docs/proofs/powers.md.
 """
@@ -14,21 +14,23 @@ from flint import arb, arb_poly
 from precise_entropy.balls.convert import ball, plus_minus, power_of_two
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, series_memory
 from precise_entropy.balls.refine import with_enough_precision
+from precise_entropy.errors import StepError
 from precise_entropy.families import Classical
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.classical import ClassicalWeight
+from precise_entropy.families.zeros import Monic, certified_zeros
+from precise_entropy.integration import rules
+from precise_entropy.integration.bounds import concave_tail
+from precise_entropy.integration.cost import memory_of_steps, working_bits
+from precise_entropy.integration.evaluation import values_at_nodes
+from precise_entropy.integration.growth import FAR, Growth
+from precise_entropy.integration.halving import Point, between_zeros
+from precise_entropy.integration.integrands import Integrand, plain
+from precise_entropy.integration.pieces import Piece
+from precise_entropy.integration.support import OUTER, FiniteEnd, Support
+from precise_entropy.integration.tilt import Tilt
 from precise_entropy.limits import MAX_DISC_HALVINGS
 from precise_entropy.methods.base import Method, classical_obstacle
 from precise_entropy.methods.integral import Integral, PowerKernel
-from precise_entropy.methods.phase import rules
-from precise_entropy.methods.phase.edge_bounds import concave_tail
-from precise_entropy.methods.phase.evaluation import values_at_nodes
-from precise_entropy.methods.phase.frame import OUTER, Frame
-from precise_entropy.methods.phase.growth import FAR, Growth
-from precise_entropy.methods.phase.integrands import Integrand, plain
-from precise_entropy.methods.phase.method import memory_of_steps, working_bits
-from precise_entropy.methods.phase.pieces import Piece
-from precise_entropy.methods.phase.step import StepError
-from precise_entropy.methods.phase.tilt import Tilt
 from precise_entropy.progress import track
 
 _NEAREST_SINGULARITY = 1.7
@@ -36,15 +38,13 @@ _NEAREST_SINGULARITY = 1.7
 _LARGEST_END_EXPONENT = 24
 _GUARD_BITS = 6
 _HIGHEST_ORDER = 8
-Point = tuple[arb, int | None]
-"""A place, with its index if it is a zero."""
 
 
-class Side:
-    """The monic polynomial from one end of the support, by its zeros in that frame, in order."""
+class ZerosFromEnd:
+    """The monic polynomial from one end of the support, by its zeros in that support, in order."""
 
-    def __init__(self, frame: Frame, zeros: list[arb], integrand: Integrand) -> None:
-        self.frame, self.integrand, self._zeros = frame, integrand, zeros
+    def __init__(self, support: Support, zeros: list[arb], integrand: Integrand) -> None:
+        self.support, self.integrand, self._zeros = support, integrand, zeros
 
     def arch(self, index: int) -> list[Piece]:
         return list(self._between((self._zeros[index], index), (self._zeros[index + 1], index + 1)))
@@ -54,7 +54,7 @@ class Side:
         first, pieces, size = self._zeros[0], list[Piece](), least_size
         right: Point = first, 0
         for _ in range(MAX_DISC_HALVINGS):
-            if self.frame.starts_at_end:
+            if self.support.starts_at_end:
                 if right[0] < first / 2 and self.integrand.tilt[OUTER] <= _LARGEST_END_EXPONENT:
                     return [*pieces, self._end_piece(right[0])], arb(0)
                 stride = stride.min(right[0] * 0.6)
@@ -65,38 +65,34 @@ class Side:
             right, stride = left, 2 * stride
             if (rest := self._tail(left[0])) < size * power_of_two(-bits):
                 return pieces, rest
-        raise StepError
+        raise StepError("the integrand beyond the outer zero could not be shown to fall")
 
     def _tail(self, y: arb) -> arb:
         """The integrand's logarithm is concave there, if no exponent behind is negative."""
         if self.integrand.tilt[OUTER] < 0:
             return arb.nan()
-        tilt, power = Tilt(self.frame, self.integrand), ball(2 * self.integrand.order)
+        tilt, power = Tilt(self.support, self.integrand), ball(2 * self.integrand.order)
         slope = power * sum((1 / (y - zero) for zero in self._zeros), arb(0)) + tilt.growth(y, arb(1)).slope
-        for end in self.frame.ends:  # A negative power at the inner end only falls outwards.
+        for end in self.support.ends:  # A negative power at the inner end only falls outwards.
             slope -= ball(self.integrand.tilt[end.side]).min(0) / (y - end.position)
         return concave_tail(
             math.prod((zero - y for zero in self._zeros), start=arb(1)) ** power * tilt.at(y), slope
         )
 
     def _between(self, left: Point, right: Point) -> Iterator[Piece]:
-        pending = [(left, right)]
-        for _ in range(MAX_DISC_HALVINGS):
-            if not pending:
-                return
-            (start, first), (stop, last) = pending.pop()
-            centre, half = (start + stop) / 2, (stop - start) / 2
-            others = [(zero - centre) / half for k, zero in enumerate(self._zeros) if k not in (first, last)]
-            ends = [(end.position - centre) / half for end in self.frame.ends]
-            if not half > 0:
-                break
-            if all(abs(place) > _NEAREST_SINGULARITY for place in others + ends):
-                exponents = 2 * (first is not None), 2 * (last is not None)
-                lead = half ** len(self._zeros) * 2 ** (sum(exponents) // 2)
-                yield self._piece(centre, 2 * half, exponents, others, lead)
-            else:
-                pending += [((start, first), (centre.mid(), None)), ((centre.mid(), None), (stop, last))]
-        raise StepError
+        return between_zeros([(left, right)], self._clear_piece)
+
+    def _clear_piece(self, left: Point, right: Point) -> Piece | None:
+        """None if a zero or an end is near."""
+        (start, first), (stop, last) = left, right
+        centre, half = (start + stop) / 2, (stop - start) / 2
+        others = [(zero - centre) / half for k, zero in enumerate(self._zeros) if k not in (first, last)]
+        ends = [(end.position - centre) / half for end in self.support.ends]
+        if not all(abs(place) > _NEAREST_SINGULARITY for place in others + ends):
+            return None
+        exponents = 2 * (first is not None), 2 * (last is not None)
+        lead = half ** len(self._zeros) * 2 ** (sum(exponents) // 2)
+        return self._piece(centre, 2 * half, exponents, others, lead)
 
     def _end_piece(self, length: arb) -> Piece:
         others = [zero / length for zero in self._zeros]
@@ -111,11 +107,10 @@ class Side:
         for other in others:
             nearest = nearest.min(abs(other))
         growth = Growth(first, abs(first * first - 2 * second), arb(0), nearest, FAR)
-        squares = partial(
-            _squares, smooth, exponents, arb(0.5 * (centre is None)), arb(1 - 0.5 * (centre is None))
-        )
+        middle, reach = (arb(0.5), arb(0.5)) if centre is None else (arb(0), arb(1))
+        squares = partial(_squares, smooth, exponents, middle, reach)
         return Piece(
-            self.frame,
+            self.support,
             arb(0) if centre is None else centre,
             length,
             exponents,
@@ -133,6 +128,15 @@ def _squares(
     return list(map(mul, map(mul, values, values), rules.factor_at_nodes(count, exponents, bits)))
 
 
+def _seen_from(weight: ClassicalWeight, sign: int) -> Support:
+    """From the left end, or for the sign −1 from the right one."""
+    sides = (weight.left, weight.right)[::sign]
+    outer = sides[OUTER]
+    origin = 0 if outer is None else sign * outer[0]
+    ends = [FiniteEnd(side, arb(sign * end[0] - origin), end[1]) for side, end in enumerate(sides) if end]
+    return Support(tuple(ends), arb(origin), starts_at_end=outer is not None)
+
+
 def log_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
     """The logarithm of the integral at the precision in force, to about 2^-bits."""
     n, weight = polynomial.degree, kernel.weight or polynomial.weight
@@ -140,10 +144,10 @@ def log_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
     integrand = Integrand(plain(kernel.order), tilt=(left, right), decay=(weight.linear, weight.quadratic))
     zeros, sides = [zero.ball for zero in certified_zeros(Monic(polynomial))], []
     is_symmetric = polynomial.is_symmetric and integrand == integrand.mirrored()
-    for sign in (1, -1)[: 2 - is_symmetric]:
-        frame = Frame.of(polynomial, sign < 0, math.inf)
-        seen = [sign * zero - frame.origin for zero in zeros[::sign]]
-        sides.append(Side(frame, seen, integrand if sign > 0 else integrand.mirrored()))
+    for sign in (1,) if is_symmetric else (1, -1):
+        support = _seen_from(polynomial.weight, sign)
+        seen = [sign * zero - support.origin for zero in zeros[::sign]]
+        sides.append(ZerosFromEnd(support, seen, integrand if sign > 0 else integrand.mirrored()))
     # The sides meet at a zero. Two mirror images of an even degree take half of the middle arch each.
     parts = [
         (side, piece, 0.5 if is_symmetric and 2 * index + 2 == n else 1)
@@ -161,7 +165,7 @@ def log_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
     for side, piece, share in track(parts, "arches"):
         total += piece.integrate([side.integrand], tolerance)[0] * share
     log_scale = ball(kernel.order) * polynomial.log_monic_norm() + polynomial.log_mass()
-    return (total * (1 + is_symmetric)).log() - log_scale
+    return (2 * total if is_symmetric else total).log() - log_scale
 
 
 def _parts(integral: Integral) -> tuple[Classical, PowerKernel]:
@@ -173,10 +177,7 @@ def _evaluate(integral: Integral, bits: int) -> arb:
     polynomial, kernel = _parts(integral)
 
     def attempt() -> arb:
-        try:
-            return log_power(polynomial, kernel, max(bits, 0) + _GUARD_BITS)
-        except (StepError, ZerosNotSeparatedError):
-            return arb.nan()
+        return log_power(polynomial, kernel, max(bits, 0) + _GUARD_BITS)
 
     size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends)
     working = working_bits(max(bits, 0) + _GUARD_BITS, polynomial.crowding_bits) + 2 * int(size).bit_length()

@@ -21,7 +21,8 @@ class Method:
     memory: Callable[[Integral, int], float]
     """Estimated bytes at the peak, where the cost is finite."""
     evaluate: Callable[[Integral, int], arb]
-    """A ball that contains the integral, or NaN. It sets its precision, and aims at a radius of 2^-bits."""
+    """A ball that contains the integral, aimed at a radius of 2^-bits. It sets its precision, and raises
+    `StepError` or gives NaN if it fails."""
 
     @classmethod
     def either(cls, is_first: Callable[[Integral], bool], first: "Method", second: "Method") -> "Method":
@@ -63,7 +64,7 @@ class Method:
 
 
 def classical_obstacle(integral: Integral) -> str | None:
-    """That of a method for the entropy and the powers of every classical polynomial."""
+    """The obstacle of a method for the entropy and the powers of every classical polynomial."""
     if integral.kernel != ENTROPY and not isinstance(integral.kernel, PowerKernel):
         return "applies only to Shannon's and Rényi's entropies"
     if not isinstance(integral.polynomial, Classical):

@@ -14,6 +14,7 @@ from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import power_of_two
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
 from precise_entropy.balls.series import series_log, series_product
+from precise_entropy.errors import StepError
 from precise_entropy.families import Classical, Gegenbauer, Polynomial
 from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.powers import exact_power, exact_terms
@@ -58,7 +59,7 @@ def root_sum(lam: int, step: arb, bits: int) -> arb:
         try:
             roots = acb_poly(v).roots(tol=power_of_two(-bits - 8 * lam), maxprec=4 * _working_bits(lam, bits))
         except ValueError:
-            return arb.nan()
+            raise StepError("the roots in the closed form could not be isolated") from None
         pole_part = acb_poly(psi)
         for root in roots:
             total += pole_part(1 / root) * (root if step.is_zero() else -(-root * step).log1p() / step).exp()

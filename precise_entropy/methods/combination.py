@@ -16,7 +16,9 @@ from precise_entropy.balls.convert import Rational, ball, endpoints, magnitude
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
+from precise_entropy.errors import StepError
 from precise_entropy.limits import PRECISION_HEADROOM_BITS, WEIGHT_HEADROOM_BITS
+from precise_entropy.log import logger
 from precise_entropy.methods import dispatch
 from precise_entropy.methods.integral import Integral, is_of_weight
 
@@ -123,9 +125,14 @@ class Combination:
                 lambda bits: self._evaluate(bits, method), count, rational or self.rational, headroom
             )
         if method == "auto":
+            logger.info("method %s: the value is rational", _EXACT)
             return Enclosure.exact(self.exact, _EXACT, count)
-        with working_precision(bits_for(count)):
-            value, used = self._evaluate(bits_for(count), method)  # A named method runs, and must agree.
+        try:  # A named method runs, and must agree.
+            with working_precision(bits_for(count)):
+                value, used = self._evaluate(bits_for(count), method)
+        except StepError as error:
+            logger.info("the value is exact, and is not confirmed: %s", error)
+            return Enclosure.exact(self.exact, _EXACT, count)
         if value.is_finite() and not endpoints(value)[0] <= self.exact <= endpoints(value)[1]:
             raise AssertionError(f"the method {used} misses the exact value {self.exact}")
         return Enclosure.exact(self.exact, used, count)
@@ -164,6 +171,8 @@ class Combination:
             ball(integral.exact_value() or 0) if name is None else run(name, integral, bits)
             for integral, name in zip(self.integrals, names, strict=True)
         ]
+        if not any(names):
+            logger.info("method %s", _EXACT)
         used = "+".join(dict.fromkeys(name for name in names if name))
         # A large integral may cancel against a closed form.
         size = max([0.0, *(magnitude(value) for value in values if value.is_finite())])

@@ -9,8 +9,9 @@ from flint import arb
 
 from precise_entropy.balls.convert import endpoints
 from precise_entropy.balls.cost import check_cost
-from precise_entropy.errors import MethodError
+from precise_entropy.errors import MethodError, StepError
 from precise_entropy.limits import MAX_COST
+from precise_entropy.log import logger
 from precise_entropy.memory import fits_in_memory
 from precise_entropy.methods.base import Method
 from precise_entropy.methods.integral import Integral, is_of_weight
@@ -117,9 +118,14 @@ def check_method_cost(name: str, cost: float, memory: float = 0) -> None:
 
 def run(name: str, integral: Integral, bits: int) -> arb:
     """A ball round the integral by one method, checked against the exact value where that is known."""
-    value, exact = method_named(name).evaluate(integral, bits), integral.exact_value()
-    if exact is not None and value.is_finite():
-        lower, upper = endpoints(value)
-        if not lower <= exact <= upper:
-            raise AssertionError(f"the method {name} misses the exact value of {integral}")
+    logger.info("method %s: %s at the degree %d", name, integral.kernel, integral.polynomial.degree)
+    try:
+        value = method_named(name).evaluate(integral, bits)
+    except StepError as error:
+        raise StepError(f"the method {name} failed: {error}") from None
+    if not value.is_finite():
+        raise StepError(f"the method {name} failed: a bound on its error is not finite")
+    exact = integral.exact_value()
+    if exact is not None and not endpoints(value)[0] <= exact <= endpoints(value)[1]:
+        raise AssertionError(f"the method {name} misses the exact value of {integral}")
     return value

@@ -24,6 +24,10 @@ def is_of_weight(polynomial: Orthonormal) -> TypeGuard["WeightPolynomial"]:
 class Kernel(ABC):
     """A function of y = p_n². A subclass is a frozen dataclass, so that equal integrals are found once."""
 
+    def __str__(self) -> str:
+        """For the log."""
+        return type(self).__name__.removesuffix("Kernel").lower()
+
     @abstractmethod
     def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
         """The integral where it is known to be rational, as no precision then decides its rounding."""

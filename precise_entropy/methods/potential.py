@@ -15,7 +15,7 @@ from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.balls.special import hypergeometric
 from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.log_moments import jacobi_log_mass, jacobi_log_mean
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.methods.base import Method
 from precise_entropy.progress import track
 
@@ -91,10 +91,7 @@ def potential_entropy(polynomial: Jacobi, bits: int) -> arb:
     n = polynomial.degree
 
     def attempt() -> arb:
-        try:
-            zeros = certified_zeros(Monic(polynomial))
-        except ZerosNotSeparatedError:
-            return arb.nan()
+        zeros = certified_zeros(Monic(polynomial))
         potential, total = Potential(polynomial, bits + n.bit_length() + 2), arb(0)
         for index in track(range(n // 2 if polynomial.is_symmetric else 0, n), "potential"):
             total += potential(zeros[index].ball) * (

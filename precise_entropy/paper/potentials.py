@@ -18,11 +18,11 @@ from precise_entropy.balls.exact import Number, checked_digits, exact_integer, e
 from precise_entropy.balls.refine import bits_for, refine, with_enough_precision
 from precise_entropy.balls.rounding import decides_rounding, round_significant
 from precise_entropy.docstrings import documented
-from precise_entropy.errors import DomainError, LimitError, PrecisionError
+from precise_entropy.errors import DomainError, LimitError, PrecisionError, StepError
 from precise_entropy.families import Jacobi
 from precise_entropy.families.checked import checked_jacobi
 from precise_entropy.families.polynomial import RecurrencePolynomial
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.limits import MAX_ZERO_DOUBLINGS
 from precise_entropy.methods import potential as by_parts
 from precise_entropy.methods.combination import Combination
@@ -91,7 +91,7 @@ def zeros(
                 balls = [
                     zero.ball for zero in certified_zeros(Monic(RecurrencePolynomial(degree, tuple(rows))))
                 ]
-            except ZerosNotSeparatedError:
+            except StepError:
                 continue
         found = [_settled(Enclosure.from_arb(zero, "laguerre-iteration", shown), rows) for zero in balls]
         if all(decides_rounding(zero.lower, zero.upper, shown) for zero in found):

@@ -9,7 +9,7 @@ from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import plus_minus
 from precise_entropy.balls.cost import CostModel, Work, check_cost, multiplication_cost
 from precise_entropy.families import Gegenbauer
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.limits import MAX_COST
 from precise_entropy.methods import dispatch
 from precise_entropy.methods.integral import ENTROPY, Integral
@@ -40,10 +40,7 @@ def far_remainder(polynomial: Gegenbauer, start: int, bits: int, order: int | No
     """
     n, order = polynomial.degree, order or _order(polynomial, start, bits) or 1
     with working_precision(_working_bits(polynomial, start, bits, order)):
-        try:
-            zeros = certified_zeros(Monic(polynomial))
-        except ZerosNotSeparatedError:
-            return arb.nan()
+        zeros = certified_zeros(Monic(polynomial))
         column = [moment_ball(n, polynomial.lam, k) / k for k in range(start, start + order + 1)]
         differences = []
         while column:

@@ -45,9 +45,9 @@ def weight_quantity(name: str, weight: "Weight | None") -> Quantity:
     """Without a weight it only describes the quantity. A weight that is no measure is refused here."""
     if weight is not None:
         from precise_entropy.weights import checked_weight
-        from precise_entropy.weights.measure import measure_of
+        from precise_entropy.weights.charted import charted
 
-        measure_of(checked_weight(weight))
+        charted(checked_weight(weight))
     whole = name != "weight"
     return Quantity(
         name,

@@ -57,7 +57,7 @@ def momentum_density(n: Number, width: Number = 1) -> Density:
 
 
 def _variances(n: int, width: Span) -> tuple[Sum, Sum]:
-    """Those of x and of p."""
+    """The variances of x and of p."""
     area, wave = Product.of(width) ** 2, Product.pi() ** 2
     return Sum.of(Fraction(1, 12), area) + Sum.of(Fraction(-1, 2 * n * n), area / wave), Sum.of(
         n * n, wave / area

@@ -113,13 +113,13 @@ class Harmonic:
 
     @property
     def dimension(self) -> int:
-        """That of the space round the sphere"""
+        """The dimension of the space round the sphere"""
         return len(self.numbers) + 1
 
     @property
     def winding(self) -> int:
         """How many times its phase turns round the axis"""
-        return self.numbers[-1] * (self.wave == "complex")
+        return self.numbers[-1] if self.wave == "complex" else 0
 
     def factors(self) -> tuple[Factor, ...]:
         """The azimuth, and then the polar angles."""
@@ -181,7 +181,7 @@ _OVER_A_TURN = Envelope(lambda: (Product.of(2) * Product.pi()) ** -1)
 
 
 def _polar(degree: int, lam: Fraction, power: int) -> Factor:
-    """That of one polar angle: c_λ p_n(x)² (1 − x²)^power for x = cos θ."""
+    """The factor of one polar angle: c_λ p_n(x)² (1 − x²)^power for x = cos θ."""
     alpha, exponent = Span.at(lam - HALF), Span.at(power)
     envelope = Envelope(lambda: jacobi_mass(alpha, alpha) ** -1, ((1, exponent), (-1, exponent)))
     return Factor(JacobiDistribution(degree, alpha, alpha), envelope)

@@ -11,9 +11,9 @@ from typing import Generic
 from precise_entropy.files.cells import starts_as_number
 from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Document, Row, Sheet, listed_places, quoted, transposed
-from precise_entropy.reading.headers import Section, sections_of
 from precise_entropy.reading.ledger import Entry, Ledger
 from precise_entropy.reading.schema import Block, Columns, NoHeaderError, Schema, enter_keys
+from precise_entropy.reading.sections import Section, sections_of
 from precise_entropy.reading.strays import could_be_result, fits, is_wide_header, names_a_value
 from precise_entropy.reading.titles import Titles, with_titles
 from precise_entropy.text import shorten

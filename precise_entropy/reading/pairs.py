@@ -14,12 +14,12 @@ from precise_entropy.files.rows import Document, Row, Sheet, listed_places, quot
 from precise_entropy.files.source import FilePath, source_name
 from precise_entropy.files.table import read_document
 from precise_entropy.limits import MAX_ROWS
-from precise_entropy.reading.headers import has_header
 from precise_entropy.reading.ledger import Entry, Ledger, Role, number_in
 from precise_entropy.reading.lists import Listed, halves, lists_in_column, lists_in_rows, only_list
 from precise_entropy.reading.pair_schema import PairSchema, usual_width
 from precise_entropy.reading.runs import gaps_in, runs_of
 from precise_entropy.reading.schema import Block, Columns, counts_up, enter_keys
+from precise_entropy.reading.sections import has_header
 from precise_entropy.text import counted, shorten
 
 _BLOCKS_LISTED = 8

@@ -10,10 +10,10 @@ from itertools import groupby, pairwise
 from precise_entropy.files.cells import is_missing, is_number, starts_as_number
 from precise_entropy.files.prose import pairs_in
 from precise_entropy.files.rows import Row
-from precise_entropy.reading.headers import sections_of
 from precise_entropy.reading.ledger import Cell, number_in
 from precise_entropy.reading.pair_schema import PairSchema
 from precise_entropy.reading.schema import Block, Columns
+from precise_entropy.reading.sections import sections_of
 from precise_entropy.text import shorten
 
 _OPENS_A_LIST = re.compile(r"[\[{(]\s*[+-]?\.?[0-9][^\]})]*$|(?:alpha|beta|\b[ab])[_(\[]?0[)\]]? *=")

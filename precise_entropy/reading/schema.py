@@ -55,7 +55,7 @@ class Columns:
 
     @property
     def parameters(self) -> set[str]:
-        """Those that each row gives."""
+        """The parameters that each row gives."""
         labelled = ("n", "l") if "state" in self.keys else ()
         return {*self.keys, *labelled, *self.series[0].settings} - {"state"}
 
@@ -91,7 +91,7 @@ class Schema:
         raise NotImplementedError
 
     def unnamed_columns(self, rows: Sequence[Row]) -> Columns | None:
-        """Those of a sheet with no header."""
+        """The columns of a sheet with no header."""
         return None
 
     def is_key(self, name: str, cell: str) -> bool:

@@ -102,7 +102,7 @@ class Recurrence:
         a : sequence, or function of k
             Its off-diagonal, which starts as `beta` does in `monic`.
         **options
-            Those of `monic`.
+            The options of `monic`.
 
         Returns
         -------

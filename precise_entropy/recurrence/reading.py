@@ -54,7 +54,7 @@ def read_recurrence(
     first_index : int
         1 if the index column counts from 1.
     **options
-        Those of `Recurrence.monic`.
+        The options of `Recurrence.monic`.
 
     Returns
     -------
@@ -109,7 +109,7 @@ class Located:
     is_shifted: bool
     """Whether the off-diagonal starts at k = 1, and not with the mass."""
     heading: dict[str, str]
-    """That of one of our own files."""
+    """What one of our own files states."""
 
     @property
     def question(self) -> str:

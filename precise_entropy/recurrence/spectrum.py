@@ -10,9 +10,9 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import ball
-from precise_entropy.errors import DomainError, PrecisionError
+from precise_entropy.errors import DomainError, PrecisionError, StepError
 from precise_entropy.families.polynomial import RecurrencePolynomial
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.limits import MAX_SPECTRUM_DOUBLINGS
 from precise_entropy.recurrence import bounds
 from precise_entropy.recurrence.coefficients import Recurrence, RowValues
@@ -35,7 +35,7 @@ def spectrum(rows: list[RowValues], n: int, bits: int) -> Spectrum:
             monic = Monic(RecurrencePolynomial(n, tuple(rows[:n])))
             try:
                 zeros = [zero.ball for zero in certified_zeros(monic)]
-            except ZerosNotSeparatedError:
+            except StepError:
                 zeros = []
             before = arb_poly(RecurrencePolynomial(n - 1, tuple(rows[:n])).monic_coefficients()) * ball(
                 rows[n][1]

@@ -10,8 +10,8 @@ from precise_entropy.balls.refine import bits_for
 from precise_entropy.balls.rounding import decides_rounding
 from precise_entropy.limits import MAX_GAUSS_WORK, MAX_GRID_BITS, MAX_GRID_WORK, MAX_MATRIX_ROWS, MAX_ROWS
 from precise_entropy.recurrence.coefficients import Recurrence
-from precise_entropy.recurrence.gauss import gauss_entropy
 from precise_entropy.recurrence.spectrum import check_support, spectrum, uncertainty_bound
+from precise_entropy.recurrence.weyl import gauss_entropy
 from precise_entropy.text import rational_text, shorten
 
 _USUAL_WORK = 20_000

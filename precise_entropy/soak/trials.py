@@ -4,6 +4,7 @@ import random
 from dataclasses import dataclass
 
 from precise_entropy.balls.convert import endpoints
+from precise_entropy.errors import StepError
 from precise_entropy.soak import methods, powers, quantities, recurrences, remainders, weights
 from precise_entropy.soak.case import Case
 
@@ -24,7 +25,7 @@ class Trial:
     """One case of the stratum `kind`.
 
     `outcome` is "ok" only if the witness is at least 16 times narrower than the ball and meets it. It is
-    "unwitnessed" if the witness is wider than that, "refused" if the ball is not finite, and else "wrong".
+    "unwitnessed" if the witness is wider than that, "refused" if a method gives no ball, and else "wrong".
     """
 
     kind: str
@@ -36,7 +37,10 @@ class Trial:
 def run_trial(seed: int, index: int) -> Trial:
     """Case number `index` of a seed. It depends on nothing else, so it can be run again alone."""
     kind = list(STRATA)[index % len(STRATA)]
-    case = STRATA[kind](random.Random(f"{seed}/{index}"))
+    try:
+        case = STRATA[kind](random.Random(f"{seed}/{index}"))
+    except StepError as error:
+        return Trial(kind, str(error), "refused")
     return Trial(kind, case.description, outcome_of(case), case.degree)
 
 

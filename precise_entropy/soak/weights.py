@@ -15,7 +15,7 @@ from precise_entropy.methods import dispatch
 from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
 from precise_entropy.soak.case import Case, Draw, draw_between, entropy_by, witness_bits
 from precise_entropy.weights import Weight, WeightPolynomial
-from precise_entropy.weights.measure import Measure
+from precise_entropy.weights.charted import ChartedWeight
 from precise_entropy.weights.moments import chart_moments
 
 _BITS = 300
@@ -68,7 +68,7 @@ def _moment(rng: random.Random) -> Case:
         else:
             weight = Weight(f"x^({gamma})*exp(-x^({other}))", (0, "inf"))
             witness = ball((gamma + order + 1) / other).gamma() / ball(other)
-        found = chart_moments(Measure(weight).charts, ZERO, order, bits)[order]
+        found = chart_moments(ChartedWeight(weight).charts, ZERO, order, bits)[order]
     return Case(f"{weight}, order {order}, {bits} bits", order, found, witness)
 
 
@@ -76,7 +76,7 @@ def _coefficient(rng: random.Random) -> Case:
     n = draw_between(rng, 1, 20)
     (polynomial, weight, scale), bits = _classical(rng, n), rng.randint(16, 40) + 4 * n
     with working_precision(_BITS):
-        alphas, betas = rows_from_balls(Measure(weight).moments(2 * n, bits))
+        alphas, betas = rows_from_balls(ChartedWeight(weight).moments(2 * n, bits))
         if not betas:
             found = witness = arb.nan()
         elif n > 1 and not polynomial.is_symmetric and rng.random() < 0.5:

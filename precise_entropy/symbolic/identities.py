@@ -26,7 +26,7 @@ def clausen_square(series: Expression) -> Expression:
 
 
 def coefficient(series: Expression, index: Expression) -> Expression:
-    """That of the argument to the power `index`."""
+    """The coefficient of the argument to the power `index`."""
     top, bottom = (sympy.Mul(*(rf(a, index) for a in part)) for part in (series.ap, series.bq))
     return top / (bottom * factorial(index))
 

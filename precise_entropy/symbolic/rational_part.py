@@ -91,7 +91,7 @@ class RationalPart(SumOverRoots):
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         constant, polynomial, summand = map(printer._print, self.parts())
         text = rf"\left({constant} + \sum_{{z \colon {polynomial} = 0}} {summand}\right)"
-        return text + f"^{{{exp}}}" * bool(exp)
+        return f"{text}^{{{exp}}}" if exp else text
 
 
 def _value(degree: Any, lam: Any, digits: int) -> Expression:

@@ -37,9 +37,9 @@ from precise_entropy.tables.formats import (
     WITH_DOUBLES,
     write_file,
 )
-from precise_entropy.tables.heading import Heading
 from precise_entropy.tables.journal import Journal
 from precise_entropy.tables.model import Table, TableRow
+from precise_entropy.tables.preamble import Preamble
 from precise_entropy.tables.rows import Job, Outcome
 from precise_entropy.tables.workers import Workers
 from precise_entropy.text import counted
@@ -92,7 +92,7 @@ class Builder:
                 self._check(values)
             self._values.append(values)
         self._check(self._values[-1])
-        self.heading = Heading(grid.quantity, self.job.digits, len(self._values), grid.texts(), decimals)
+        self.preamble = Preamble(grid.quantity, self.job.digits, len(self._values), grid.texts(), decimals)
 
     def _check(self, values: Values) -> None:
         try:
@@ -122,9 +122,9 @@ class Builder:
             label = self.grid.quantity.label
             failures = [f"{label(self._values[k])}: {failed[k].failure}" for k in sorted(failed)]
             raise UncertifiedRowsError(failures, all(outcome.is_refusal for outcome in failed.values()))
-        cells = len(self.heading.measures) or 1
+        cells = len(self.preamble.measures) or 1
         return TableRun(
-            self.heading.length, (self.grid.combinations - self.heading.count) // cells, resumed // cells
+            self.preamble.length, (self.grid.combinations - self.preamble.count) // cells, resumed // cells
         )
 
     def _keep(self, outcome: Outcome) -> None:
@@ -143,7 +143,7 @@ class Builder:
         ]
         quantity = self.grid.quantity
         return Table(
-            quantity, self.job.digits, self.heading.grid, rows, quantity.definition, self.job.decimals
+            quantity, self.job.digits, self.preamble.grid, rows, quantity.definition, self.job.decimals
         )
 
     def write(
@@ -159,7 +159,7 @@ class Builder:
             raise ValueError("a C header holds one measure in one space; take another format, such as CSV")
         if output is None:
             run = self.compute(workers, None, announce)
-            sys.stdout.writelines(TEXT_FORMATS[file_format](self.heading, self.rows()))
+            sys.stdout.writelines(TEXT_FORMATS[file_format](self.preamble, self.rows()))
             return run
         target, job = checked_target(output), self.job
         if not force and target.exists() and not self._may_equal(Path(output), file_format):
@@ -172,10 +172,10 @@ class Builder:
         }
         if job.decimals is not None:
             request["decimals"] = job.decimals
-        journal = Journal(target, request | self.grid.quantity.settings | {"grid": self.heading.grid})
+        journal = Journal(target, request | self.grid.quantity.settings | {"grid": self.preamble.grid})
         run = self.compute(workers, journal, announce)
         with whole_file(output, force=force) as draft:
-            write_file(draft, file_format, self.heading, self.rows())
+            write_file(draft, file_format, self.preamble, self.rows())
         provenance.record(output, "computed", self.methods)
         journal.remove()
         return run
@@ -185,9 +185,9 @@ class Builder:
         if file_format in BINARY_WRITERS:
             start = BINARY_WRITERS[file_format].start
         else:
-            pieces = TEXT_FORMATS[file_format](self.heading, ())
+            pieces = TEXT_FORMATS[file_format](self.preamble, ())
             start = "".join(
-                next(pieces) for _ in range(1 if file_format == "json" else len(self.heading.lines("")))
+                next(pieces) for _ in range(1 if file_format == "json" else len(self.preamble.lines("")))
             ).encode()
         if is_compressed_name(target):
             content = readable_content(target)

@@ -11,7 +11,7 @@ from precise_entropy.extras import require
 from precise_entropy.functionals.columns import Column
 from precise_entropy.tables import exports
 from precise_entropy.tables.columns import VALUE_COLUMNS
-from precise_entropy.tables.heading import Heading, Rows
+from precise_entropy.tables.preamble import Preamble, Rows
 
 _LONGEST_TABULAR, _ROWS_ON_A_PAGE = 40, 35
 """A longer table is split into parts that fit a page at 12 points."""
@@ -19,18 +19,18 @@ _TEXT_WIDTH = 372
 """In points: that of the class `article` at 12 points, less the indent."""
 
 
-def _csv(heading: Heading, rows: Rows) -> Iterator[str]:
-    yield from heading.lines("#")
-    yield ",".join(heading.columns) + "\n"
-    for keys, values in heading.split(rows):
+def _csv(preamble: Preamble, rows: Rows) -> Iterator[str]:
+    yield from preamble.lines("#")
+    yield ",".join(preamble.columns) + "\n"
+    for keys, values in preamble.split(rows):
         yield ",".join(keys + values) + "\n"
 
 
-def _json(heading: Heading, rows: Rows) -> Iterator[str]:
-    yield json.dumps(heading.document())[:-1] + ', "rows": ['
-    for position, (keys, values) in enumerate(heading.split(rows)):
+def _json(preamble: Preamble, rows: Rows) -> Iterator[str]:
+    yield json.dumps(preamble.document())[:-1] + ', "rows": ['
+    for position, (keys, values) in enumerate(preamble.split(rows)):
         yield (",\n" if position else "\n") + json.dumps(
-            dict(zip(heading.columns, keys + values, strict=True))
+            dict(zip(preamble.columns, keys + values, strict=True))
         )
     yield "\n]}\n"
 
@@ -40,15 +40,15 @@ def _latex_number(text: str) -> str:
     return f"{mantissa} \\times 10^{{{int(power)}}}" if power else mantissa
 
 
-def _latex(heading: Heading, rows: Rows) -> Iterator[str]:
-    yield from heading.lines("%")
-    measures = [f"${Column.checked(name).latex()}$" for name in heading.measures] or ["value"]
-    keys = heading.columns[: -len(heading.measures or VALUE_COLUMNS)]
-    symbols = {p.name: f"${p.latex or p.label}$" for p in heading.quantity.parameters}
+def _latex(preamble: Preamble, rows: Rows) -> Iterator[str]:
+    yield from preamble.lines("%")
+    measures = [f"${Column.checked(name).latex()}$" for name in preamble.measures] or ["value"]
+    keys = preamble.columns[: -len(preamble.measures or VALUE_COLUMNS)]
+    symbols = {p.name: f"${p.latex or p.label}$" for p in preamble.quantity.parameters}
     names = [symbols.get(name, name) for name in keys] + measures
     lines = [
         [f"${cell}$" for cell in [*cells, *map(_latex_number, texts[: len(measures)])]]
-        for cells, texts in heading.split(rows)
+        for cells, texts in preamble.split(rows)
     ]
     step = _ROWS_ON_A_PAGE if len(lines) > _LONGEST_TABULAR else _LONGEST_TABULAR
     parts = product(_fitting_columns([names, *lines], len(keys)), range(0, len(lines), step))
@@ -82,26 +82,26 @@ def _points(cell: str) -> float:
     )
 
 
-def _write_parquet(path: Path, heading: Heading, rows: Rows) -> None:
+def _write_parquet(path: Path, preamble: Preamble, rows: Rows) -> None:
     """Parquet's own number types are too short, so the columns are text."""
     arrow, parquet = require("pyarrow", "parquet"), require("pyarrow.parquet", "parquet")
-    lines = (keys + values for keys, values in heading.split(rows))
-    columns = dict(zip(heading.columns, zip(*lines, strict=True), strict=True))
+    lines = (keys + values for keys, values in preamble.split(rows))
+    columns = dict(zip(preamble.columns, zip(*lines, strict=True), strict=True))
     parquet.write_table(
-        arrow.table(columns, metadata={"precise-entropy": json.dumps(heading.document())}), path
+        arrow.table(columns, metadata={"precise-entropy": json.dumps(preamble.document())}), path
     )
 
 
 @dataclass(frozen=True)
 class BinaryWriter:
-    write: Callable[[Path, Heading, Rows], None]
+    write: Callable[[Path, Preamble, Rows], None]
     start: bytes
     """How each such file begins."""
     needs: tuple[str, str] | None = None
     """The module that it imports, and the extra that installs it."""
 
 
-TEXT_FORMATS: dict[str, Callable[[Heading, Rows], Iterator[str]]] = {
+TEXT_FORMATS: dict[str, Callable[[Preamble, Rows], Iterator[str]]] = {
     "csv": _csv,
     "json": _json,
     "latex": _latex,
@@ -120,9 +120,9 @@ SUFFIXES = {".csv": "csv", ".json": "json", ".tex": "latex", ".parquet": "parque
 SUFFIXES |= {".npz": "npz", ".mat": "mat", ".f90": "fortran"}
 
 
-def write_file(path: Path, file_format: str, heading: Heading, rows: Rows) -> None:
+def write_file(path: Path, file_format: str, preamble: Preamble, rows: Rows) -> None:
     if file_format in BINARY_WRITERS:
-        BINARY_WRITERS[file_format].write(path, heading, rows)
+        BINARY_WRITERS[file_format].write(path, preamble, rows)
         return
     with open(path, "w", encoding="utf-8", newline="") as file:
-        file.writelines(TEXT_FORMATS[file_format](heading, rows))
+        file.writelines(TEXT_FORMATS[file_format](preamble, rows))

@@ -1,13 +1,15 @@
 """The work for one row. It takes and gives plain data, so that any process can do it."""
 
+import logging
 import random
 import time
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
+from precise_entropy import log
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.places import enclose_to_places, places_text
 from precise_entropy.errors import LimitError, MethodError, PrecisionError
@@ -54,6 +56,7 @@ class Job:
     variant: Variant = AS_DECLARED
     decimals: int | None = None
     """If given, values are rounded at this place, and `digits` only says how many to try first."""
+    is_verbose: bool = field(default_factory=log.is_verbose)
 
     @classmethod
     def of(
@@ -100,7 +103,7 @@ class Job:
         if self.version != __version__:
             raise ValueError(f"a worker has precise-entropy {__version__}, not {self.version}")
         start = time.perf_counter()
-        with reporting(None), shared_by(self.processes), sharing_integrals():
+        with reporting(None), shared_by(self.processes), sharing_integrals(), log.verbose(self.is_verbose):
             outcomes = [self._row(position, values) for position, values in chunk]
         return outcomes, time.perf_counter() - start
 
@@ -115,6 +118,8 @@ class Job:
 
     def _rounded(self, values: Values) -> tuple[Enclosure, tuple[str, ...]]:
         quantity = self._declared()
+        if log.logger.isEnabledFor(logging.INFO):
+            log.logger.info("row %s", quantity.label(values))
 
         def enclose(digits: int) -> Enclosure:
             found = quantity.enclose(values, digits, self.method)

@@ -12,7 +12,7 @@ from precise_entropy.formulas.tree import Node
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_FORMULA_BITS
 from precise_entropy.text import rational_text
-from precise_entropy.weights.ends import End
+from precise_entropy.weights.ends import SingularEnd
 
 _SHORT = 100
 _difference = lru_cache(maxsize=256)(Node.__sub__)
@@ -34,9 +34,9 @@ class Chart:
     formula: Node
     """In v."""
     is_unbounded: bool
-    near: End | None = None
+    near: SingularEnd | None = None
     """None where the formula is analytic at v = 0."""
-    far: End | None = None
+    far: SingularEnd | None = None
 
     def holds(self, v: arb) -> bool:
         """Whether v is inside the interval that the chart is a half or the whole of."""

@@ -15,7 +15,7 @@ from precise_entropy.docstrings import documented
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_WEIGHT_DEGREE, WEIGHT_HEADROOM_BITS
-from precise_entropy.weights.measure import Measure, measure_of, moments_cost
+from precise_entropy.weights.charted import ChartedWeight, charted, moments_cost
 from precise_entropy.weights.polynomial import WeightPolynomial
 from precise_entropy.weights.weight import Weight, checked_weight
 
@@ -95,7 +95,7 @@ def weight_coefficients(
     )
 
 
-def coefficient_balls(measure: Measure, order: int, convention: str) -> tuple[list[arb], list[arb]]:
+def coefficient_balls(measure: ChartedWeight, order: int, convention: str) -> tuple[list[arb], list[arb]]:
     """The diagonal and the off-diagonal from the moments up to `order`, at the precision in force."""
     rows, centre = measure.rows(order, current_precision()), value_of(measure.centre)
     coupling = [+beta if convention == "monic" else beta.sqrt() for beta in rows.betas[: order // 2 + 1]]
@@ -148,11 +148,11 @@ def is_decided(found: Enclosure) -> bool:
     return rounds_alike(found.lower, found.upper, found.digits)
 
 
-def _checked_count(weight: Weight, given: Number, name: str, digits: int) -> tuple[int, Measure]:
+def _checked_count(weight: Weight, given: Number, name: str, digits: int) -> tuple[int, ChartedWeight]:
     count = exact_integer(given, name, minimum=1)
     if count > MAX_WEIGHT_DEGREE:
         raise LimitError(f"{name} is past the limit of {MAX_WEIGHT_DEGREE} for a weight")
-    measure = measure_of(checked_weight(weight))
+    measure = charted(checked_weight(weight))
     measure.require_moment(2 * count - 1, f"{count} rows or nodes need")
     check_cost(moments_cost(count, bits_for(checked_digits(digits))), "the moments", "fewer rows or digits")
     return count, measure
@@ -171,7 +171,7 @@ def _enclosed(evaluate: Callable[[], list[arb]], digits: int) -> list[Enclosure]
     raise PrecisionError("the coefficients or the zeros could not be enclosed")
 
 
-def _centred(measure: Measure, values: list[Enclosure], places: Sequence[int]) -> list[Enclosure]:
+def _centred(measure: ChartedWeight, values: list[Enclosure], places: Sequence[int]) -> list[Enclosure]:
     """Of a symmetric measure, the values in these places are its centre."""
     if measure.copies == 2 and (centre := measure.centre.rational) is not None:
         for k in places:

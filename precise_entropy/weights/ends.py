@@ -8,7 +8,7 @@ from flint import arb
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import Rational, ball
 from precise_entropy.formulas.boxes import real_sign
-from precise_entropy.formulas.expansion import Expansion
+from precise_entropy.formulas.expansion import EndExpansion
 from precise_entropy.formulas.structure import sign_of
 from precise_entropy.formulas.terms import UNIT, Monomial, Region, UndecidedError
 from precise_entropy.formulas.tree import Node
@@ -34,7 +34,7 @@ class Model:
 
 def _model(formula: Node, is_infinite: bool, depth: int, count: int, is_sector: bool) -> Model | None:
     with working_precision(_BITS):
-        expansion = Expansion(Region(depth * arb.const_log2(), count, is_sector), is_infinite)
+        expansion = EndExpansion(Region(depth * arb.const_log2(), count, is_sector), is_infinite)
         try:
             terms = expansion.of(formula)
             monomial = terms[0][1] if terms else UNIT
@@ -46,13 +46,13 @@ def _model(formula: Node, is_infinite: bool, depth: int, count: int, is_sector: 
 
 
 @dataclass(frozen=True, eq=False)
-class End:
+class SingularEnd:
     formula: Node
     is_infinite: bool
     model: Model
 
     @classmethod
-    def find(cls, formula: Node, is_infinite: bool, needs_sign: bool) -> "End | None":
+    def find(cls, formula: Node, is_infinite: bool, needs_sign: bool) -> "SingularEnd | None":
         """With the fewest terms that give the leading one, and then on the longest stretch."""
         best = None
         for count in END_TERMS:

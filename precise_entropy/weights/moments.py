@@ -8,15 +8,15 @@ from operator import mul
 
 from flint import arb, arb_mat
 
-from precise_entropy.balls.bounds import gauss_legendre_error
 from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
-from precise_entropy.balls.convert import plus_minus
+from precise_entropy.balls.convert import clamped_magnitude, plus_minus
 from precise_entropy.balls.cost import check_cost, multiplication_cost
 from precise_entropy.formulas.tree import Node
+from precise_entropy.integration.bounds import gauss_legendre_error
+from precise_entropy.integration.ellipses import Ellipse, best_ellipse
 from precise_entropy.progress import track
 from precise_entropy.weights.charts import Chart
-from precise_entropy.weights.pieces import Part, Piece, Sample, Tail, cover
-from precise_entropy.weights.rules import Rule, best_rule, size
+from precise_entropy.weights.pieces import ChartPiece, ChartTail, Part, Sample, cover
 from precise_entropy.weights.survey import SURVEY_BITS
 
 _SAMPLED_ORDERS = 8
@@ -34,29 +34,33 @@ class _Planner:
     def radius(self, part: Part, axis: float) -> arb:
         """|x − centre| on the ellipse; for a tail, that over r."""
         offset, scale = part.chart.frame(self._centre)
-        if isinstance(part, Tail):
+        if isinstance(part, ChartTail):
             return abs(offset) + abs(scale) * part.edge
         middle, radius = part.frame()
         return abs(offset + scale * middle) + abs(scale) * radius * part.reach(axis)
 
     def _excess(self, part: Part, axis: float) -> float:
-        largest = size(part.integral(self._order) if isinstance(part, Tail) else part.largest(axis))
-        radius = size(self.radius(part, axis))
+        largest = clamped_magnitude(
+            part.integral(self._order) if isinstance(part, ChartTail) else part.largest(axis)
+        )
+        radius = clamped_magnitude(self.radius(part, axis))
         return max(largest + k * radius - share for k, share in self._sizes.items()) + self._bits
 
-    def rule(self, piece: Piece, most: float = math.inf) -> Rule | None:
-        return best_rule(partial(self._excess, piece), most)
+    def ellipse(self, piece: ChartPiece, most: float = math.inf) -> Ellipse | None:
+        return best_ellipse(partial(self._excess, piece), most)
 
     def accept(self, part: Part) -> Part | None:
-        if isinstance(part, Tail):
+        if isinstance(part, ChartTail):
             return part if self._excess(part, 1) < 0 else None
         [(distance, density)] = _shifted(part, self._centre, part.samples([arb(-0.3)]))
         for k, share in self._sizes.items() if density.is_finite() else ():
-            self._sizes[k] = max(share, size(density.abs_lower()) + k * size(distance))
-        return part if self.rule(part, self._bits / 3 + self._order / 4 + 8) else None
+            self._sizes[k] = max(
+                share, clamped_magnitude(density.abs_lower()) + k * clamped_magnitude(distance)
+            )
+        return part if self.ellipse(part, self._bits / 3 + self._order / 4 + 8) else None
 
 
-def _shifted(piece: Piece, centre: Node, samples: list[Sample]) -> list[Sample]:
+def _shifted(piece: ChartPiece, centre: Node, samples: list[Sample]) -> list[Sample]:
     (offset, scale), (middle, radius) = piece.chart.frame(centre), piece.frame()
     start, slope = offset + scale * middle, scale * radius
     return [(start + slope * s, density) for s, density in samples]
@@ -82,14 +86,14 @@ def chart_moments(charts: Sequence[Chart], centre: Node, order: int, bits: int, 
     errors, rules = [arb(0)] * count, []
     with working_precision(SURVEY_BITS):
         for part in list(cover(charts, planner.accept, spare=4 * (max(bits, 0) + order))):
-            if isinstance(part, Tail):
+            if isinstance(part, ChartTail):
                 error, radius = part.integral(order), planner.radius(part, 1)
             else:
-                rule = planner.rule(part)
-                assert rule is not None
-                error = gauss_legendre_error(part.largest(rule.axis), rule.rho, rule.count)
-                radius = planner.radius(part, rule.axis)
-                rules.append((part, rule.count))
+                ellipse = planner.ellipse(part)
+                assert ellipse is not None
+                error = gauss_legendre_error(part.largest(ellipse.axis), ellipse.rho, ellipse.count)
+                radius = planner.radius(part, ellipse.axis)
+                rules.append((part, ellipse.count))
             with working_precision(BOUND_BITS):
                 errors = [a + b for a, b in zip(errors, _powers(error, radius**step, count), strict=True)]
     nodes = sum(count for _, count in rules)

@@ -1,8 +1,6 @@
 """The parts that a chart is cut into for integration, and the loop that cuts it."""
 
-import math
 from abc import ABC, abstractmethod
-from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,16 +9,17 @@ from typing import TypeVar
 
 from flint import acb, arb
 
-from precise_entropy.balls.context import current_precision, extra_precision, working_precision
+from precise_entropy.balls.context import extra_precision, working_precision
 from precise_entropy.balls.convert import Rational, ball, plus_minus, power_of_two
-from precise_entropy.balls.gauss import half_rule
 from precise_entropy.errors import PrecisionError
 from precise_entropy.formulas.boxes import on_box
 from precise_entropy.formulas.values import function_of, value_of
+from precise_entropy.integration.gauss import half_rule, rule_bits
+from precise_entropy.integration.halving import tiled
 from precise_entropy.limits import MAX_CANCELLED_BITS, MAX_FORMULA_BITS, MAX_TAIL_DEPTH, MAX_WEIGHT_PIECES
 from precise_entropy.weights import bounds
 from precise_entropy.weights.charts import Chart
-from precise_entropy.weights.ends import End
+from precise_entropy.weights.ends import SingularEnd
 from precise_entropy.weights.survey import SURVEY_BITS
 
 T = TypeVar("T")
@@ -30,7 +29,7 @@ _TOLERATED_BITS = 24
 
 
 @dataclass(frozen=True)
-class Piece(ABC):
+class ChartPiece(ABC):
     """A map from a node in [−1, 1] to s, where v = centre + radius·s. The density is w·|dx/d node|."""
 
     chart: Chart
@@ -84,13 +83,13 @@ class Piece(ABC):
         if not count:
             return []
         with self.sampling_precision():
-            rule = half_rule(count, 64 * math.ceil(current_precision() / 64))
+            rule = half_rule(count, rule_bits())
             samples = self.samples([side for node, _ in rule for side in (node, -node)])
             return [(s, density * rule[k // 2][1]) for k, (s, density) in enumerate(samples)]
 
 
 @dataclass(frozen=True)
-class Straight(Piece):
+class Straight(ChartPiece):
     """s is the node."""
 
     first: Fraction
@@ -126,10 +125,10 @@ class Straight(Piece):
 
 
 @dataclass(frozen=True)
-class Logarithmic(Piece):
+class Logarithmic(ChartPiece):
     """v from 2^-shallow down to 2^-deep, with t = −ln v linear in the node."""
 
-    end: End
+    end: SingularEnd
     shallow: int
     deep: int
 
@@ -169,18 +168,18 @@ def _shown(depth: int) -> Fraction:
     return Fraction(1, 2 ** min(depth, MAX_FORMULA_BITS))
 
 
-def _octaves(chart: Chart, end: End, shallow: int, deep: int) -> Piece:
+def _octaves(chart: Chart, end: SingularEnd, shallow: int, deep: int) -> ChartPiece:
     if deep > shallow + 1:
         return Logarithmic(chart, end, shallow, deep)
     return Straight(chart, Fraction(1, 2**deep), Fraction(1, 2**shallow))
 
 
 @dataclass(frozen=True)
-class Tail:
+class ChartTail:
     """All from u = 2^-depth to an end."""
 
     chart: Chart
-    end: End
+    end: SingularEnd
     depth: int
 
     @property
@@ -199,34 +198,31 @@ class Tail:
         if self.end.is_infinite:
             return [
                 Straight(self.chart, Fraction(2**self.depth), Fraction(2 ** (self.depth + 1))),
-                Tail(self.chart, self.end, self.depth + 1),
+                ChartTail(self.chart, self.end, self.depth + 1),
             ]
         deep = self.depth + (self.depth * 3 // 4 + 1 if self.end.sector else 1)
-        return [_octaves(self.chart, self.end, self.depth, deep), Tail(self.chart, self.end, deep)]
+        return [_octaves(self.chart, self.end, self.depth, deep), ChartTail(self.chart, self.end, deep)]
 
 
-Part = Piece | Tail
+Part = ChartPiece | ChartTail
 
 
 def cover(charts: Iterable[Chart], accept: Callable[[Part], T | None], spare: int = 0) -> Iterator[T]:
     """What `accept` makes of parts that tile the charts. It returns None to have a part split."""
-    pending: deque[Part] = deque()
+    parts: list[Part] = []
     for chart in charts:
-        pending.append(
-            Tail(chart, chart.near, 0) if chart.near else Straight(chart, Fraction(0), Fraction(1))
+        parts.append(
+            ChartTail(chart, chart.near, 0) if chart.near else Straight(chart, Fraction(0), Fraction(1))
         )
-        pending += [Tail(chart, chart.far, 0)] if chart.far else []
-    for _ in range(MAX_WEIGHT_PIECES + spare + 50 * len(pending)):
-        if not pending:
-            return
-        part = pending.popleft()
-        if isinstance(part, Tail) and part.depth > MAX_TAIL_DEPTH:
-            break
-        if (found := accept(part)) is None:
-            pending += part.split()
-        else:
-            yield found
-    raise _unbounded(part)
+        parts += [ChartTail(chart, chart.far, 0)] if chart.far else []
+
+    def accept_in_reach(part: Part) -> T | None:
+        if isinstance(part, ChartTail) and part.depth > MAX_TAIL_DEPTH:
+            raise _unbounded(part)
+        return accept(part)
+
+    most = MAX_WEIGHT_PIECES + spare + 50 * len(parts)
+    return tiled(parts, accept_in_reach, lambda part: part.split(), most, _unbounded)
 
 
 def _unbounded(part: Part) -> PrecisionError:

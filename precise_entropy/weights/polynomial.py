@@ -11,12 +11,12 @@ from precise_entropy.balls.context import current_precision, extra_precision, wo
 from precise_entropy.balls.convert import endpoints, plus_minus
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.balls.refine import within_exponent_limit
-from precise_entropy.errors import LimitError, PrecisionError
+from precise_entropy.errors import LimitError, PrecisionError, StepError
 from precise_entropy.families.polynomial import RecurrencePolynomial, last_monic_pair
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.limits import MAX_WEIGHT_DEGREE, MAX_ZERO_DOUBLINGS
 from precise_entropy.weights.bounds import eigenvalue_shift
-from precise_entropy.weights.measure import Measure, Rows, measure_of
+from precise_entropy.weights.charted import ChartedWeight, Rows, charted
 from precise_entropy.weights.weight import Weight, checked_weight
 
 _CANCELLED = 2
@@ -62,8 +62,8 @@ class WeightPolynomial:
         return found
 
     @property
-    def measure(self) -> Measure:
-        return measure_of(self.weight)
+    def measure(self) -> ChartedWeight:
+        return charted(self.weight)
 
     @property
     def cancelled_bits(self) -> int:
@@ -95,14 +95,14 @@ class WeightPolynomial:
             return [GaussNode(y, norm / (before(y) * slope(y)), slope(y)) for y in self._zeros(rows)]
 
     def _zeros(self, rows: Rows) -> list[arb]:
-        """Those of the recurrence with the midpoints of the rows, widened by what the radii can move them."""
+        """The zeros for the midpoints of the rows, widened by what the radii can move them."""
         alphas, betas = rows.alphas[: self.degree], rows.betas[1 : self.degree]
         columns = (
             [endpoints(within_exponent_limit(x).mid())[0] for x in c] for c in (alphas, [arb(0), *betas])
         )
         middles, shift = tuple(zip(*columns, strict=False)), plus_minus(eigenvalue_shift(alphas, betas))
         for doubling in range(MAX_ZERO_DOUBLINGS):
-            with working_precision(current_precision() << doubling), suppress(ZerosNotSeparatedError):
+            with working_precision(current_precision() << doubling), suppress(StepError):
                 zeros = certified_zeros(Monic(RecurrencePolynomial(self.degree, middles)))
                 is_symmetric = self.measure.copies == 2  # Then a zero at the centre is exact.
                 return [z.ball if is_symmetric and z.ball.is_zero() else z.ball + shift for z in zeros]

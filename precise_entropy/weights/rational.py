@@ -54,7 +54,7 @@ def as_classical(degree: int, weight: Weight) -> Moved | None:
 
 
 def _moments(weight: Weight, count: int, exponent: int = 1) -> list[fmpq] | None:
-    """Those of a polynomial's power on rational intervals, with rational masses."""
+    """The moments of a polynomial's power on rational intervals, with rational masses."""
     formula = weight.tree.expanded
     ends = [end and end.rational for interval in weight.intervals for end in interval]
     atoms = [part.rational for atom in weight.atoms for part in atom]
@@ -102,7 +102,7 @@ def exact_variance(degree: int, weight: Weight, most_terms: int) -> Fraction | N
 
 
 def uniform_length(weight: Weight) -> Fraction | None:
-    """That of the support, if the weight is constant on it."""
+    """The length of the support, if the weight is constant on it."""
     lengths = [None if a is None or b is None else (b - a).rational for a, b in weight.intervals]
     return sum(filter(None, lengths), Fraction(0)) if weight.tree.is_constant and all(lengths) else None
 

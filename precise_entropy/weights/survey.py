@@ -20,7 +20,7 @@ from precise_entropy.formulas.values import function_of, value_of
 from precise_entropy.limits import END_DEPTHS, MAX_FORMULA_BITS, MAX_SURVEY_BOXES, MAX_WEIGHT_PARTS
 from precise_entropy.text import decimal_text
 from precise_entropy.weights.charts import Chart, point_text
-from precise_entropy.weights.ends import End
+from precise_entropy.weights.ends import SingularEnd
 
 SURVEY_BITS = 256
 _TRIAL_POINTS = (Fraction(7, 16), Fraction(1000, 1009), Fraction(101, 997))
@@ -43,7 +43,7 @@ class Survey:
         self._boxes = self._breakpoints = 0
 
     def charts(self, formula: Node, lower: Node | None, upper: Node | None) -> list[Chart]:
-        """Those of one interval. Where the formula is zero there are none."""
+        """The charts of one interval. Where the formula is zero there are none."""
         with working_precision(SURVEY_BITS):
             try:
                 return self._whole(formula, lower, upper)
@@ -98,9 +98,8 @@ class Survey:
         octaves = range(
             -chart.near.model.depth if chart.near else 0, chart.far.model.depth + 1 if chart.far else 1
         )
-        for first, last in pairwise(
-            [Fraction(0)] * (chart.near is None) + [Fraction(2) ** k for k in octaves]
-        ):
+        cuts = [Fraction(2) ** k for k in octaves]
+        for first, last in pairwise(cuts if chart.near else [Fraction(0), *cuts]):
             self._cover(chart, first, last)
         # At a plain zero, the expansion was needed for the sign alone.
         return (
@@ -116,8 +115,8 @@ class Survey:
             return True
         return sign_of(formula, lambda part: real_sign(on_box(part, box).factor)) > 0
 
-    def _end(self, chart: Chart, is_infinite: bool) -> End:
-        end = End.find(chart.formula, is_infinite, self._is_weight)
+    def _end(self, chart: Chart, is_infinite: bool) -> SingularEnd:
+        end = SingularEnd.find(chart.formula, is_infinite, self._is_weight)
         if end is not None and (end.model.sign > 0 or not self._is_weight):
             return end
         for k in range(4 * END_DEPTHS[-1] + 8):

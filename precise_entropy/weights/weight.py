@@ -75,7 +75,7 @@ class Weight:
         )
 
     def __repr__(self) -> str:
-        masses = f", masses={list(self.masses)}" * bool(self.masses)
+        masses = f", masses={list(self.masses)}" if self.masses else ""
         return f"Weight({self.formula!r}, support={list(self.support)}{masses})"
 
     def __str__(self) -> str:

@@ -9,6 +9,7 @@ from flint import arb
 from numpy.polynomial import chebyshev, legendre
 
 from precise_entropy.balls import bounds
+from precise_entropy.integration.bounds import ellipse_parameter, gauss_legendre_error
 
 pytestmark = BOUND_TESTS
 
@@ -25,7 +26,7 @@ def test_cauchy_tail():
 
 
 def test_ellipse_parameter():
-    assert real(bounds.ellipse_parameter(arb(2.125))) == pytest.approx(4)  # (4 + 1/4)/2
+    assert real(ellipse_parameter(arb(2.125))) == pytest.approx(4)  # (4 + 1/4)/2
 
 
 def test_gauss_legendre_error():
@@ -33,7 +34,7 @@ def test_gauss_legendre_error():
         # T_k is at most (ρ^k + ρ^-k)/2 on the ellipse, and is the first that the rule misses.
         k, (points, weights) = 2 * nodes, legendre.leggauss(nodes)
         error = weights @ chebyshev.chebval(points, numpy.eye(k + 1)[k]) - 2 / (1 - k * k)
-        return bounds.gauss_legendre_error(arb((rho**k + rho**-k) / 2), arb(rho), nodes), error
+        return gauss_legendre_error(arb((rho**k + rho**-k) / 2), arb(rho), nodes), error
 
     assert_slack([pair(2, 10), pair(4, 10), pair(12, 1.5)], [1.8939, 1.8126, 3.1175])
 

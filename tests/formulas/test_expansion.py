@@ -6,7 +6,7 @@ from bounding import BOUND_TESTS, assert_slack
 from flint import acb, arb
 
 from precise_entropy.balls.convert import ball
-from precise_entropy.formulas.expansion import Expansion
+from precise_entropy.formulas.expansion import EndExpansion
 from precise_entropy.formulas.parser import parse
 from precise_entropy.formulas.terms import Region, UndecidedError
 
@@ -33,7 +33,7 @@ def summed(terms, t):
 
 
 def expansion(text, count, is_sector=False):
-    return Expansion(Region(arb(START), count, is_sector), is_infinite=False).of(parse(text)[0])
+    return EndExpansion(Region(arb(START), count, is_sector), is_infinite=False).of(parse(text)[0])
 
 
 @pytest.mark.parametrize("text", AT_ZERO + ONLY_REAL)

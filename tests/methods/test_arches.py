@@ -9,10 +9,10 @@ from flint import arb
 
 from precise_entropy.families import Hermite, Jacobi, Laguerre
 from precise_entropy.families.classical import ClassicalWeight
-from precise_entropy.methods.arches import Side, log_power
+from precise_entropy.integration.integrands import Integrand
+from precise_entropy.methods.arches import ZerosFromEnd, log_power
 from precise_entropy.methods.integral import PowerKernel
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.integrands import Integrand
 from precise_entropy.methods.quadrature.method import quadrature_power
 
 pytestmark = BOUND_TESTS
@@ -28,10 +28,10 @@ def test_few_nodes_and_a_short_tail():
 
 def test_the_tail():
     frame = Frame.of(Jacobi(2, Fraction(0), Fraction(0)), False, 9)
-    side = Side(frame, [arb(1), arb(1.5)], Integrand(Fraction(3, 4), tilt=(12, Fraction(-1, 2))))
+    side = ZerosFromEnd(frame, [arb(1), arb(1.5)], Integrand(Fraction(3, 4), tilt=(12, Fraction(-1, 2))))
     exact = mpmath.quad(lambda y: ((1 - y) * (1.5 - y)) ** 1.5 * y**12 / mpmath.sqrt(2 - y), [0, 0.5])
     assert_slack([(side._tail(arb(0.5)), exact)], [1.1483])
-    assert not Side(frame, [arb(1)], Integrand(tilt=(Fraction(-1, 2), 0)))._tail(arb(0.5)).is_finite()
+    assert not ZerosFromEnd(frame, [arb(1)], Integrand(tilt=(Fraction(-1, 2), 0)))._tail(arb(0.5)).is_finite()
 
 
 def test_both_tails_count():

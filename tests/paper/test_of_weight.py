@@ -8,7 +8,7 @@ from bounding import assert_slack
 from support import assert_agree, assert_near
 
 import precise_entropy as pe
-from precise_entropy.weights.measure import measure_of
+from precise_entropy.weights.charted import charted
 
 JACOBI = pe.Weight("(1-x)^(1/3)*(1+x)^-0.9", (-1, 1))
 SAME = {"alpha": "1/3", "beta": "-0.9"}
@@ -40,7 +40,7 @@ def test_zeros_energy_and_leading_coefficient():
 
 @pytest.mark.bound
 def test_algorithm_1_beside_the_true_remainder():
-    measure_of.cache_clear()
+    charted.cache_clear()
     legendre = pe.Recurrence.monic(lambda k: 0, lambda k: Fraction(k * k, 4 * k * k - 1))
     weight = pe.Weight("1", (2, 8))
     found, known = pe.algorithm_1(4, weight, 20), pe.algorithm_1(4, legendre, 20)

@@ -8,7 +8,7 @@ import pytest
 from support import assert_refused, cli, saved
 
 import precise_entropy as pe
-from precise_entropy.weights.measure import Measure, measure_of
+from precise_entropy.weights.charted import ChartedWeight, charted
 
 LOG = "--weight -log(x) --support 0 1"
 CHEBYSHEV = pe.Weight("1/sqrt(1-x^2)", (-1, 1))
@@ -60,11 +60,11 @@ def test_workers_give_the_same_table():
 
 
 def test_the_coefficients_are_found_once(monkeypatch):
-    orders, moments = [], Measure.moments
+    orders, moments = [], ChartedWeight.moments
     monkeypatch.setattr(
-        Measure, "moments", lambda self, *given: orders.append(given[0]) or moments(self, *given)
+        ChartedWeight, "moments", lambda self, *given: orders.append(given[0]) or moments(self, *given)
     )
-    measure_of.cache_clear()
+    charted.cache_clear()
     assert len(pe.make_table("weight", n="0..12", weight=pe.Weight("2+x", (-1, 1)))) == 13
     assert orders == [24]
 

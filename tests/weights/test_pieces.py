@@ -8,15 +8,15 @@ from mpmath import exp, log, mpf, quad
 
 from precise_entropy import Weight
 from precise_entropy.formulas.tree import ZERO, number
-from precise_entropy.weights.measure import Measure
+from precise_entropy.weights.charted import ChartedWeight
 from precise_entropy.weights.moments import chart_moments
-from precise_entropy.weights.pieces import Logarithmic, Straight, Tail
+from precise_entropy.weights.pieces import ChartTail, Logarithmic, Straight
 
 pytestmark = BOUND_TESTS
 
 
 def charts(formula, *support):
-    return Measure(Weight(formula, support)).charts
+    return ChartedWeight(Weight(formula, support)).charts
 
 
 def test_tails():
@@ -24,20 +24,20 @@ def test_tails():
     slow = charts("(1+x)^-7", 0, "inf")[0]
     pairs = [
         (
-            Tail(near, near.near, 40).integral(0),
+            ChartTail(near, near.near, 40).integral(0),
             quad(lambda t: 5 * t * (3 * exp(-t)) ** 0.25, [40 * log(2), 200, 600]),
         ),
         (
-            Tail(far, far.far, 3).integral(4),
+            ChartTail(far, far.far, 3).integral(4),
             quad(lambda x: 3 * log(x) * (x / 8) ** 4 * exp(64 - x * x), [8, 9, 14]) * exp(-64),
         ),
         (
-            Tail(slow, slow.far, 8).integral(4),
+            ChartTail(slow, slow.far, 8).integral(4),
             quad(lambda r: 256 * log(256 * r) * r**4 / (r + 1 / mpf(256)) ** 7, [1, mpmath.inf]) / 256**7,
         ),
     ]
     assert_slack(pairs, [12.872, 4.5859e5, 11.748])
-    assert not Tail(slow, slow.far, 8).integral(6).is_finite()
+    assert not ChartTail(slow, slow.far, 8).integral(6).is_finite()
 
 
 def test_pieces_on_their_ellipses():

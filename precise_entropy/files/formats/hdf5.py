@@ -18,13 +18,13 @@ from precise_entropy.limits import MAX_NESTING
 def hdf5_document(data: bytes, name: str) -> Document:
     h5py = require("h5py", "hdf5")
     with read_as("HDF5 file", name), h5py.File(io.BytesIO(data), "r") as file:
-        reader = _Reader(h5py, Budget(name))
+        reader = _GroupReader(h5py, Budget(name))
         variables = reader.group(file, 0)
         octave.check_hdf5(reader.of_octave, name)
         return named_document(variables)
 
 
-class _Reader:
+class _GroupReader:
     def __init__(self, h5py: Any, budget: Budget) -> None:
         self._h5py, self._budget = h5py, budget
         self.of_octave: list[octave.Variable] = []

@@ -65,7 +65,7 @@ def latex_sheets(numbered: Lines) -> tuple[list[Sheet], int]:
 
     Rows with no `tabular` round them are a table too.
     """
-    reader = _Reader()
+    reader = _TabularReader()
     for number, line in numbered:
         code, *comment = _COMMENT.split(line, 1)
         if comment and (not code.strip() or re.search(r"\d", comment[0])):
@@ -102,7 +102,7 @@ def _with_one_header(rows: list[Row]) -> list[Row]:
     ]
 
 
-class _Reader:
+class _TabularReader:
     def __init__(self) -> None:
         self.sheets: list[list[Row]] = [[]]
         self.is_inside, self.opened_on = False, 0

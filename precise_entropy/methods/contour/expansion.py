@@ -18,7 +18,7 @@ def with_remainder(polynomial: arb_poly, bound: arb) -> Callable[[acb], acb]:
     return lambda z: polynomial(z) + remainder
 
 
-class Expansion:
+class ArcExpansion:
     """U's series and bounds on U for |Re v| ≤ reach and angle ≤ φ ≤ 2π − angle."""
 
     def __init__(self, form: CircleForm, log_k: arb, reach: arb, angle: arb) -> None:

@@ -18,12 +18,12 @@ from flint import acb, arb, arb_poly
 from precise_entropy.balls.context import extra_precision
 from precise_entropy.balls.convert import ball, complex_nan, log2, plus_minus
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
-from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.balls.special import log_gamma_ratio
 from precise_entropy.families.circle import CircleForm
+from precise_entropy.integration.gauss import gauss_legendre
 from precise_entropy.methods.contour import far_arc_bounds as bounds
 from precise_entropy.methods.contour.end_series import EndSeries
-from precise_entropy.methods.contour.expansion import Expansion, with_remainder
+from precise_entropy.methods.contour.expansion import ArcExpansion, with_remainder
 from precise_entropy.progress import track
 
 _PIECE_RATIO = 4
@@ -198,8 +198,8 @@ class FarArc:
         small = (-self._s * self._depth).exp()
         return self._far_scale * arb.pi() * bounds.dropped_integrand(small, size, log_size)
 
-    def _expansion(self, reach: arb, angle: arb) -> Expansion:
-        return Expansion(self._form, self._log_k, reach, angle)
+    def _expansion(self, reach: arb, angle: arb) -> ArcExpansion:
+        return ArcExpansion(self._form, self._log_k, reach, angle)
 
     def _logarithm(self, value: acb, gap: acb) -> acb:
         return value.log() - self._lam * gap.log() + self._log_k

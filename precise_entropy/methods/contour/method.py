@@ -13,6 +13,7 @@ from precise_entropy.balls.context import extra_precision, working_precision
 from precise_entropy.balls.convert import ball, log2
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, product_cost, series_memory
 from precise_entropy.balls.refine import with_enough_precision
+from precise_entropy.errors import StepError
 from precise_entropy.families import Hermite, Jacobi, Laguerre
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.limits import MAX_COST, MAX_SERIES_BITS
@@ -57,7 +58,7 @@ def expanded_entropy(polynomial: Jacobi, bits: int) -> arb:
     form = CircleForm.of(polynomial)
     root, angle = root_radius(form, far_arc.cancelled_bits(form, bits)), far_arc.split_angle(form, bits)
     if angle is None:
-        return arb.nan()
+        raise StepError("the degree is too low for the expansion on the circle")
 
     def attempt() -> arb:
         log_norm = polynomial.log_circle_norm()

@@ -13,9 +13,9 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.bounds import cauchy_tail
 from precise_entropy.balls.convert import ball, magnitude, plus_minus
-from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.balls.series import binomial_series, divided_by_index, series_log, series_product
 from precise_entropy.families.circle import CircleForm
+from precise_entropy.integration.gauss import gauss_legendre
 from precise_entropy.methods.contour import slit_bounds as bounds
 from precise_entropy.methods.contour.end_series import EndSeries
 from precise_entropy.progress import track

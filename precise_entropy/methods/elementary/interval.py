@@ -10,7 +10,7 @@ from flint import arb, arb_poly
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, series_memory
 from precise_entropy.families import Jacobi
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.progress import track
 
 
@@ -18,10 +18,7 @@ def entropy(polynomial: Jacobi, bits: int) -> arb:
     n = polynomial.degree
     with working_precision(_working_bits(polynomial, bits)):
         monic = Monic(polynomial)
-        try:
-            zeros = [zero.ball for zero in certified_zeros(monic)]
-        except ZerosNotSeparatedError:
-            return arb.nan()
+        zeros = [zero.ball for zero in certified_zeros(monic)]
         weight = arb_poly([1, -1]) ** int(polynomial.alpha) * arb_poly([1, 1]) ** int(polynomial.beta)
         primitive = (monic.derivatives[0] * monic.derivatives[0] * weight).integral()
         primitive -= primitive(arb(-1))

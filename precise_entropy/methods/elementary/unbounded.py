@@ -15,7 +15,7 @@ from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, ser
 from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.families import Hermite, Laguerre
 from precise_entropy.families.classical import Equation
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.progress import track
 
 Unbounded = Hermite | Laguerre
@@ -29,10 +29,7 @@ def entropy(polynomial: Unbounded, bits: int) -> arb:
 
 def _attempt(polynomial: Unbounded) -> arb:
     n, monic = polynomial.degree, Monic(polynomial)
-    try:
-        zeros = [zero.ball for zero in certified_zeros(monic)]
-    except ZerosNotSeparatedError:
-        return arb.nan()
+    zeros = [zero.ball for zero in certified_zeros(monic)]
     base, power = _base(polynomial)
     mass, flux = _split((monic.derivatives[0] * monic.derivatives[0]).left_shift(power), base.equation)
     # ∫ (x^k − ζ^k)/(x − ζ) w dx = Σ_i ζ^(k−1−i) ∫ x^i w dx, for every k at once as a product.
@@ -66,7 +63,7 @@ def _split(square: arb_poly, equation: Equation) -> tuple[arb, arb_poly]:
 
 
 def _moments(equation: Equation, count: int) -> list[arb]:
-    """Those of the base weight, by ∫ (σ x^k w)′ dx = 0."""
+    """The moments of the base weight, by ∫ (σ x^k w)′ dx = 0."""
     (sigma0, sigma1, _), (tau0, tau1) = equation.sigma, map(ball, equation.tau)
     found = [arb(0), arb(1)]
     for k in range(count - 1):

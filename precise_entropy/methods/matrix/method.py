@@ -6,6 +6,7 @@ from flint import arb
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import plus_minus
+from precise_entropy.errors import StepError
 from precise_entropy.families import Gegenbauer
 from precise_entropy.methods.base import Method
 from precise_entropy.methods.matrix import moments
@@ -17,7 +18,7 @@ def matrix_entropy(polynomial: Gegenbauer, bits: int, terms: int | None = None) 
     """A ball round E_n from the terms k < `terms`. Any count above n + λ is a proof."""
     n, terms = polynomial.degree, terms or series.terms_for(polynomial, bits)
     if terms is None:
-        return arb.nan()
+        raise StepError("the series needs too many terms")
     with working_precision(moments.working_bits(n, terms, bits)):
         sums = moments.partial_sums(
             polynomial.log_circle_norm(), 2 * n, moments.even_moments(polynomial, terms - 1)

@@ -13,15 +13,18 @@ from precise_entropy.balls.bounds import cauchy_tail
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.series import series_log, series_product
+from precise_entropy.errors import StepError
 from precise_entropy.families.bounds import majorant
+from precise_entropy.integration.cost import memory_of_steps, working_bits
+from precise_entropy.integration.gauss import rule_bits
+from precise_entropy.integration.integrands import Integrand
+from precise_entropy.integration.support import OUTER, FiniteEnd
 from precise_entropy.methods.phase import bulk_bounds as bounds
-from precise_entropy.methods.phase import method, rules
+from precise_entropy.methods.phase import method
 from precise_entropy.methods.phase.averaging import Junction, periodic_factor
 from precise_entropy.methods.phase.edge import Edge
-from precise_entropy.methods.phase.frame import OUTER, End, Frame
-from precise_entropy.methods.phase.integrands import Integrand
+from precise_entropy.methods.phase.frame import Frame
 from precise_entropy.methods.phase.solution import Plan
-from precise_entropy.methods.phase.step import StepError
 
 _ENTROPY = Integrand(has_log=True)
 _ZEROS_A_BIT, _ZEROS_AN_ORDER = 0.25, 0.6
@@ -36,26 +39,23 @@ def plan_for(order: Fraction, bits: int) -> Plan:
 def cost(order: Fraction, plan: Plan) -> tuple[float, float]:
     """Estimated seconds and bytes."""
     steps = plan.zeros + 8 + _crowding_bits(order)
-    return method.cost_of_steps(steps, plan.bits), method.memory_of_steps(steps, plan.bits)
+    return method.cost_of_steps(steps, plan.bits), memory_of_steps(steps, plan.bits)
 
 
 def bessel_constant(order: Fraction, plan: Plan) -> arb:
-    """A ball round the limit for ν = order > −1, or NaN."""
-    with working_precision(method.working_bits(plan.bits, _crowding_bits(order))):
+    """A ball round the limit for ν = order > −1."""
+    with working_precision(working_bits(plan.bits, _crowding_bits(order))):
         # V = j/√t solves the equation in y = t²/4, and j² ln(j²/t) dt = 2V² ln V² dy.
         starts_at_end = order <= plan.largest_exponent
         origin = 0 if starts_at_end else order * order / 4
-        end, turning_point = End(OUTER, ball(-origin), order, arb_poly()), ball(order * order / 4 - origin)
+        end, turning_point = FiniteEnd(OUTER, ball(-origin), order), ball(order * order / 4 - origin)
         sigma, potential = arb_poly([ball(origin), 1]), arb_poly([-turning_point, 1])
-        frame = Frame(sigma, potential, (end,), ball(origin), turning_point, arb.pos_inf(), starts_at_end)
-        try:
-            edge = Edge(frame, plan.zeros, plan.bits, plan.depth)
-            far = _FarPart(order, 2 * (edge.last_zero + ball(origin)).sqrt(), plan.bits)
-            pieces, scale = edge.pieces(far.slope())
-            tolerance = power_of_two(-plan.bits)
-            near = sum((piece.integrate([_ENTROPY], [tolerance])[0] for piece, _ in pieces), arb(0))
-        except StepError:
-            return arb.nan()
+        frame = Frame((end,), ball(origin), starts_at_end, sigma, potential, turning_point, arb.pos_inf())
+        edge = Edge(frame, plan.zeros, plan.bits, plan.depth)
+        far = _FarPart(order, 2 * (edge.last_zero + ball(origin)).sqrt(), plan.bits)
+        pieces, scale = edge.pieces(far.slope())
+        tolerance = power_of_two(-plan.bits)
+        near = sum((piece.integrate([_ENTROPY], [tolerance])[0] for piece, _ in pieces), arb(0))
         return 2 * (near + edge.start.integral(_ENTROPY, scale, tolerance)) + far.integral()
 
 
@@ -79,7 +79,7 @@ class _FarPart:
         # |M − 1| for |t| ≥ T/2
         self._deviation = majorant(self._modulus - 1)(4 * stretch)
         if not (self._deviation < 0.75 and zero > 2):
-            raise StepError
+            raise StepError("the last zero of the edge is too small for Hankel's expansion")
         self._radians = zero / (1 - self._deviation)
         self._defect = bounds.defect(
             1 + self._deviation, abs(terms[-1]) * stretch ** (len(terms) - 1), arb(1)
@@ -91,7 +91,7 @@ class _FarPart:
         return amplitude * (self._zero / self._modulus((self._start / self._zero) ** 2)).sqrt() / 2
 
     def integral(self) -> arb:
-        """That beyond the zero, less the mean of the limit's integrand from 0 on."""
+        """The integral beyond the zero, less the mean of the limit's integrand from 0 on."""
         start, radius = self._start, self._zero / (2 * (1 + self._deviation))
         derivatives = 4
         while (
@@ -99,7 +99,7 @@ class _FarPart:
             and magnitude(bounds.averaging_error(radius, derivatives)) > -self._bits
         ):
             derivatives += 2
-        plain, singular = periodic_factor(1, derivatives // 2 + 1, rules.rule_bits())
+        plain, singular = periodic_factor(1, derivatives // 2 + 1, rule_bits())
         point = arb_series([1, 1], prec=derivatives)  # t = T·(1 + u)
         shifted = arb_series(self._modulus(arb_poly([1, 1])).coeffs(), prec=derivatives)
         size = shifted(arb_series([0, *((1 / (point * point)).coeffs()[1:])], prec=derivatives))

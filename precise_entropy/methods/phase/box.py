@@ -8,22 +8,21 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from flint import arb, arb_poly, arb_series
+from flint import arb, arb_series
 
 from precise_entropy.balls.convert import ball, log2, magnitude, plus_minus, power_of_two
-from precise_entropy.balls.gauss import gauss_legendre
 from precise_entropy.balls.series import binomial_series, series_log, series_product
+from precise_entropy.integration.gauss import gauss_legendre, rule_bits, signed_nodes
+from precise_entropy.integration.growth import FAR, Growth
+from precise_entropy.integration.integrands import Integrand
+from precise_entropy.integration.pieces import Piece
+from precise_entropy.integration.support import Support
 from precise_entropy.methods.phase import box_bounds as bounds
-from precise_entropy.methods.phase import rules
 from precise_entropy.methods.phase.averaging import Junction, periodic_factor
 from precise_entropy.methods.phase.bulk_bounds import averaging_error
-from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.growth import FAR, Growth
-from precise_entropy.methods.phase.integrands import Integrand
-from precise_entropy.methods.phase.pieces import Piece
 from precise_entropy.progress import track
 
-_LINE = Frame(arb_poly([1]), arb_poly([1]), (), arb(0), arb.nan(), arb.nan(), starts_at_end=False)
+_LINE = Support((), arb(0), starts_at_end=False)
 _ARCHES_A_BIT = 0.19
 
 
@@ -73,13 +72,13 @@ class Box:
     def _squares(self, k: int, count: int, bits: int) -> list[arb]:
         return [
             self._smooth((2 * k + 1 + t) * arb.pi() / 2, 1) * (t / 2).cos_pi() ** 2
-            for t in rules.nodes(count, bits)
+            for t in signed_nodes(count, bits)
         ]
 
     def _mean(self, side: int, t: arb) -> arb:
-        """That of the integrand over a period"""
+        """The mean of the integrand over a period"""
         size = self._smooth(t, side)
-        plain, singular = periodic_factor(self._integrand.order, 1, rules.rule_bits())
+        plain, singular = periodic_factor(self._integrand.order, 1, rule_bits())
         return size**self._order * (
             singular[0] + plain[0] * size.log() if self._integrand.has_log else plain[0]
         )
@@ -112,7 +111,7 @@ class Box:
         log_size = self._front.log() - 2 * (t * (t * side + self._far)).log()
         smooth = (log_size * self._order).exp()
         junction = Junction(arb_series([1 / start], prec=derivatives), derivatives)
-        plain, singular = periodic_factor(self._integrand.order, derivatives // 2 + 1, rules.rule_bits())
+        plain, singular = periodic_factor(self._integrand.order, derivatives // 2 + 1, rule_bits())
         if self._integrand.has_log:
             total = junction.boundary_sum(smooth, singular) + junction.boundary_sum(smooth * log_size, plain)
         else:
@@ -130,7 +129,7 @@ class Box:
             math.ceil((self._bits + 2 * float(order) + 8 - log2(4 * order - 1)) / -magnitude(2 * ratio)) + 1
         )
         power = binomial_series(-2 * self._order, -ratio, terms)
-        plain, singular = periodic_factor(order, 1, rules.rule_bits())
+        plain, singular = periodic_factor(order, 1, rule_bits())
         # ∫ (U/u)^m du = U/(m − 1) from U on, and with ln(u/U) it is U/(m − 1)².
         shares = [1 / ball(4 * order + 2 * k - 1) for k in range(terms + 1)]
         if self._integrand.has_log:

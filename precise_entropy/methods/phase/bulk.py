@@ -13,20 +13,20 @@ from typing import Any
 
 from flint import arb, arb_poly, arb_series
 
-from precise_entropy.balls.bounds import ellipse_parameter
 from precise_entropy.balls.convert import ball, magnitude, plus_minus
+from precise_entropy.errors import StepError
+from precise_entropy.integration import rules
+from precise_entropy.integration.bounds import ellipse_parameter, rule_error
+from precise_entropy.integration.gauss import rounded_count, rule_bits, signed_nodes
+from precise_entropy.integration.integrands import Integrand
+from precise_entropy.integration.tilt import Tilt
 from precise_entropy.limits import MAX_PIECE_NODES, MAX_SECTOR_SHRINKS
 from precise_entropy.methods.phase import bulk_bounds as bounds
-from precise_entropy.methods.phase import rules
 from precise_entropy.methods.phase.averaging import Junction, periodic_factor
-from precise_entropy.methods.phase.edge_bounds import rule_error
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.integrands import Integrand
 from precise_entropy.methods.phase.modulus import Modulus
 from precise_entropy.methods.phase.peaks import Leaf, resolve
 from precise_entropy.methods.phase.sectors import WIDEST_ANGLE, Sector, Sectors
-from precise_entropy.methods.phase.step import StepError
-from precise_entropy.methods.phase.tilt import Tilt
 from precise_entropy.progress import track
 
 _LONGEST_CELL, _LONGEST_PIECE = 4, 6
@@ -36,7 +36,7 @@ Stretch = tuple[arb, arb]
 
 
 @dataclass(frozen=True)
-class Cell:
+class BulkInterval:
     """A real interval of Z, over which the errors of the average are bounded together."""
 
     left: arb
@@ -45,10 +45,10 @@ class Cell:
     log_amplitude: arb
     """A bound on |ln A²|, for A = 1 in the middle."""
 
-    def halves(self) -> list["Cell"]:
+    def halves(self) -> list["BulkInterval"]:
         middle = (self.left * self.right).sqrt().mid()
         if not self.left < middle < self.right:
-            raise StepError
+            raise StepError("the precision is too low to halve an interval of the bulk")
         return [replace(self, right=middle), replace(self, left=middle)]
 
 
@@ -56,12 +56,12 @@ class HalfBulk:
     def __init__(self, frame: Frame, modulus: Modulus, junction: arb, bits: int) -> None:
         """`junction` is the Z of a zero of V."""
         if not 0 < junction < modulus.middle:
-            raise StepError
+            raise StepError("the last zero of an edge may lie outside its half of the bulk")
         self._frame, self._modulus, self._junction, self._bits = frame, modulus, junction, bits
         self._sectors = Sectors(frame, modulus)
         self._cells = list(self._cells_outwards())
         self._first = self._sectors.widest(*self._hull(self._cells[-1]))
-        self._peaks: dict[Integrand, tuple[list[Leaf[Cell]], list[Leaf[Cell]]]] = {}
+        self._peaks: dict[Integrand, tuple[list[Leaf[BulkInterval]], list[Leaf[BulkInterval]]]] = {}
 
     def slope_at_junction(self) -> arb:
         """|DV| there, for the solution with A = 1 in the middle."""
@@ -132,23 +132,23 @@ class HalfBulk:
             smooth *= field * (z * self._frame.width) / ((1 + point) * (1 + point))
             if not (tilt := Tilt(self._frame, integrand)).is_constant:
                 smooth *= tilt.log_series(self._sectors.position(point)).exp()
-            plain, singular = periodic_factor(integrand.order, derivatives // 2 + 1, rules.rule_bits())
+            plain, singular = periodic_factor(integrand.order, derivatives // 2 + 1, rule_bits())
             pairs = (
                 [(smooth, singular), (smooth * log_size, plain)] if integrand.has_log else [(smooth, plain)]
             )
             found.append(sum((junction.boundary_sum(*pair) for pair in pairs), arb(0)))
         return found
 
-    def _hull(self, cell: Cell) -> Stretch:
+    def _hull(self, cell: BulkInterval) -> Stretch:
         """Exact ends round it. The first cell also takes in the ball of the junction."""
         if self._is_first(cell):
             return self._junction.lower(), cell.right.max(self._junction.upper()).upper()
         return cell.left.lower(), cell.right.upper()
 
-    def _is_first(self, cell: Cell) -> bool:
+    def _is_first(self, cell: BulkInterval) -> bool:
         return cell.left == self._junction.mid()
 
-    def _cells_outwards(self) -> Iterator[Cell]:
+    def _cells_outwards(self) -> Iterator[BulkInterval]:
         """They are short near the junction, where the errors are largest."""
         modulus, edges, length = self._modulus, [self._junction.mid()], 1 / 16
         while (edge := (edges[-1] * math.exp(length)).mid()) * 1.01 < modulus.middle:
@@ -156,19 +156,19 @@ class HalfBulk:
             length = min(4 * length, _LONGEST_CELL)
         edges.append(modulus.middle)
         if not self._junction < edges[1]:
-            raise StepError
+            raise StepError("the last zero of an edge is not known closely enough")
         log_amplitude, middle = arb(0), modulus.middle.upper()
         for right, left in zip(edges[::-1], edges[-2::-1], strict=False):
-            least, most = self._hull(Cell(left, right, arb(0), arb(0)))
+            least, most = self._hull(BulkInterval(left, right, arb(0), arb(0)))
             factor = 1 + modulus.factor.deviation(least, middle)
             defect = bounds.defect(factor, modulus.rest.deviation(least, middle), modulus.wronskian)
             log_amplitude += defect * self._sectors.radians(least, most)
-            yield Cell(left, right, defect, log_amplitude)
+            yield BulkInterval(left, right, defect, log_amplitude)
 
-    def _leaves(self, integrand: Integrand) -> tuple[list[Leaf[Cell]], list[Leaf[Cell]]]:
+    def _leaves(self, integrand: Integrand) -> tuple[list[Leaf[BulkInterval]], list[Leaf[BulkInterval]]]:
         """The cells, halved until a steep integrand is tame or negligible on each."""
 
-        def assess(cell: Cell) -> tuple[arb, arb]:
+        def assess(cell: BulkInterval) -> tuple[arb, arb]:
             length, centre = (cell.right / cell.left).log(), [(cell.left * cell.right).sqrt()]
             guess = self._sectors.density(integrand, centre, self._sectors.moduli(centre))[0]
             return self._sectors.largest(
@@ -176,10 +176,10 @@ class HalfBulk:
             ) * length, guess * length
 
         if integrand not in self._peaks:
-            self._peaks[integrand] = resolve(self._cells, assess, Cell.halves, self._bits)
+            self._peaks[integrand] = resolve(self._cells, assess, BulkInterval.halves, self._bits)
         return self._peaks[integrand]
 
-    def _least_error(self, integrand: Integrand, cell: Cell, derivatives: int, tolerance: arb) -> arb:
+    def _least_error(self, integrand: Integrand, cell: BulkInterval, derivatives: int, tolerance: arb) -> arb:
         """Every sector gives a bound. A steep integrand may need one that is far narrower than the widest."""
         hull, reach = self._hull(cell), WIDEST_ANGLE
         if integrand.is_steep:
@@ -197,7 +197,7 @@ class HalfBulk:
                 best, reach = error, other
         return best
 
-    def _error(self, integrand: Integrand, cell: Cell, sector: Sector, derivatives: int) -> arb:
+    def _error(self, integrand: Integrand, cell: BulkInterval, sector: Sector, derivatives: int) -> arb:
         radius, speed = self._sectors.flow(sector)
         every = bounds.sum_of_derivatives(radius, derivatives)
         share = bounds.averaging_error(radius, derivatives) + cell.defect * every
@@ -220,9 +220,9 @@ class HalfBulk:
     def _mean_piece(self, stretch: Stretch, tolerances: Mapping[Integrand, arb]) -> Iterator[arb]:
         centre, half = (stretch[0] + stretch[1]) / 2, (stretch[1] - stretch[0]) / 2
         needed, rho, sizes = self._ellipse(centre.exp(), half, tolerances)
-        count, bits = rules.rounded_count(needed), rules.rule_bits()
+        count, bits = rounded_count(max(needed, 1)), rule_bits()
         rule = rules.power_rule(count, (0, 0), bits)
-        points = [(centre + half * node).exp() for node in rules.nodes(count, bits)]
+        points = [(centre + half * node).exp() for node in signed_nodes(count, bits)]
         moduli = self._sectors.moduli(points)
         for integrand, size in zip(tolerances, sizes, strict=True):
             terms = list(map(mul, self._sectors.density(integrand, points, moduli), rule.weights))
@@ -253,5 +253,5 @@ class HalfBulk:
                     break
             minor *= 0.6 if is_steep else 0.85
         if best is None:
-            raise StepError
+            raise StepError("no ellipse round a piece of the bulk gives a bound")
         return best

@@ -1,24 +1,26 @@
 """One edge: V from an end of the support to one of its zeros, cut into pieces. See docs/proofs/phase.md."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from operator import mul
 
 from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.errors import StepError
+from precise_entropy.integration import rules
+from precise_entropy.integration.evaluation import values_at_nodes
+from precise_entropy.integration.gauss import signed_nodes
+from precise_entropy.integration.growth import FAR, Growth
+from precise_entropy.integration.halving import tiled
+from precise_entropy.integration.integrands import Integrand
+from precise_entropy.integration.pieces import Piece
 from precise_entropy.limits import MAX_DISC_HALVINGS
-from precise_entropy.methods.phase import rules
-from precise_entropy.methods.phase.evaluation import values_at_nodes
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.growth import FAR, Growth
-from precise_entropy.methods.phase.integrands import Integrand
 from precise_entropy.methods.phase.march import Stretch, march, most_growth, room_ahead
 from precise_entropy.methods.phase.outside import Outside
-from precise_entropy.methods.phase.pieces import Piece
-from precise_entropy.methods.phase.start import EndSeries, Tail, walk_out
-from precise_entropy.methods.phase.step import Step, StepError
+from precise_entropy.methods.phase.start import FarStart, SeriesStart, walk_out
+from precise_entropy.methods.phase.step import Step
 
 _NEAREST_SINGULARITY = 1.8
 """In half-lengths from the centre of a piece. A piece with a nearer one is halved."""
@@ -32,11 +34,13 @@ class Edge:
     ) -> None:
         """A start far out is `depth` powers of e down. The `lasting` integrand is followed beyond it."""
         self.frame = frame
-        self.start: EndSeries | Tail | Outside
+        self.start: SeriesStart | FarStart | Outside
         if frame.starts_at_end:
-            self.start = EndSeries(frame, bits)
+            self.start = SeriesStart(frame, bits)
         else:
-            tail = Tail(frame, walk_out(frame, frame.turning_point.mid(), depth + 1.2 * most_growth(bits)))
+            tail = FarStart(
+                frame, walk_out(frame, frame.turning_point.mid(), depth + 1.2 * most_growth(bits))
+            )
             self.start = tail if lasting is None else Outside(tail, lasting, bits)
         self._stretches = march(frame, self.start.state(), zeros, bits)
         last = self._stretches[-1]
@@ -56,33 +60,26 @@ class Edge:
             for piece in self._cut(stretch, scale, zeros, ahead):
                 found.append((piece, len(zeros) - 2 - ahead))
             scale /= stretch.step.link
-        if isinstance(self.start, EndSeries):
+        if isinstance(self.start, SeriesStart):
             found.append((self._end_piece(self.start, scale), len(zeros) - 2))
         return found, scale
 
     def _cut(self, stretch: Stretch, scale: arb, zeros: list[arb], ahead: int) -> Iterator[Piece]:
         """The stretch lies between zeros[ahead − 1] and zeros[ahead]."""
-        pending = [stretch]
-        for _ in range(MAX_DISC_HALVINGS):
-            if not pending:
-                return
-            part = pending.pop()
+
+        def accept(part: Stretch) -> Piece | None:
             before = ahead - 1 - part.starts_at_zero
-            others = [*zeros[max(before, 0) : before + 1], zeros[ahead + part.ends_at_zero]]
-            piece = self._piece(part, scale, others)
-            if piece is not None:
-                yield piece
-            else:
-                middle = ((part.left + part.right) / 2).mid()
-                pending.append(replace(part, right=middle, ends_at_zero=False))
-                pending.append(replace(part, left=middle, starts_at_zero=False))
-        raise StepError
+            return self._piece(
+                part, scale, [*zeros[max(before, 0) : before + 1], zeros[ahead + part.ends_at_zero]]
+            )
+
+        return tiled([stretch], accept, Stretch.halves, MAX_DISC_HALVINGS)
 
     def _piece(self, part: Stretch, scale: arb, other_zeros: list[arb]) -> Piece | None:
         step, interval = part.step, part.step.interval
         middle, reach = (part.left + part.right) / 2, (part.right - part.left) / 2
         if not reach > 0:
-            raise StepError
+            raise StepError("the precision is too low to tell the two ends of a piece apart")
         centre, half = interval.point(middle), interval.half * reach
         to_end, negative = FAR, arb(0)
         for end in self.frame.ends:
@@ -106,12 +103,12 @@ class Edge:
         squares = partial(_squares, step, middle, reach, scale)
         return Piece(self.frame, centre, 2 * half, (2 * a, 2 * b), False, log_square, growth, squares)
 
-    def _end_piece(self, series: EndSeries, scale: arb) -> Piece:
+    def _end_piece(self, series: SeriesStart, scale: arb) -> Piece:
         exponents = series.exponent, 0
 
         def squares(count: int, bits: int) -> list[arb]:
             polynomial = (series.polynomial + arb_poly([plus_minus(series.error)])) * scale
-            values = [polynomial((1 + node) / 2) for node in rules.nodes(count, bits)]
+            values = [polynomial((1 + node) / 2) for node in signed_nodes(count, bits)]
             factors = rules.factor_at_nodes(count, exponents, bits)
             return [value * value * factor for value, factor in zip(values, factors, strict=True)]
 

@@ -54,11 +54,6 @@ def tail(start: arb, rate: arb, order: arb, spread: arb, log_square: arb | None)
     return start * (abs(log_square) + 2 * rate / decay + 1 / (arb.const_e() * order)) / decay
 
 
-def concave_tail(start: arb, slope: arb) -> arb:
-    """The integral outwards from a point, of a function whose logarithm is concave with that slope."""
-    return start / slope if slope > 0 else arb.nan()
-
-
 def ratio_error(first: arb, residual: arb, rate: arb, length: arb) -> arb:
     """|μ − μ̃| after at least that length of s, from `first` at its start.
 
@@ -71,27 +66,3 @@ def ratio_error(first: arb, residual: arb, rate: arb, length: arb) -> arb:
 def logarithm_error(first: arb, residual: arb, rate: arb, length: arb) -> arb:
     """∫ |μ − μ̃| ds over at most that length, under the same conditions."""
     return (first + residual * length) / rate
-
-
-def modulus_growth(slope: arb, positive: arb, negative: arb, radius: arb, distance: arb) -> arb:
-    """ln|g(z)/g(0)| for |z| ≤ radius, where g = exp(az − bz²) Π (1 − z/ζ_j)^m_j with real ζ_j and b ≥ 0.
-
-    `slope` is g′/g at 0. `positive` is 2b + Σ m_j/ζ_j² over m_j > 0, and `negative` is Σ |m_j|/ζ_j² over the
-    others, which are at least `distance` away.
-    """
-    # Re(log(1 − v) + v) lies between −|v|²/(2(1 − |v|)) and |v|²/2.
-    curvature = positive + negative / (1 - radius / distance)
-    return abs(slope) * radius + curvature * radius * radius / 2 if radius < distance else arb.nan()
-
-
-def log_change(slope: arb, squares: arb, radius: arb, distance: arb) -> arb:
-    """|log(g(z)/g(0))| for the same g, if every ζ_j is `distance` away and squares = positive + negative."""
-    # |log(1 − v) + v| ≤ |v|²/(2(1 − |v|))
-    curvature = squares / (1 - radius / distance)
-    return abs(slope) * radius + curvature * radius * radius / 2 if radius < distance else arb.nan()
-
-
-def rule_error(size: arb, largest: arb, rho: arb, exact_terms: int) -> arb:
-    """The error of a rule that is exact below that degree, if |f| ≤ largest in the ellipse of parameter ρ."""
-    # f's Chebyshev coefficients are at most 2·largest·ρ^-k, and the rule errs by at most `size` on each T_k.
-    return size * 2 * largest / (rho**exact_terms * (1 - 1 / rho))

@@ -4,7 +4,6 @@ With D = σ d/dx it is D²V + R·V = 0, where σ and the potential R are polynom
 """
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
 
 from flint import arb, arb_poly, fmpq_poly
@@ -12,37 +11,22 @@ from flint import arb, arb_poly, fmpq_poly
 from precise_entropy.balls.context import extra_precision
 from precise_entropy.balls.convert import endpoints, to_fmpq
 from precise_entropy.families import Classical
-
-OUTER, INNER = 0, 1
-
-
-@dataclass(frozen=True)
-class End:
-    """A finite end of the support. Near it V² is like the distance to the power `exponent`."""
-
-    side: int
-    """OUTER or INNER: behind an edge's steps, or ahead of them."""
-    position: arb
-    exponent: Fraction
-    factor: arb_poly
-    """The distances to the two turning points. At the bulk's Z it is 1 + Z times the distance to the end."""
+from precise_entropy.integration.support import OUTER, FiniteEnd, Support
 
 
 @dataclass(frozen=True)
-class Frame:
-    """The equation in a coordinate y, which rises from the outer end inwards."""
+class Frame(Support):
+    """The equation in y. If y = 0 is not the outer end, it is next to the turning point.
+
+    At the bulk's Z, an end's `factor` is 1 + Z times the distance to that end.
+    """
 
     sigma: arb_poly
     potential: arb_poly
-    ends: tuple[End, ...]
-    origin: arb
-    """x, or −x in a mirrored frame, at y = 0."""
     turning_point: arb
     """The outer zero of R, where V starts to oscillate."""
     width: arb
     """The distance to the inner zero of R."""
-    starts_at_end: bool
-    """Whether y = 0 is the outer end. If not, it is next to the turning point."""
 
     @classmethod
     def of(cls, polynomial: Classical, is_mirrored: bool, largest_exponent: float) -> "Frame":
@@ -60,7 +44,7 @@ class Frame:
             starts_at_end = outer is not None and outer[1] <= max(largest_exponent, 0)
             origin = to_fmpq(exact_ends[0][1] if starts_at_end else endpoints(turning_point)[0])
             ends = tuple(
-                End(
+                FiniteEnd(
                     side,
                     arb(point - origin),
                     exponent,
@@ -70,15 +54,8 @@ class Frame:
             )
             turning_point -= origin
         shift = fmpq_poly([origin, 1])
-        return cls(
-            arb_poly(sigma(shift)),
-            arb_poly(potential(shift)),
-            ends,
-            arb(origin),
-            turning_point,
-            2 * half_width,
-            starts_at_end,
-        )
+        equation = arb_poly(sigma(shift)), arb_poly(potential(shift))
+        return cls(ends, arb(origin), starts_at_end, *equation, turning_point, 2 * half_width)
 
     @cached_property
     def sigma_slope(self) -> arb_poly:

@@ -4,15 +4,16 @@ See docs/proofs/phase.md.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import magnitude
+from precise_entropy.errors import StepError
 from precise_entropy.limits import MAX_DISC_HALVINGS, MAX_EDGE_STEPS
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.step import LEFT, MIDDLE, RIGHT, Interval, State, Step, StepError
+from precise_entropy.methods.phase.step import LEFT, MIDDLE, RIGHT, State, Step, StepInterval
 from precise_entropy.progress import track
 
 _OVERSHOOT = 1.03
@@ -34,6 +35,13 @@ class Stretch:
     starts_at_zero: bool
     ends_at_zero: bool
 
+    def halves(self) -> list["Stretch"]:
+        middle = ((self.left + self.right) / 2).mid()
+        return [
+            replace(self, right=middle, ends_at_zero=False),
+            replace(self, left=middle, starts_at_zero=False),
+        ]
+
 
 def most_growth(bits: int) -> float:
     """V should grow by at most e to this power in one step."""
@@ -48,7 +56,7 @@ def march(frame: Frame, state: State, zeros: int, bits: int) -> list[Stretch]:
     for _ in track(range(MAX_EDGE_STEPS), "phase"):
         interval = _next_interval(frame, state, zero is not None, length, bits)
         step, length = Step(interval, state, bits), 2 * interval.half
-        sign *= 1 if step.link > 0 else -1  # That of the step's own solution
+        sign *= 1 if step.link > 0 else -1  # The sign of the step's own solution
         left = LEFT if zero is None else (zero - interval.centre) / interval.half
         # There is at most one zero after `left`, so the sign of V tells whether it has been passed.
         end = step.value(RIGHT)
@@ -60,21 +68,21 @@ def march(frame: Frame, state: State, zeros: int, bits: int) -> list[Stretch]:
                 return stretches
             point = (zero.lower() - (zero - interval.left).lower() * _BACK).mid()
             if not interval.left < point < zero:
-                raise StepError
+                raise StepError("the precision is too low to start a step just before a zero")
         else:
             # A stretch that ends just short of a zero would be costly to integrate.
             is_near = not sign * (end + step.derivative(RIGHT) * 0.75) > 0 or not sign * end > 0
             point = interval.centre.mid() if is_near else interval.right
             right = (point - interval.centre) / interval.half
             if is_near and not (sign * step.value(right) > 0 and left < MIDDLE):
-                raise StepError
+                raise StepError("the sign of the solution within a step could not be proved")
             stretches.append(Stretch(step, left, right, zero is not None, False))
             zero = None
         state = step.state_at(point)
-    raise StepError
+    raise StepError("an edge needs too many steps")
 
 
-def _next_interval(frame: Frame, state: State, is_at_zero: bool, last: arb | None, bits: int) -> Interval:
+def _next_interval(frame: Frame, state: State, is_at_zero: bool, last: arb | None, bits: int) -> StepInterval:
     """One that holds at most one zero of V, besides that at its start."""
     start = state.point
     with working_precision(BOUND_BITS):
@@ -90,13 +98,13 @@ def _next_interval(frame: Frame, state: State, is_at_zero: bool, last: arb | Non
     doubt = magnitude(state.wronskian / abs(state.value * state.slope)) if not is_at_zero else -math.inf
     growth = min(most_growth(bits), max(1, -0.35 * doubt))
     for _ in range(MAX_DISC_HALVINGS):
-        interval = Interval(frame, start, (start + length).mid())
+        interval = StepInterval(frame, start, (start + length).mid())
         potential = interval.potential[0]
         is_tame = interval.variation < (abs(potential) * (1 if potential > 0 else 0.4)).max(1)
         if interval.half_waves < 1 + is_at_zero and is_tame and -4 * potential < growth * growth:
             return interval
         length *= _SHRINK
-    raise StepError
+    raise StepError("no step could be proved to hold at most one zero")
 
 
 def room_ahead(frame: Frame, last: Stretch) -> arb:
@@ -105,8 +113,8 @@ def room_ahead(frame: Frame, last: Stretch) -> arb:
     for end in frame.ends:
         length = min(length, (end.position - zero).mid() * 0.75) if end.position > zero else length
     for _ in range(MAX_DISC_HALVINGS):
-        ahead = Interval(frame, zero.lower(), (zero + length).mid())
+        ahead = StepInterval(frame, zero.lower(), (zero + length).mid())
         if ahead.half_waves < 1:
             return (ahead.right - zero).lower()
         length *= min(0.98, max(0.8, 1 / float(ahead.half_waves)))
-    raise StepError
+    raise StepError("no stretch after the last zero could be proved free of zeros")

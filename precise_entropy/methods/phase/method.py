@@ -9,19 +9,21 @@ from collections.abc import Callable
 from flint import arb
 
 from precise_entropy.balls.context import extra_precision, working_precision
-from precise_entropy.balls.convert import Rational, ball, log2, magnitude
+from precise_entropy.balls.convert import Rational, ball, log2
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost
+from precise_entropy.balls.refine import retried
 from precise_entropy.families import Classical
 from precise_entropy.families.box import BoxWave
-from precise_entropy.limits import MAX_EDGE_STEPS, MAX_PRECISION_ATTEMPTS
+from precise_entropy.integration.cost import memory_of_steps, working_bits
+from precise_entropy.integration.integrands import MASS, Integrand, plain
+from precise_entropy.limits import MAX_EDGE_STEPS
+from precise_entropy.log import logger
 from precise_entropy.methods.base import Method, classical_obstacle
 from precise_entropy.methods.integral import ENTROPY, Integral, PowerKernel
 from precise_entropy.methods.phase.box import Box, arches_for
-from precise_entropy.methods.phase.integrands import MASS, Integrand, plain
 from precise_entropy.methods.phase.solution import Plan, integrate
-from precise_entropy.methods.phase.step import StepError
 
-_GUARD_BITS, _LEAST_BITS, _TOLERATED_BITS = 8, 20, 6
+_GUARD_BITS, _LEAST_BITS = 8, 20
 _ORDER_OF_TWICE_THE_NODES, _BOX_STEPS = 40, 50
 _FIRST_STEPS = 8
 """About how many an edge takes besides one for each zero."""
@@ -46,14 +48,13 @@ def phase_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
 
 
 def _retried(attempt: Callable[[int], arb], bits: int, spare: float) -> arb:
-    aim, found = _first_aim(bits), arb.nan()
-    for _ in range(MAX_PRECISION_ATTEMPTS):
-        found = attempt(aim)
-        missing = bits + magnitude(found.rad()) - spare if found.is_finite() else aim
-        if missing < _TOLERATED_BITS:
-            break
-        aim += math.ceil(min(missing, aim)) + _GUARD_BITS
-    return found
+    """The radius may be `spare` bits above 2^-bits."""
+
+    def logged(aim: int) -> arb:
+        logger.info("  working at about %d bits", working_bits(aim))
+        return attempt(aim)
+
+    return retried(logged, _first_aim(bits), bits - spare)
 
 
 def planned_power(polynomial: Classical, integrand: Integrand, plan: Plan) -> arb:
@@ -61,10 +62,7 @@ def planned_power(polynomial: Classical, integrand: Integrand, plan: Plan) -> ar
     with working_precision(
         working_bits(plan.bits, polynomial.crowding_bits) + _size_bits(polynomial) * integrand.is_steep
     ):
-        try:
-            mass, total = integrate(polynomial, [MASS, integrand], plan)
-        except StepError:
-            return arb.nan()
+        mass, total = integrate(polynomial, [MASS, integrand], plan)
         with extra_precision(_size_bits(polynomial)):
             return (
                 total.log()
@@ -93,10 +91,7 @@ def _size_bits(polynomial: Classical) -> int:
 
 def planned_entropy(polynomial: Classical, plan: Plan) -> arb:
     with working_precision(working_bits(plan.bits, polynomial.crowding_bits)):
-        try:
-            mass, total = integrate(polynomial, [MASS, Integrand(has_log=True, tilt=_tilt(polynomial))], plan)
-        except StepError:
-            return arb.nan()
+        mass, total = integrate(polynomial, [MASS, Integrand(has_log=True, tilt=_tilt(polynomial))], plan)
         entropy = ball(polynomial.square_integral) * mass.log() - total / mass
         with extra_precision(_size_bits(polynomial)):
             return polynomial.mean_log_weight() + entropy
@@ -114,10 +109,6 @@ def _tilt(polynomial: Classical) -> tuple[int, int]:
 
 def _first_aim(bits: int) -> int:
     return max(bits + _GUARD_BITS, _LEAST_BITS)
-
-
-def working_bits(bits: int, crowding_bits: float = 0) -> int:
-    return bits + math.ceil(2 * crowding_bits + 2 * math.sqrt(bits)) + 16
 
 
 def _steps(polynomial: Classical, plan: Plan) -> float:
@@ -165,11 +156,6 @@ def cost_of_steps(steps: float, bits: int) -> float:
     return math.inf if steps > MAX_EDGE_STEPS else cost.seconds(work)
 
 
-def memory_of_steps(steps: float, bits: int) -> float:
-    """Estimated bytes for the steps' polynomials and the rules."""
-    return (steps + 100) * (bits + 100) * (80 + working_bits(bits) / 14)
-
-
 def _integrand_of(integral: Integral) -> tuple[Classical, Integrand]:
     """For the estimates, the entropy is like the mass."""
     polynomial, kernel = integral.polynomial, integral.kernel
@@ -214,12 +200,9 @@ def _box(integral: Integral, bits: int) -> arb:
 
     def attempt(aim: int) -> arb:
         with working_precision(working_bits(aim) + _GUARD_BITS):
-            try:
-                found = Box(integral.polynomial.degree, Integrand(order, is_entropy), aim).integral(
-                    arches_for(aim)
-                )
-            except StepError:
-                return arb.nan()
+            found = Box(integral.polynomial.degree, Integrand(order, is_entropy), aim).integral(
+                arches_for(aim)
+            )
             return -found if is_entropy else found.log()
 
     return _retried(attempt, bits, 0)

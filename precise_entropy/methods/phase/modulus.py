@@ -38,7 +38,7 @@ class Laurent:
         return below, self.shifted.right_shift(self.order)
 
     def series(self, z: arb, length: int) -> Any:
-        """That of its value at z·(1 + u)."""
+        """The series of its value at z·(1 + u)."""
         below, above = self.parts
         falling = arb_series(below(arb_poly([1 / z, 1 / z])).coeffs(), prec=length)
         inner = arb_series([0, *[-1, 1] * (length // 2)], prec=length)  # 1/(1 + u) − 1

@@ -13,30 +13,31 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, magnitude, plus_minus
 from precise_entropy.balls.series import series_quotient, series_sqrt
+from precise_entropy.errors import StepError
 from precise_entropy.families.bounds import majorant
+from precise_entropy.integration.evaluation import values_at_nodes
+from precise_entropy.integration.growth import Growth
+from precise_entropy.integration.integrands import Integrand
+from precise_entropy.integration.pieces import Piece
+from precise_entropy.integration.support import OUTER
+from precise_entropy.integration.tilt import Tilt
 from precise_entropy.limits import MAX_LONG_STEPS
 from precise_entropy.methods.phase import edge_bounds as bounds
-from precise_entropy.methods.phase.evaluation import values_at_nodes
-from precise_entropy.methods.phase.frame import OUTER
-from precise_entropy.methods.phase.growth import Growth
-from precise_entropy.methods.phase.integrands import Integrand
 from precise_entropy.methods.phase.peaks import resolve
-from precise_entropy.methods.phase.pieces import Piece
-from precise_entropy.methods.phase.start import Tail
-from precise_entropy.methods.phase.step import LEFT, RIGHT, WHOLE, Interval, State, StepError
-from precise_entropy.methods.phase.tilt import Tilt
+from precise_entropy.methods.phase.start import FarStart
+from precise_entropy.methods.phase.step import LEFT, RIGHT, WHOLE, State, StepInterval
 from precise_entropy.progress import track
 
 _CLEARANCE = 3.5
 """How far the turning point and the end are from the centre of a step, in half-lengths."""
 _RADIUS = arb(3)
-"""That of the disc on which a piece is bounded."""
+"""The radius of the disc on which a piece is bounded."""
 
 
 class LongStep:
     """On the interval, ln V less its value at the right end is within `error` of `logarithm`(ξ)."""
 
-    def __init__(self, interval: Interval, start: arb, bits: int) -> None:
+    def __init__(self, interval: StepInterval, start: arb, bits: int) -> None:
         """`start` is a ball round the frame's μ at the left end."""
         self.interval, sigma = interval, interval.sigma
         slope = _guess(interval, bits)
@@ -45,7 +46,7 @@ class LongStep:
         least = ratio(WHOLE).lower()
         rate = least + (-interval.potential(RIGHT)).sqrt()  # μ ≥ √(−R), which is least at the right end.
         if not least > 0:
-            raise StepError
+            raise StepError("the solution could not be shown to grow towards its oscillations")
         first = abs(start * interval.unit - ratio(LEFT))
         self.error = bounds.logarithm_error(first, residual, rate, interval.length)
         last = bounds.ratio_error(first, residual, rate, 2 / abs(sigma(WHOLE)).upper())
@@ -55,7 +56,7 @@ class LongStep:
         self.logarithm = primitive - primitive(RIGHT)
 
 
-def _guess(interval: Interval, bits: int) -> arb_poly:
+def _guess(interval: StepInterval, bits: int) -> arb_poly:
     """The series of V′/V, from rounds of μ = √(−R − Dμ)."""
     goal = bits + 4 + max(magnitude(interval.potential[0]) / 2, 0)
     terms, ratio, change = math.ceil(goal / math.log2(_CLEARANCE)) + 4, arb_poly(), math.inf
@@ -85,16 +86,16 @@ class _Part:
 
 
 class Outside:
-    """From the point of a `Tail` outwards, as far as one integrand matters."""
+    """From the point of a `FarStart` outwards, as far as one integrand matters."""
 
-    def __init__(self, tail: Tail, integrand: Integrand, bits: int) -> None:
+    def __init__(self, tail: FarStart, integrand: Integrand, bits: int) -> None:
         self._frame, self._near, self._integrand, self._bits = tail.frame, tail, integrand, bits
         self._tilt = Tilt(self._frame, integrand)
         points = self._points()
-        self._far = Tail(self._frame, points[-1])
+        self._far = FarStart(self._frame, points[-1])
         ratio, steps = self._far.state().slope, []
         for left, right in track(list(zip(points[::-1], points[-2::-1], strict=False)), "outside"):
-            steps.append(LongStep(Interval(self._frame, left, right), ratio, bits))
+            steps.append(LongStep(StepInterval(self._frame, left, right), ratio, bits))
             ratio = steps[-1].end
         self._ratio, level, parts = ratio, arb(0), []
         for step in reversed(steps):
@@ -136,7 +137,7 @@ class Outside:
             length = length if outer is None else length.min((right - outer) * (2 / (_CLEARANCE + 1)))
             points.append((right - length).mid())
             if len(points) > MAX_LONG_STEPS or not points[-1] < right:
-                raise StepError
+                raise StepError("the steps outside the oscillations did not reach the end of the integrand")
             if fall > goal:
                 growth += 2 * frame.rate(right) * length
             # The integrand's logarithm is concave, so it falls at least as fast as at the right end.

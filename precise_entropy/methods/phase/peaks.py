@@ -6,8 +6,8 @@ from typing import Generic, NamedTuple, TypeVar
 from flint import arb
 
 from precise_entropy.balls.convert import power_of_two
+from precise_entropy.errors import StepError
 from precise_entropy.limits import MAX_PEAK_SPLITS
-from precise_entropy.methods.phase.step import StepError
 
 Part = TypeVar("Part")
 _TAME = 2**10
@@ -48,4 +48,4 @@ def resolve(
             negligible = negligible.max(largest.guess * power_of_two(-bits - _SPARE_BITS))
         else:
             pending += map(leaf, halves(largest.part))
-    raise StepError
+    raise StepError("the peak of the integrand could not be found")

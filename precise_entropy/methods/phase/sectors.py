@@ -7,13 +7,13 @@ from typing import Any
 from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball
+from precise_entropy.errors import StepError
+from precise_entropy.integration.integrands import Integrand, powers
+from precise_entropy.integration.tilt import Tilt
 from precise_entropy.limits import MAX_SECTOR_SHRINKS
 from precise_entropy.methods.phase import bulk_bounds as bounds
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.integrands import Integrand, powers
 from precise_entropy.methods.phase.modulus import Modulus
-from precise_entropy.methods.phase.step import StepError
-from precise_entropy.methods.phase.tilt import Tilt
 
 WIDEST_ANGLE = 2.75
 _MOST_DEVIATION = 1 / 16
@@ -59,7 +59,7 @@ class Sectors:
             if (sector := self.around(least, most, arb(reach), arb(reach))) is not None:
                 return sector
             reach *= 0.85
-        raise StepError
+        raise StepError("the amplitude could not be bounded near the real line")
 
     def position(self, z: Any) -> Any:
         """y, for a ball or a series."""
@@ -116,7 +116,7 @@ class Sectors:
         if not most < 2 * least:
             middle = (least * most).sqrt().mid()
             if not least < middle < most:
-                raise StepError
+                raise StepError("the precision is too low to halve an interval of the bulk")
             return self.radians(least, middle) + self.radians(middle, most)
         slowest = (
             self._field(least) / (most * most.sqrt()) * (1 - self._modulus.factor.deviation(least, most))

@@ -10,15 +10,15 @@ from operator import add
 from flint import arb
 
 from precise_entropy.balls.convert import plus_minus, power_of_two
+from precise_entropy.errors import StepError
 from precise_entropy.families import Classical
+from precise_entropy.integration.integrands import MASS, Integrand
+from precise_entropy.integration.pieces import Piece
+from precise_entropy.integration.tilt import Tilt
 from precise_entropy.methods.phase.bulk import HalfBulk
 from precise_entropy.methods.phase.edge import Edge
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.modulus import Modulus, bulk_sigma
-from precise_entropy.methods.phase.pieces import Piece
-from precise_entropy.methods.phase.step import StepError
-from precise_entropy.methods.phase.tilt import Tilt
 from precise_entropy.progress import track
 
 _ZEROS_A_BIT, _LEAST_ZEROS = 0.165, 3
@@ -123,7 +123,7 @@ def integrate(polynomial: Classical, integrands: Sequence[Integrand], plan: Plan
         for k in range(len(integrands))
     ]
     if not all(tolerance > 0 and tolerance.is_finite() for tolerance in tolerances):
-        raise StepError
+        raise StepError("the size of the integral could not be estimated")
     derivatives = max(
         (max(map(side.half.derivatives_for, side.integrands, tolerances)) for side in sides if side.half),
         default=0,
@@ -151,7 +151,7 @@ def _bulk(edges: list[Edge], plan: Plan) -> list[HalfBulk]:
     junctions = [gap / (width - gap) for gap, width in gaps]
     least, most = junctions[0].mid(), 1 / junctions[-1].mid()
     if not 0 < least < most:
-        raise StepError
+        raise StepError("the two edges may overlap")
     goal = plan.bits + math.ceil(2 * math.log2(plan.zeros))
     modulus = Modulus.of(bulk_sigma(edges[0].frame), least, most, goal, is_symmetric=len(edges) == 1)
     moduli = [modulus, modulus.mirrored()] if len(edges) == 2 else [modulus]

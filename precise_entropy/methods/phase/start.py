@@ -7,19 +7,22 @@ from flint import arb, arb_poly
 from precise_entropy.balls.bounds import cauchy_tail
 from precise_entropy.balls.context import current_precision
 from precise_entropy.balls.convert import ball, magnitude, plus_minus
+from precise_entropy.errors import StepError
+from precise_entropy.integration.bounds import concave_tail
+from precise_entropy.integration.growth import FAR, Growth
+from precise_entropy.integration.integrands import Integrand
+from precise_entropy.integration.support import INNER, OUTER
+from precise_entropy.integration.tilt import Tilt
 from precise_entropy.limits import MAX_EDGE_STEPS, MAX_STEP_TERMS_A_BIT
 from precise_entropy.methods.phase import edge_bounds as bounds
-from precise_entropy.methods.phase.frame import INNER, OUTER, Frame
-from precise_entropy.methods.phase.growth import FAR, Growth
-from precise_entropy.methods.phase.integrands import Integrand
-from precise_entropy.methods.phase.step import State, StepError
-from precise_entropy.methods.phase.tilt import Tilt
+from precise_entropy.methods.phase.frame import Frame
+from precise_entropy.methods.phase.step import State
 
 _LEAD_IN = 3
 """By how many powers of e the solution grows over the stretch that bounds its first direction."""
 
 
-class EndSeries:
+class SeriesStart:
     """V = τ^(γ/2) g(τ) for y = length·τ, where 0 ≤ τ ≤ 1 and g(0) = 1. It stops short of the first zero."""
 
     def __init__(self, frame: Frame, bits: int, terms: int | None = None) -> None:
@@ -45,13 +48,13 @@ class EndSeries:
         if terms is None:
             needed = (magnitude(largest) + 1.5 * float(abs(self.growth.slope)) + bits + 4) / -magnitude(share)
             if not 0 < needed < MAX_STEP_TERMS_A_BIT * 4 * current_precision():
-                raise StepError
+                raise StepError("the series at an end of the support needs too many terms")
             terms = math.ceil(needed)
         self.polynomial = arb_poly(self._coefficients(length, terms))
         self.error = cauchy_tail(largest, share, terms)
 
     def _coefficients(self, length: arb, terms: int) -> list[arb]:
-        """Those of g in y/length. With σ = y(s₁ + s₂y), the equation links three of them."""
+        """The coefficients of g in y/length. With σ = y(s₁ + s₂y), the equation links three of them."""
         sigma, potential = self.frame.sigma, self.frame.potential
         half = ball(self.exponent / 2)
         bend, unit = sigma[2] / sigma[1] * length, length / (sigma[1] * sigma[1])
@@ -75,18 +78,18 @@ class EndSeries:
         return arb(0)
 
     def integral(self, integrand: Integrand, scale: arb, tolerance: arb) -> arb:
-        """That beyond the edge's pieces, of which the series is one."""
+        """The integral beyond the edge's pieces, of which the series is one."""
         return arb(0)
 
 
-class Tail:
+class FarStart:
     """An exact point outside the oscillations, where V = 1, and all that lies beyond it."""
 
     def __init__(self, frame: Frame, point: arb) -> None:
         self.frame, self.point = frame, point
         self._rate = (-frame.potential(point)).sqrt()
         if not point < frame.turning_point:
-            raise StepError
+            raise StepError("the start of an edge may lie among the oscillations")
 
     def size(self, integrand: Integrand, scale: arb) -> arb:
         return arb(0)
@@ -112,7 +115,7 @@ class Tail:
             slope = 2 * order * self._rate / frame.sigma(self.point) + tilt.growth(self.point, arb(1)).slope
             for end, exponent in exponents:  # A negative power at the inner end only falls outwards.
                 slope -= ball(exponent).min(0) / (self.point - end.position)
-            return bounds.concave_tail(start, slope)
+            return concave_tail(start, slope)
         if any(integrand.decay):
             return arb.nan()
         start *= frame.sigma(self.point)
@@ -137,4 +140,4 @@ def walk_out(frame: Frame, start: arb, depth: float) -> arb:
         if not gain < depth:
             return (start - stride * depth / gain).mid()
         start, depth, stride = (start - stride).mid(), depth - float(gain), stride * 1.25
-    raise StepError
+    raise StepError("no point far enough outside the oscillations was found")

@@ -10,6 +10,7 @@ from flint import arb, arb_poly, fmpz, fmpz_poly
 
 from precise_entropy.balls.context import current_precision
 from precise_entropy.balls.convert import magnitude, plus_minus, power_of_two
+from precise_entropy.errors import StepError
 from precise_entropy.limits import MAX_STEP_TERMS_A_BIT, MAX_ZERO_ITERATIONS
 from precise_entropy.methods.phase import edge_bounds as bounds
 from precise_entropy.methods.phase.frame import Frame
@@ -20,10 +21,6 @@ _LEAST_FREQUENCY = 0.5
 _NOISE_BITS = 6
 _LONG_BITS = 700
 """From this length on, FLINT's integers are quicker than Python's."""
-
-
-class StepError(ArithmeticError):
-    """The precision is too low to follow the solution."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +35,7 @@ class State:
     """A bound on |f·DV − V·Df|, where f and Df are the midpoints of `value` and `slope`."""
 
 
-class Interval:
+class StepInterval:
     """[left, right] as y = centre + half·ξ, with the equation scaled so that σ is 1 at ξ = 0."""
 
     def __init__(self, frame: Frame, left: arb, right: arb) -> None:
@@ -51,7 +48,7 @@ class Interval:
         self.sigma, self.potential = sigma * (1 / sigma[0]), frame.potential(line) * (self.unit * self.unit)
         at_left, at_right = self.sigma(LEFT), self.sigma(RIGHT)
         if not (at_left > 0 and at_right > 0 and self.unit > 0):
-            raise StepError
+            raise StepError("a step may reach past an end of the support")
         self.length = bounds.step_length(at_left, at_right)
         self.variation = abs(self.potential[1]) + abs(self.potential[2])
         self.half_waves = bounds.most_half_waves(self.length, self.potential[0] + self.variation)
@@ -63,7 +60,7 @@ class Interval:
 class Step:
     """The solution of a `State` at the interval's left end is `link` times one within `error` of P(ξ)."""
 
-    def __init__(self, interval: Interval, state: State, bits: int) -> None:
+    def __init__(self, interval: StepInterval, state: State, bits: int) -> None:
         self.interval = interval
         value, slope = state.value, state.slope * interval.unit
         aim, aim_slope = value.mid(), state.slope.mid() * interval.unit
@@ -92,7 +89,7 @@ class Step:
             abs(interval.potential[0] - square) + interval.variation,
         ).upper()
         if not self.error.is_finite():
-            raise StepError
+            raise StepError("the error of a step could not be bounded")
         self.slack = plus_minus(self.error)
 
     def value(self, xi: arb) -> arb:
@@ -130,11 +127,11 @@ class Step:
         reach = (2 * abs(self.value(xi)).upper() / abs(slope)).upper()
         before, after = (xi - reach).lower(), (xi + reach).upper()
         if not (before > -1 and after < 1 and sign * self.value(before) > 0 > sign * self.value(after)):
-            raise StepError
+            raise StepError("a change of sign at a zero could not be proved")
         return before.union(after)
 
 
-def _guess(interval: Interval, value: arb, slope: arb, bits: int) -> arb_poly:
+def _guess(interval: StepInterval, value: arb, slope: arb, bits: int) -> arb_poly:
     """Taylor's series at ξ = 0 of a solution of about unit size, whose V : DV is value : slope at ξ = −1."""
     places = current_precision()
     one = power_of_two(places)
@@ -152,7 +149,7 @@ def _guess(interval: Interval, value: arb, slope: arb, bits: int) -> arb_poly:
 
 def _floor(value: arb) -> int:
     if not magnitude(value) < 2 * current_precision():
-        raise StepError
+        raise StepError("a coefficient of a step's equation is too large")
     mantissa, exponent = map(int, value.mid().man_exp())
     return mantissa << exponent if exponent >= 0 else mantissa >> -exponent
 

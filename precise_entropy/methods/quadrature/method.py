@@ -10,12 +10,12 @@ from flint import arb
 from precise_entropy.balls.convert import log2, plus_minus
 from precise_entropy.balls.cost import CostModel, Work, multiplication_cost, product_cost, series_memory
 from precise_entropy.balls.refine import with_enough_precision
+from precise_entropy.errors import StepError
 from precise_entropy.families import Classical
-from precise_entropy.families.zeros import ZerosNotSeparatedError
 from precise_entropy.limits import MAX_QUADRATURE_STEPS
 from precise_entropy.methods.base import Method, classical_obstacle
 from precise_entropy.methods.integral import Integral, PowerKernel
-from precise_entropy.methods.quadrature.pieces import Disc, Integrand
+from precise_entropy.methods.quadrature.pieces import Disc, DiscIntegrand
 from precise_entropy.progress import track
 
 _REACH = 0.38
@@ -28,11 +28,8 @@ def quadrature_entropy(polynomial: Classical, bits: int) -> arb:
     """A ball round E_n. Each piece takes the terms that its own bound needs for about 2^-bits in all."""
 
     def attempt() -> arb:
-        try:
-            integrand = Integrand(polynomial, bits + polynomial.degree.bit_length() + 5)
-            return -_integrate(integrand)
-        except ZerosNotSeparatedError:
-            return arb.nan()
+        integrand = DiscIntegrand(polynomial, bits + polynomial.degree.bit_length() + 5)
+        return -_integrate(integrand)
 
     return with_enough_precision(attempt, _working_bits(polynomial, bits), bits)
 
@@ -41,18 +38,15 @@ def quadrature_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> a
     """A ball round the logarithm of the integral."""
 
     def attempt() -> arb:
-        try:
-            integrand = Integrand(polynomial, bits + polynomial.degree.bit_length() + 9, kernel)
-            return _integrate(integrand).log() + integrand.offset
-        except ZerosNotSeparatedError:
-            return arb.nan()
+        integrand = DiscIntegrand(polynomial, bits + polynomial.degree.bit_length() + 9, kernel)
+        return _integrate(integrand).log() + integrand.offset
 
     return with_enough_precision(
         attempt, _working_bits(polynomial, bits) + int(kernel.order).bit_length(), bits
     )
 
 
-def _integrate(integrand: Integrand) -> arb:
+def _integrate(integrand: DiscIntegrand) -> arb:
     """The whole integral, from pieces that meet at exact points."""
     n, symmetric = integrand.polynomial.degree, integrand.is_symmetric
     total = arb(0)
@@ -73,7 +67,7 @@ def _integrate(integrand: Integrand) -> arb:
     return 2 * total if symmetric else total
 
 
-def _between(integrand: Integrand, left: arb, right: arb, zeros_below: int) -> arb:
+def _between(integrand: DiscIntegrand, left: arb, right: arb, zeros_below: int) -> arb:
     """The integral over an interval with no singularity, halved until each part fits in a disc."""
     total = arb(0)
     pending = [(left, right)]
@@ -89,10 +83,10 @@ def _between(integrand: Integrand, left: arb, right: arb, zeros_below: int) -> a
             pending += [(left, middle), (middle, right)]
         else:
             total += integrand.integrate(disc, left, right)
-    raise ZerosNotSeparatedError("the precision is too low to split an interval")
+    raise StepError("the precision is too low to split an interval")
 
 
-def _outside(integrand: Integrand, start: arb, direction: int) -> arb:
+def _outside(integrand: DiscIntegrand, start: arb, direction: int) -> arb:
     """The integral from `start`, beyond the outermost zero, to the end of the support."""
     zeros_below = integrand.polynomial.degree if direction > 0 else 0
     outermost = integrand.zeros[-1 if direction > 0 else 0].point
@@ -109,7 +103,7 @@ def _outside(integrand: Integrand, start: arb, direction: int) -> arb:
             return total + integrand.integrate(end, *_ordered(stop, end.centre, direction))
         total += _between(integrand, *_ordered(start, further, direction), zeros_below)
         start = further
-    raise ZerosNotSeparatedError("the precision is too low to bound the tail")
+    raise StepError("the precision is too low to bound the tail")
 
 
 def _ordered(inner: arb, outer: arb, direction: int) -> tuple[arb, arb]:

@@ -13,9 +13,10 @@ from flint import arb, arb_poly
 
 from precise_entropy.balls.convert import ball, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.series import divided_by_index, series_exp, series_log, series_product
+from precise_entropy.errors import StepError
 from precise_entropy.families import Classical
 from precise_entropy.families.bounds import slope_ratio
-from precise_entropy.families.zeros import Monic, ZerosNotSeparatedError, certified_zeros
+from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.limits import MAX_DISC_HALVINGS
 from precise_entropy.methods.integral import PowerKernel
 from precise_entropy.methods.quadrature import bounds
@@ -44,7 +45,7 @@ class Disc:
         return (self.centre + self.radius * xi).mid()
 
 
-class Integrand:
+class DiscIntegrand:
     """p_n² w ln p_n², with the zeros of p_n and the error allowed to each piece.
 
     With a `power` it is |p_n|^2q times that kernel's weight instead, over exp(`offset`).
@@ -115,7 +116,7 @@ class Integrand:
         value, slope = self.monic.jet(centre, 2)
         disc = self._disc(centre, radius, (value, slope), distance, is_zero=False, end=None)
         if not disc.growth.is_finite():
-            raise ZerosNotSeparatedError("the precision is too low to evaluate the polynomial")
+            raise StepError("the precision is too low to evaluate the polynomial")
         return disc if self._is_tame(disc) else None
 
     def integrate(self, disc: Disc, left: arb, right: arb, terms: int | None = None) -> arb:
@@ -189,7 +190,7 @@ class Integrand:
         gaps += [self.zeros[above].ball - x] if above < len(self.zeros) else []
         gaps += [abs(x - point) for point, _ in self._ends if point != end]
         if not all(gap > 0 for gap in gaps):
-            raise ZerosNotSeparatedError("the precision is too low to separate a point from a zero")
+            raise StepError("the precision is too low to separate a point from a zero")
         return min((gap.lower() for gap in gaps), default=arb(2))
 
     def _largest_disc(
@@ -203,7 +204,7 @@ class Integrand:
             if not disc.growth.is_finite():
                 break
             radius = radius / 2
-        raise ZerosNotSeparatedError("the precision is too low to bound the integrand")
+        raise StepError("the precision is too low to bound the integrand")
 
     def _disc(
         self, centre: arb, radius: arb, start: tuple[arb, arb], distance: arb, is_zero: bool, end: int | None
@@ -255,7 +256,7 @@ class Integrand:
         return series_product(square, self._weight_series(disc, terms), terms), logarithm
 
     def _weight_series(self, disc: Disc, terms: int) -> list[arb]:
-        """That of the weight's smooth part over its value at the centre, from below·w′ = above·w."""
+        """The series of the weight's smooth part over its value at the centre, from below·w′ = above·w."""
         linear = self._linear + 2 * self._quadratic * disc.centre
         above = arb_poly([linear, 2 * self._quadratic * disc.radius]) * -disc.radius
         below = arb_poly([1])

@@ -15,6 +15,7 @@ from precise_entropy.balls.convert import plus_minus, power_of_two
 from precise_entropy.balls.cost import CostModel, Work, product_cost, series_memory
 from precise_entropy.balls.fixed import FixedSeries
 from precise_entropy.balls.refine import with_enough_precision
+from precise_entropy.errors import StepError
 from precise_entropy.families import Gegenbauer, Polynomial
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.limits import MAX_SERIES_BITS
@@ -50,7 +51,7 @@ def series_entropy(polynomial: Gegenbauer, bits: int, terms: int | None = None) 
     """A ball round E_n. Any `terms` above n + λ is a proof."""
     terms = terms or terms_for(polynomial, bits)
     if terms is None:
-        return arb.nan()
+        raise StepError("the series needs too many terms")
     with working_precision(BOUND_BITS):
         tail = tail_bound_ball(polynomial.degree, polynomial.lam, terms)
     with working_precision(bits + 32 + polynomial.degree.bit_length()):

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 
 from flint import arb, arb_poly
 
-from precise_entropy.balls.bounds import gauss_legendre_error
 from precise_entropy.balls.context import current_precision, extra_precision
-from precise_entropy.balls.convert import plus_minus
+from precise_entropy.balls.convert import clamped_magnitude, plus_minus
 from precise_entropy.families.bounds import majorant
+from precise_entropy.integration.bounds import gauss_legendre_error
+from precise_entropy.integration.ellipses import NARROWEST_AXIS, best_ellipse
 from precise_entropy.methods.integral import ENTROPY, Kernel, PowerKernel
 from precise_entropy.methods.weight.common import entropy_at_masses, weight_method
 from precise_entropy.methods.weight.powers import log_power
 from precise_entropy.weights import WeightPolynomial, bounds
-from precise_entropy.weights.pieces import Part, Piece, cover
-from precise_entropy.weights.rules import NARROWEST_AXIS, best_rule, size
+from precise_entropy.weights.pieces import ChartPiece, Part, cover
 
 _SHARE = 0.95
 """p_n has no zero where it differs from its central value by at most this share."""
@@ -24,7 +24,7 @@ _GUARD_BITS = 8
 
 
 @dataclass(frozen=True)
-class Integrand:
+class SquareIntegrand:
     """p², or with `has_logarithm` p² ln p², for a polynomial p in a chart's variable."""
 
     polynomial: arb_poly
@@ -33,16 +33,16 @@ class Integrand:
     """The tolerance of a part is 2^-bits."""
 
     def accept(self, part: Part) -> arb | None:
-        if isinstance(part, Piece):
+        if isinstance(part, ChartPiece):
             return self._piece(part)
         order = 2 * self.polynomial.degree() * part.end.is_infinite
         largest = majorant(self.polynomial)(part.edge) ** 2
         error = part.integral(order) * (
             bounds.growing_y_log_y(largest, order) if self.has_logarithm else largest
         )
-        return plus_minus(error) if size(error) < -self.bits else None
+        return plus_minus(error) if clamped_magnitude(error) < -self.bits else None
 
-    def _piece(self, piece: Piece) -> arb | None:
+    def _piece(self, piece: ChartPiece) -> arb | None:
         local = self.polynomial(arb_poly(list(piece.frame())))
         above = majorant(local)
 
@@ -59,13 +59,15 @@ class Integrand:
             square = local(s) * local(s)
             return square * square.log() if self.has_logarithm else square
 
-        if rule := best_rule(lambda axis: size(largest(axis)) + self.bits, current_precision() / 4 + 16):
-            total = sum((value(s) * density for s, density in piece.gauss(rule.count)), arb(0))
-            return total + plus_minus(gauss_legendre_error(largest(rule.axis), rule.rho, rule.count))
+        if ellipse := best_ellipse(
+            lambda axis: clamped_magnitude(largest(axis)) + self.bits, current_precision() / 4 + 16
+        ):
+            total = sum((value(s) * density for s, density in piece.gauss(ellipse.count)), arb(0))
+            return total + plus_minus(gauss_legendre_error(largest(ellipse.axis), ellipse.rho, ellipse.count))
         if not self.has_logarithm:
             return None
         error = 2 * piece.largest(NARROWEST_AXIS) * bounds.largest_y_log_y(above(arb(1)) ** 2)
-        return plus_minus(error) if size(error) < -self.bits else None
+        return plus_minus(error) if clamped_magnitude(error) < -self.bits else None
 
 
 def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
@@ -76,9 +78,9 @@ def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
         rows, total = polynomial.rows(current_precision()), arb(0)
         mass = rows.betas[0]
         orthonormal = polynomial.monic(rows)[1] * (mass / polynomial.norm(rows)).sqrt()
-        tolerance = bits + _GUARD_BITS + (n * bits).bit_length() - size(mass)
+        tolerance = bits + _GUARD_BITS + (n * bits).bit_length() - clamped_magnitude(mass)
         for chart in measure.charts if is_entropy else measure.log_charts:
-            integrand = Integrand(
+            integrand = SquareIntegrand(
                 orthonormal(arb_poly(list(chart.frame(measure.centre)))), is_entropy, tolerance
             )
             total += measure.copies * sum(

@@ -10,7 +10,7 @@ from precise_entropy.balls.refine import with_enough_precision
 from precise_entropy.methods.base import Method
 from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral, Kernel, PowerKernel
 from precise_entropy.weights import WeightPolynomial, bounds
-from precise_entropy.weights.measure import Measure, moments_cost
+from precise_entropy.weights.charted import ChartedWeight, moments_cost
 
 _STEPS_FOR_A_SAMPLE = 40
 _BYTES_FOR_A_BIT_OF_A_ROW = 100
@@ -21,7 +21,7 @@ def working_bits(polynomial: WeightPolynomial, bits: int) -> int:
     return max(bits, 0) + 32 + min(2 * max(polynomial.degree, polynomial.most_degree), 64)
 
 
-def entropy_at_masses(measure: Measure, square: Callable[[arb], arb]) -> arb:
+def entropy_at_masses(measure: ChartedWeight, square: Callable[[arb], arb]) -> arb:
     """−Σ mass·p_n² ln p_n². A zero may lie in the ball of a mass's place."""
     total = arb(0)
     for place, mass in measure.atoms():

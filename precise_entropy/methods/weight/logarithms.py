@@ -26,7 +26,7 @@ def _chebyshev(degree: int) -> arb_poly:
 
 
 def chebyshev_coefficients(values: Sequence[acb]) -> list[acb]:
-    """Those of the interpolant through values at `chebyshev_points`."""
+    """The coefficients of the interpolant through values at `chebyshev_points`."""
     degree = len(values) - 1
     sums = acb.dft([*values, *values[-2:0:-1]])
     return [sums[k] / (degree if 0 < k < degree else 2 * degree) for k in range(degree + 1)]

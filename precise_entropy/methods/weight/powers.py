@@ -13,19 +13,24 @@ from operator import mul
 
 from flint import arb, arb_poly
 
-from precise_entropy.balls.bounds import ellipse_parameter, gauss_legendre_error
 from precise_entropy.balls.context import current_precision, working_precision
-from precise_entropy.balls.convert import ball, plus_minus
+from precise_entropy.balls.convert import ball, clamped_magnitude, plus_minus
 from precise_entropy.formulas.tree import Node, X, power
 from precise_entropy.formulas.values import value_of
-from precise_entropy.limits import MAX_DISC_HALVINGS
+from precise_entropy.integration import rules
+from precise_entropy.integration.bounds import (
+    ellipse_parameter,
+    gauss_legendre_error,
+    modulus_growth,
+    rule_error,
+)
+from precise_entropy.integration.ellipses import NARROWEST_AXIS, best_ellipse
+from precise_entropy.integration.gauss import rounded_count, rule_bits, signed_nodes
+from precise_entropy.integration.halving import Point, TooManyPiecesError, between_zeros
 from precise_entropy.methods.integral import PowerKernel
-from precise_entropy.methods.phase import rules
-from precise_entropy.methods.phase.edge_bounds import modulus_growth, rule_error
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.charts import Chart
-from precise_entropy.weights.pieces import Logarithmic, Part, Piece, Tail, cover
-from precise_entropy.weights.rules import NARROWEST_AXIS, best_rule, size
+from precise_entropy.weights.pieces import ChartPiece, ChartTail, Logarithmic, Part, cover
 from precise_entropy.weights.survey import SURVEY_BITS
 
 _SHARE = 0.9
@@ -43,14 +48,14 @@ class Scale:
 
     def note(self, share: arb) -> None:
         if share.is_finite() and share > 0:
-            self._seen = max(self._seen, size(share.lower()))
+            self._seen = max(self._seen, clamped_magnitude(share.lower()))
 
     def excess(self, bound: arb) -> float:
         """The bits by which it is above the tolerance."""
-        return size(bound) - self._seen + self.bits
+        return clamped_magnitude(bound) - self._seen + self.bits
 
 
-class Integrand:
+class PowerIntegrand:
     """front·Π|v − zero|^2q, in a chart's variable."""
 
     def __init__(
@@ -60,7 +65,7 @@ class Integrand:
         self._power, self._cuts_at_zeros = ball(2 * order), cuts_at_zeros
 
     def accept(self, part: Part) -> arb | None:
-        if isinstance(part, Tail):
+        if isinstance(part, ChartTail):
             integral = part.integral(2 * self._order * len(self._zeros) * part.end.is_infinite)
             error = integral * self._front * bounds.largest_product(self._zeros, part.edge) ** self._power
             return plus_minus(error) if self._scale.excess(error) < 0 else None
@@ -80,7 +85,7 @@ class Integrand:
             return self._between_zeros(part, zeros, front, density)
         return self._away_from_zeros(part, zeros, front)
 
-    def _away_from_zeros(self, piece: Piece, zeros: list[arb], front: arb) -> arb | None:
+    def _away_from_zeros(self, piece: ChartPiece, zeros: list[arb], front: arb) -> arb | None:
         """By Gauss–Legendre. On a logarithmic piece, a power of s itself is analytic."""
         others = [z for z in zeros if not (isinstance(piece, Logarithmic) and z.is_zero())]
         nearest = min((z.abs_lower() for z in others), default=arb.pos_inf())
@@ -92,41 +97,36 @@ class Integrand:
                 front * piece.largest(axis) * bounds.largest_product(zeros, piece.reach(axis)) ** self._power
             )
 
-        rule = best_rule(lambda axis: self._scale.excess(largest(axis)), current_precision() / 4 + 16)
-        if rule is None:
+        ellipse = best_ellipse(lambda axis: self._scale.excess(largest(axis)), current_precision() / 4 + 16)
+        if ellipse is None:
             return None
         product = arb_poly.from_roots(zeros)
         total = sum(
-            (abs(product(s)) ** self._power * density for s, density in piece.gauss(rule.count)), arb(0)
+            (abs(product(s)) ** self._power * density for s, density in piece.gauss(ellipse.count)), arb(0)
         )
-        return front * total + plus_minus(gauss_legendre_error(largest(rule.axis), rule.rho, rule.count))
+        return front * total + plus_minus(
+            gauss_legendre_error(largest(ellipse.axis), ellipse.rho, ellipse.count)
+        )
 
-    def _between_zeros(self, piece: Piece, zeros: list[arb], front: arb, density: arb) -> arb | None:
+    def _between_zeros(self, piece: ChartPiece, zeros: list[arb], front: arb, density: arb) -> arb | None:
         inside = sorted((k for k, z in enumerate(zeros) if abs(z) < 1), key=lambda k: zeros[k].mid())
-        level = size(density)
-        rule = best_rule(
-            lambda axis: size(piece.largest(axis)) - level + self._scale.bits, self._scale.bits / 4 + 4
+        level = clamped_magnitude(density)
+        ellipse = best_ellipse(
+            lambda axis: clamped_magnitude(piece.largest(axis)) - level + self._scale.bits,
+            self._scale.bits / 4 + 4,
         )
-        if rule is None or len(inside) > _MOST_ZEROS:
+        if ellipse is None or len(inside) > _MOST_ZEROS:
             return None
         first, last = (next((k for k, z in enumerate(zeros) if z == end), None) for end in (-1, 1))
         points = [(arb(-1), first), *((zeros[k], k) for k in inside), (arb(1), last)]
-        pending, total = list(pairwise(points)), arb(0)
-        for _ in range(MAX_DISC_HALVINGS):
-            if not pending:
-                return total
-            left, right = pending.pop()
-            if (found := self._stretch(piece, rule.axis, zeros, front, left, right)) is not None:
-                total += found
-            else:
-                middle = ((left[0] + right[0]) / 2).mid(), None
-                if not left[0] < middle[0] < right[0]:
-                    return arb.nan()
-                pending += [(left, middle), (middle, right)]
-        return None
+        integral = partial(self._stretch, piece, ellipse.axis, zeros, front)
+        try:
+            return sum(between_zeros(list(pairwise(points)), integral), arb(0))
+        except TooManyPiecesError:
+            return None
 
     def _stretch(
-        self, piece: Piece, axis: float, zeros: list[arb], front: arb, *ends: tuple[arb, int | None]
+        self, piece: ChartPiece, axis: float, zeros: list[arb], front: arb, *ends: Point
     ) -> arb | None:
         """Between two points, each with its index if it is a zero. Its ellipse lies within the piece's."""
         (left, first), (right, last) = ends
@@ -155,11 +155,11 @@ class Integrand:
         product = arb_poly.from_roots(others)
         largest = lead * piece.largest(axis) * (abs(product[0]) * growth.exp()) ** self._power
         rho = ellipse_parameter(radius)
-        needed = (self._scale.excess(largest) + 3) / size(rho)
+        needed = (self._scale.excess(largest) + 3) / clamped_magnitude(rho)
         if not needed < 0.75 * self._scale.bits + 16:
             return None
-        count, bits = rules.rounded_count(needed), rules.rule_bits()
-        rule, nodes = rules.power_rule(count, exponents, bits), rules.nodes(count, bits)
+        count, bits = rounded_count(max(needed, 1)), rule_bits()
+        rule, nodes = rules.power_rule(count, exponents, bits), signed_nodes(count, bits)
         with piece.sampling_precision():
             samples = piece.samples([centre + half * t for t in nodes])
         values = (
@@ -171,7 +171,7 @@ class Integrand:
 
 
 def power_charts(polynomial: WeightPolynomial, kernel: PowerKernel) -> tuple[list[Chart], bool]:
-    """Those of the formula to integrate against, and whether that has taken in a zero at the centre.
+    """The charts of the formula to integrate against, and whether that has taken in a zero at the centre.
 
     It raises `DivergenceError` if the integral is infinite.
     """
@@ -215,7 +215,7 @@ def log_power(polynomial: WeightPolynomial, kernel: PowerKernel, bits: int, cuts
     for chart in charts:
         offset, stretch = chart.frame(measure.centre)
         front = (abs(stretch) ** (2 * n) * factored.mass / factored.norm) ** order
-        integrand = Integrand(
+        integrand = PowerIntegrand(
             front, [(z - offset) / stretch for z in zeros], kernel.order, scale, cuts_at_zeros
         )
         spare = 8 * (n + 1) * (8 if cuts_at_zeros else max(bits, 30))

@@ -9,22 +9,22 @@ from dataclasses import dataclass
 
 from flint import acb, arb, arb_poly
 
-from precise_entropy.balls.bounds import gauss_legendre_error
 from precise_entropy.balls.context import current_precision
-from precise_entropy.balls.convert import plus_minus
+from precise_entropy.balls.convert import clamped_magnitude, plus_minus
 from precise_entropy.families.bounds import majorant
 from precise_entropy.formulas.constants import is_zero
 from precise_entropy.formulas.tree import Node
 from precise_entropy.formulas.values import value_of
+from precise_entropy.integration.bounds import gauss_legendre_error
+from precise_entropy.integration.ellipses import Ellipse, best_ellipse
 from precise_entropy.methods.integral import ENTROPY, Kernel, PowerKernel
 from precise_entropy.methods.weight import logarithms
 from precise_entropy.methods.weight.common import entropy_at_masses, weight_method
 from precise_entropy.methods.weight.powers import log_power
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.charts import Chart
-from precise_entropy.weights.pieces import Logarithmic, Part, Piece, Tail, cover
+from precise_entropy.weights.pieces import ChartPiece, ChartTail, Logarithmic, Part, cover
 from precise_entropy.weights.polynomial import Factored
-from precise_entropy.weights.rules import Rule, best_rule, size
 
 _SHARE = 0.8
 """A point is far if the disc round the ellipse reaches at most this share of the way to it."""
@@ -33,7 +33,7 @@ _GUARD_BITS = 8
 
 
 @dataclass(frozen=True)
-class Integrand:
+class LogIntegrand:
     """front·Π(v − zero)²·(constant + Σ ln|v − point|), in a chart's variable."""
 
     front: arb
@@ -44,9 +44,9 @@ class Integrand:
     """The tolerance of a part is 2^-bits."""
 
     def accept(self, part: Part) -> arb | None:
-        return self._tail(part) if isinstance(part, Tail) else self._piece(part)
+        return self._tail(part) if isinstance(part, ChartTail) else self._piece(part)
 
-    def _tail(self, tail: Tail) -> arb | None:
+    def _tail(self, tail: ChartTail) -> arb | None:
         edge, order = tail.edge, 2 * len(self.zeros) * tail.end.is_infinite
         if not (integral := tail.integral(order)).is_finite():
             return None
@@ -56,22 +56,22 @@ class Integrand:
         else:
             logs = (bounds.log_distance_in_tail(point, edge, tail.end.is_infinite) for point in self.points)
             error = integral * largest * sum(logs, abs(self.constant))
-        return plus_minus(error) if size(error) < -self.bits else None
+        return plus_minus(error) if clamped_magnitude(error) < -self.bits else None
 
-    def _piece(self, piece: Piece) -> arb | None:
+    def _piece(self, piece: ChartPiece) -> arb | None:
         most = current_precision() / 5 + 16
-        if not best_rule(lambda axis: 0 if piece.largest(axis).is_finite() else math.inf, most):
+        if not best_ellipse(lambda axis: 0 if piece.largest(axis).is_finite() else math.inf, most):
             return None
         local = _Local(self, piece)
         widest = _WIDEST if local.nearest < 4 * _WIDEST and not isinstance(piece, Logarithmic) else math.inf
-        rule = best_rule(lambda axis: local.excess(axis) + self.bits, most, widest)
-        return None if rule is None else local.integral(rule)
+        ellipse = best_ellipse(lambda axis: local.excess(axis) + self.bits, most, widest)
+        return None if ellipse is None else local.integral(ellipse)
 
 
 class _Local:
     """An integrand in a piece's variable s."""
 
-    def __init__(self, whole: Integrand, piece: Piece) -> None:
+    def __init__(self, whole: LogIntegrand, piece: ChartPiece) -> None:
         (centre, radius), self._piece = piece.frame(), piece
         zeros = [(zero - centre) / radius for zero in whole.zeros]
         points = zeros if whole.points is whole.zeros else [(z - centre) / radius for z in whole.points]
@@ -91,18 +91,18 @@ class _Local:
         is_too_near = not self._piece.reach(axis) < _SHARE * 0.99 * self.nearest
         if is_too_near and self._points and isinstance(self._piece, Logarithmic):
             return math.inf
-        return size(self._largest(axis)) + math.log2(2 * len(self._points) + 4)
+        return clamped_magnitude(self._largest(axis)) + math.log2(2 * len(self._points) + 4)
 
-    def integral(self, rule: Rule) -> arb:
-        piece, reach = self._piece, self._piece.reach(rule.axis)
+    def integral(self, ellipse: Ellipse) -> arb:
+        piece, reach = self._piece, self._piece.reach(ellipse.axis)
         is_far = [reach < _SHARE * abs(z) for z in self._points]
         far, near = ([z for z, flag in zip(self._points, is_far, strict=True) if flag == k] for k in (1, 0))
-        product, largest = arb_poly.from_roots(far), self._largest(rule.axis)
+        product, largest = arb_poly.from_roots(far), self._largest(ellipse.axis)
         bracket = abs(self._constant + abs(product[0]).log()) + bounds.log_of_factors(len(far), arb(_SHARE))
         if isinstance(piece, Logarithmic):
             if near:
                 raise AssertionError("a logarithmic piece has a point near it")
-            bracket += self._at_end * piece.half_length() * (1 + arb(rule.axis))
+            bracket += self._at_end * piece.half_length() * (1 + arb(ellipse.axis))
 
         def both(s: arb, density: arb) -> tuple[arb, arb]:
             value, distance = self._polynomial(s), abs(product(s))
@@ -112,13 +112,13 @@ class _Local:
             )
 
         if not near:
-            total = sum((both(*sample)[1] for sample in piece.gauss(rule.count)), arb(0))
-            return total + plus_minus(gauss_legendre_error(largest * bracket, rule.rho, rule.count))
-        degree = max(2 * rule.count, 2)
+            total = sum((both(*sample)[1] for sample in piece.gauss(ellipse.count)), arb(0))
+            return total + plus_minus(gauss_legendre_error(largest * bracket, ellipse.rho, ellipse.count))
+        degree = max(2 * ellipse.count, 2)
         with piece.sampling_precision():
             samples = piece.samples(logarithms.chebyshev_points(degree, current_precision()))
         series = logarithms.chebyshev_coefficients([acb(*both(*sample)) for sample in samples])
-        error = bounds.interpolation_error(largest, rule.rho, degree)
+        error = bounds.interpolation_error(largest, ellipse.rho, degree)
         smooth = logarithms.plain_integral([c.imag for c in series]) + plus_minus(2 * error * bracket)
         return smooth + logarithms.log_integrals([c.real for c in series], error, near)
 
@@ -140,12 +140,12 @@ def log_integral(
         offset, scale = chart.frame(polynomial.measure.centre)
         zeros = [(zero - offset) / scale for zero in factored.zeros]
         local = zeros if points is None else [_in_chart(point, chart) for point in points]
-        integrand = Integrand(
+        integrand = LogIntegrand(
             abs(scale) ** (2 * n) * factored.mass / factored.norm,
             zeros,
             constant + len(local) * abs(scale).log(),
             local,
-            bits + _GUARD_BITS - size(factored.mass),
+            bits + _GUARD_BITS - clamped_magnitude(factored.mass),
         )
         total += sum(cover([chart], integrand.accept, spare=4 * (max(bits, 0) + 2 * n)), arb(0))
     return total / factored.mass

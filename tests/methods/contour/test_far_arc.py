@@ -52,7 +52,10 @@ def test_far_arc_refuses_a_branch_that_it_cannot_prove():
 @pytest.mark.parametrize("lam", [Fraction(1, 2), Fraction(7, 2), THIRD])
 @pytest.mark.parametrize(
     ("name", "failing"),
-    [("methods.contour.far_arc.FarArc.branch_drift", lambda *_: arb(2)), ("balls.gauss.MAX_GAUSS_NODES", 60)],
+    [
+        ("methods.contour.far_arc.FarArc.branch_drift", lambda *_: arb(2)),
+        ("integration.gauss.MAX_GAUSS_NODES", 60),
+    ],
 )
 def test_a_failed_part_is_not_lost_in_a_product_by_i(lam, name, failing, monkeypatch):
     polynomial = Gegenbauer(3000, lam)

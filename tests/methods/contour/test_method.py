@@ -5,6 +5,7 @@ from fractions import Fraction
 import pytest
 from support import assert_agree, threshold
 
+from precise_entropy.errors import StepError
 from precise_entropy.families import Gegenbauer, Jacobi
 from precise_entropy.families.circle import CircleForm
 from precise_entropy.methods.contour import far_arc
@@ -28,7 +29,8 @@ def test_the_two_circles_agree_from_the_lowest_degree_of_the_expansion(lam):
     below, above = threshold(
         lambda n: far_arc.split_angle(CircleForm.of(polynomial(n)), 80) is not None, 10, 5000
     )
-    assert not contour.expanded_entropy(polynomial(below), 80).is_finite()
+    with pytest.raises(StepError, match="degree is too low"):
+        contour.expanded_entropy(polynomial(below), 80)
     for n in (above, above + 1, 2500):
         assert_agree(
             contour.expanded_entropy(polynomial(n), 80), contour.summed_entropy(polynomial(n), 80), "1e-21"

@@ -11,9 +11,9 @@ from oracles import mp
 from support import assert_agree, assert_near
 
 import precise_entropy as pe
+from precise_entropy.integration.integrands import MASS, Integrand
 from precise_entropy.methods.phase import box_bounds as bounds
 from precise_entropy.methods.phase.box import Box
-from precise_entropy.methods.phase.integrands import MASS, Integrand
 
 pytestmark = BOUND_TESTS
 ENTROPY = Integrand(has_log=True)

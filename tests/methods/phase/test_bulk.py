@@ -10,10 +10,10 @@ from oracles import mp
 from support import assert_digits, assert_near
 
 from precise_entropy.families import Hermite, Jacobi, Laguerre
+from precise_entropy.integration.integrands import MASS, Integrand
 from precise_entropy.methods.phase.averaging import periodic_factor
 from precise_entropy.methods.phase.bulk import HalfBulk
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.integrands import MASS, Integrand
 from precise_entropy.methods.phase.method import planned_entropy
 from precise_entropy.methods.phase.modulus import Modulus, bulk_sigma
 from precise_entropy.methods.phase.solution import Plan, integrate

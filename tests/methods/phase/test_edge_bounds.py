@@ -4,6 +4,7 @@ import mpmath
 from bounding import BOUND_TESTS, assert_slack, circle, largest, radius_and_error
 from flint import arb
 
+from precise_entropy.integration.bounds import concave_tail, log_change, modulus_growth, rule_error
 from precise_entropy.methods.phase import edge_bounds as bounds
 
 pytestmark = BOUND_TESTS
@@ -58,26 +59,26 @@ def test_the_growth_of_a_product():
     slope, positive, negative, radius, distance = arb(0.75), arb(0.25 + 1 / 64), arb(1 / 32), arb(2), arb(4)
     pairs = [
         (
-            bounds.modulus_growth(slope, positive, negative, radius, distance),
+            modulus_growth(slope, positive, negative, radius, distance),
             max(logarithm(z).real for z in circle(2)),
         ),
-        (bounds.log_change(slope, positive + negative, radius, distance), largest(logarithm, circle(2))),
+        (log_change(slope, positive + negative, radius, distance), largest(logarithm, circle(2))),
     ]
     assert_slack(pairs, [2.0157, 1.3502])
-    assert not bounds.modulus_growth(slope, positive, negative, arb(5), distance).is_finite()
-    assert not bounds.log_change(slope, positive, arb(5), distance).is_finite()
+    assert not modulus_growth(slope, positive, negative, arb(5), distance).is_finite()
+    assert not log_change(slope, positive, arb(5), distance).is_finite()
 
 
 def test_the_error_of_a_rule():
     # The midpoint rule on [−1, 1] is exact below the degree 2. T_2 is at most (ρ² + ρ^-2)/2 in the ellipse.
     error = mpmath.quad(lambda x: mpmath.chebyt(2, x), [-1, 1]) - 2 * mpmath.chebyt(2, 0)
-    assert_slack([(bounds.rule_error(arb(4), arb(25 + 1 / 25) / 2, arb(5), 2), error)], [3.756])
+    assert_slack([(rule_error(arb(4), arb(25 + 1 / 25) / 2, arb(5), 2), error)], [3.756])
 
 
 def test_a_concave_tail():
     exact = mpmath.quad(lambda t: 5 * mpmath.exp(-3 * t - t * t / 100), [0, mpmath.inf])
-    assert_slack([(bounds.concave_tail(arb(5), arb(3)), exact)], [1.0022])
-    assert not bounds.concave_tail(arb(5), arb(-3)).is_finite()
+    assert_slack([(concave_tail(arb(5), arb(3)), exact)], [1.0022])
+    assert not concave_tail(arb(5), arb(-3)).is_finite()
 
 
 def test_the_errors_of_a_ratio():

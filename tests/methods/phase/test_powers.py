@@ -10,13 +10,13 @@ from solutions import Truth
 from support import assert_agree, assert_near
 
 from precise_entropy.families import Hermite, Jacobi, Laguerre
+from precise_entropy.integration.integrands import Integrand
 from precise_entropy.methods.integral import PowerKernel
-from precise_entropy.methods.phase.integrands import Integrand
 from precise_entropy.methods.phase.method import _power_integrand, phase_power, planned_power
 from precise_entropy.methods.phase.outside import LongStep, Outside
 from precise_entropy.methods.phase.solution import Plan
-from precise_entropy.methods.phase.start import Tail, walk_out
-from precise_entropy.methods.phase.step import Interval
+from precise_entropy.methods.phase.start import FarStart, walk_out
+from precise_entropy.methods.phase.step import StepInterval
 from precise_entropy.methods.quadrature.method import quadrature_power
 
 pytestmark = BOUND_TESTS
@@ -28,7 +28,7 @@ def test_a_long_step():
     ratios = [truth.momentum(y) / truth(y) for y in (left, right)]
     for doubt, bits in ((0, 2), (1 / 64, 24)):
         start = arb(ratios[0] * (1 + doubt), ratios[0] * (doubt + 1e-20))
-        step = LongStep(Interval(truth.frame, arb(left), arb(right)), start, bits)
+        step = LongStep(StepInterval(truth.frame, arb(left), arb(right)), start, bits)
         fall = mpmath.log(truth(left) / truth(right))
         pairs += [(step.error, real(step.logarithm(arb(-1))) - fall), radius_and_error(step.end, ratios[1])]
     assert_slack(pairs, [1.1757, 1.0404, 3.8283e8, 1.2125])
@@ -36,7 +36,7 @@ def test_a_long_step():
 
 def test_a_peak_far_outside():
     truth, integrand = Truth(20, 300, 400, largest_exponent=0), Integrand(3, tilt=(-800, -600))
-    tail = Tail(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 12))
+    tail = FarStart(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 12))
     point = real(tail.point)
     exact = truth.integral(integrand, mpmath.linspace(truth.end, point, 12), 2 / truth(point))
     outside = Outside(tail, integrand, 4)
@@ -101,14 +101,16 @@ def test_a_long_step_forgets_its_start_slowly_where_v_grows_slowly():
         ratios = [truth.momentum(mpmath.mpf(y)) / truth(mpmath.mpf(y)) for y in (left, right)]
         start = arb(ratios[0] * 1.25, ratios[0] / 4)
         pairs.append(
-            radius_and_error(LongStep(Interval(truth.frame, arb(left), arb(right)), start, 8).end, ratios[1])
+            radius_and_error(
+                LongStep(StepInterval(truth.frame, arb(left), arb(right)), start, 8).end, ratios[1]
+            )
         )
     assert_slack(pairs, [24.271, 4.52])
 
 
 def test_what_is_negligible_outside_is_bounded():
     truth, integrand = Truth(20, 300, 400, largest_exponent=0), Integrand(3, tilt=(-800, -600))
-    tail = Tail(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 12))
+    tail = FarStart(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 12))
     point, outside = real(tail.point), Outside(tail, integrand, 4)
     exact = truth.integral(integrand, mpmath.linspace(truth.end, point, 12), 1 / truth(point))
     outside._negligible, outside._tame = outside._negligible + outside._tame, []

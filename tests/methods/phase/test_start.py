@@ -6,15 +6,15 @@ from bounding import BOUND_TESTS, assert_slack, radius_and_error, real
 from flint import arb
 from solutions import Truth
 
-from precise_entropy.methods.phase.integrands import MASS, Integrand
-from precise_entropy.methods.phase.start import EndSeries, Tail, walk_out
+from precise_entropy.integration.integrands import MASS, Integrand
+from precise_entropy.methods.phase.start import FarStart, SeriesStart, walk_out
 
 pytestmark = BOUND_TESTS
 
 
 def test_the_series_at_an_end():
     truth = Truth(2, "-3/4", "7/4")
-    series = EndSeries(truth.frame, 10, terms=5)
+    series = SeriesStart(truth.frame, 10, terms=5)
     state, length, tiny = series.state(), real(series.length), real(arb(2) ** -80)
     scale = (tiny / length) ** (truth.beta / 2) / truth(tiny)
     value, slope = scale * truth(length), scale * truth.momentum(length)
@@ -28,7 +28,7 @@ def test_the_series_at_an_end():
 
 def test_a_start_far_out():
     truth = Truth(3, 40, 60, largest_exponent=0)
-    tail = Tail(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 8))
+    tail = FarStart(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 8))
     point = real(tail.point)
     pairs = [radius_and_error(tail.state().slope, truth.momentum(point) / truth(point))]
     for integrand in (MASS, Integrand(has_log=True), Integrand(Fraction(3, 5), tilt=(-4, 3))):
@@ -39,7 +39,7 @@ def test_a_start_far_out():
 
 def test_the_series_keeps_clear_of_the_other_end():
     truth = Truth(1, "-1/2", 6)
-    series = EndSeries(truth.frame, 60, terms=4)
+    series = SeriesStart(truth.frame, 60, terms=4)
     length, tiny = real(series.length), real(arb(2) ** -80)
     exact = truth(length) * (tiny / length) ** 3 / truth(tiny)
     assert_slack([radius_and_error(series.state().value, exact)], [1518.4])
@@ -47,7 +47,7 @@ def test_the_series_keeps_clear_of_the_other_end():
 
 def test_a_tail_with_a_negative_power_at_an_end():
     truth, integrand = Truth(3, "-1/2", 60, largest_exponent=0), Integrand(Fraction(3, 2))
-    tail = Tail(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 8))
+    tail = FarStart(truth.frame, walk_out(truth.frame, truth.frame.turning_point.mid(), 8))
     exact = truth.integral(integrand, [truth.end, real(tail.point)], 1 / truth(real(tail.point)))
     assert_slack([(tail.bound(integrand, arb(1)), exact)], [1.0615])
     # At the outer end it makes the logarithm convex, and here neither bound applies.

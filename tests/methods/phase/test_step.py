@@ -9,8 +9,8 @@ from solutions import Truth
 
 from precise_entropy.balls.context import working_precision
 from precise_entropy.methods.phase.march import march, room_ahead
-from precise_entropy.methods.phase.start import EndSeries
-from precise_entropy.methods.phase.step import Interval, State, Step
+from precise_entropy.methods.phase.start import SeriesStart
+from precise_entropy.methods.phase.step import State, Step, StepInterval
 
 pytestmark = BOUND_TESTS
 
@@ -20,7 +20,7 @@ def step_from(truth, left, right, doubt, bits):
     value, slope = truth(left), truth.momentum(left)
     ball = arb(slope * (1 + doubt), abs(slope) * (doubt + 1e-25))
     state = State(arb(left), arb(value), ball, ball.rad() * abs(arb(value)))
-    return Step(Interval(truth.frame, arb(left), arb(right)), state, bits)
+    return Step(StepInterval(truth.frame, arb(left), arb(right)), state, bits)
 
 
 def errors_of_a_step(doubt, bits):
@@ -56,7 +56,7 @@ def test_a_step_from_a_doubtful_state():
 def test_every_zero_is_found_in_turn(parameters):
     truth = Truth(*parameters)
     with working_precision(100):
-        stretches = march(truth.frame, EndSeries(truth.frame, 60).state(), 8, 60)
+        stretches = march(truth.frame, SeriesStart(truth.frame, 60).state(), 8, 60)
         zeros = [one.step.interval.point(one.right) for one in stretches if one.ends_at_zero]
         room = room_ahead(truth.frame, stretches[-1])
     expected = 1 - special.roots_jacobi(truth.n, float(truth.beta), float(truth.alpha))[0][::-1]

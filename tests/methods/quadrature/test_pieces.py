@@ -10,7 +10,7 @@ from oracles import mp
 
 from precise_entropy.families import Gegenbauer, Hermite, Jacobi, Laguerre
 from precise_entropy.methods.quadrature import method as quadrature
-from precise_entropy.methods.quadrature.pieces import Integrand
+from precise_entropy.methods.quadrature.pieces import DiscIntegrand
 
 pytestmark = BOUND_TESTS
 
@@ -30,7 +30,7 @@ def jacobi_integrand(n, alpha, beta):
 @pytest.mark.parametrize("terms", [1, 3, 10])
 def test_quadrature_pieces(terms):
     integrand, truth = (
-        Integrand(Jacobi(3, THIRD, Fraction(5, 2)), 60),
+        DiscIntegrand(Jacobi(3, THIRD, Fraction(5, 2)), 60),
         jacobi_integrand(3, THIRD, Fraction(5, 2)),
     )
     at_zero, at_end = integrand.disc_at_zero(1), integrand.disc_at_end(1)
@@ -58,23 +58,23 @@ def test_quadrature_tail_on_an_interval(polynomial, start, direction):
             jacobi_integrand(polynomial.degree, polynomial.alpha, polynomial.beta), [start, direction]
         )
     )
-    assert truth <= real(Integrand(polynomial, 60).tail_bound(arb(start), direction)) < 2 * truth
+    assert truth <= real(DiscIntegrand(polynomial, 60).tail_bound(arb(start), direction)) < 2 * truth
 
 
 def test_quadrature_infinite_tail():
-    integrand = Integrand(Hermite(1), 60)
+    integrand = DiscIntegrand(Hermite(1), 60)
     truth = mpmath.quad(
         lambda x: 2 * x * x * mpmath.log(2 * x * x) * mpmath.exp(-x * x), [3, mpmath.inf]
     ) / mpmath.sqrt(mpmath.pi)
     assert truth <= real(integrand.tail_bound(arb(3), 1)) < 1.2 * truth
     assert not integrand.tail_bound(arb(0.5), 1).is_finite()
-    assert not Integrand(Jacobi(1, -THIRD, Fraction(0)), 60).tail_bound(arb(0.9), 1).is_finite()
+    assert not DiscIntegrand(Jacobi(1, -THIRD, Fraction(0)), 60).tail_bound(arb(0.9), 1).is_finite()
     integrand.tolerance = arb(1)  # The tail is now the only thing that is cut short.
     assert_decides(quadrature._outside(integrand, arb(3), 1), truth, 1)
 
 
 def test_slope_at_a_rough_zero():
-    integrand = Integrand(Gegenbauer(2, Fraction(1)), 60)
+    integrand = DiscIntegrand(Gegenbauer(2, Fraction(1)), 60)
     point = arb(0.5 + 2**-12)
     integrand.zeros[1] = type(integrand.zeros[1])(point + arb(0, 2**-11), point, 2 * point)
     assert_decides(integrand.disc_at_zero(1).start[1], 1, "0.1")
@@ -82,7 +82,7 @@ def test_slope_at_a_rough_zero():
 
 def test_the_size_of_the_remainders():
     def pairs(polynomial, truth):
-        integrand = Integrand(polynomial, 60)
+        integrand = DiscIntegrand(polynomial, 60)
         at_zero, at_end = integrand.disc_at_zero(1), integrand.disc_at_end(1)
         middle = ((integrand.zeros[0].point + integrand.zeros[1].point) / 2).mid()
         pieces = [
@@ -111,7 +111,7 @@ def test_the_size_of_the_remainders():
 def test_the_size_of_the_tails():
     def pair(polynomial, start, end, integrand):
         direction = 1 if end > start else -1
-        return Integrand(polynomial, 60).tail_bound(arb(start), direction), mpmath.quad(
+        return DiscIntegrand(polynomial, 60).tail_bound(arb(start), direction), mpmath.quad(
             integrand, [start, end]
         )
 
@@ -130,7 +130,7 @@ def test_the_size_of_the_tails():
         pair(Hermite(1), 3, mpmath.inf, hermite),
         pair(Laguerre(1, Fraction(0)), 9, mpmath.inf, laguerre),
     ]
-    integrand = Integrand(Hermite(1), 60)
+    integrand = DiscIntegrand(Hermite(1), 60)
     integrand.tolerance = arb(1)
     assert_slack(
         [*pairs, radius_and_error(quadrature._outside(integrand, arb(3), 1), pairs[2][1])],
@@ -139,11 +139,11 @@ def test_the_size_of_the_tails():
 
 
 def test_the_size_of_the_slope_at_a_rough_zero():
-    integrand, point = Integrand(Gegenbauer(2, Fraction(1)), 60), arb(0.5 + 2**-12)
+    integrand, point = DiscIntegrand(Gegenbauer(2, Fraction(1)), 60), arb(0.5 + 2**-12)
     integrand.zeros[1] = type(integrand.zeros[1])(point + arb(0, 2**-12), point, 2 * point)
     assert_slack([radius_and_error(integrand.disc_at_zero(1).start[1], 1)], [7.858])
 
 
 def test_the_two_tails_of_an_even_weight_are_alike():
-    integrand = Integrand(Hermite(2), 60)
+    integrand = DiscIntegrand(Hermite(2), 60)
     assert real(integrand.tail_bound(arb(-4), -1)) == pytest.approx(real(integrand.tail_bound(arb(4), 1)))

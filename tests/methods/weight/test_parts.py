@@ -10,15 +10,15 @@ from mpmath import exp, log, mpf, quad
 from precise_entropy import Weight
 from precise_entropy.methods.weight import bisection, logarithms, product_rule
 from precise_entropy.methods.weight.common import entropy_at_masses
-from precise_entropy.weights.measure import Measure
-from precise_entropy.weights.pieces import Logarithmic, Straight, Tail
+from precise_entropy.weights.charted import ChartedWeight
+from precise_entropy.weights.pieces import ChartTail, Logarithmic, Straight
 
 pytestmark = BOUND_TESTS
 ZEROS = [arb(0.625), arb(-3)]
 
 
 def chart(formula, *support):
-    return Measure(Weight(formula, support)).charts[0]
+    return ChartedWeight(Weight(formula, support)).charts[0]
 
 
 def square(v):
@@ -33,17 +33,17 @@ def parts():
         (Straight(near, Fraction(1, 2), Fraction(1)), root, [0.5, 0.625, 1]),
         (Straight(far, Fraction(8), Fraction(9)), decay, [8, 9]),
         (Logarithmic(near, near.near, 12, 20), root, [2.0**-k for k in range(20, 11, -2)]),
-        (Tail(near, near.near, 20), root, [0, 2.0**-20]),
-        (Tail(far, far.far, 5), decay, [32, 50, 120]),
+        (ChartTail(near, near.near, 20), root, [0, 2.0**-20]),
+        (ChartTail(far, far.far, 5), decay, [32, 50, 120]),
     ]
 
 
 def test_the_product_rule():
     pairs = []
     for part, w, cuts in parts():
-        bits = -20 if isinstance(part, Tail) else 2
-        entropy = product_rule.Integrand(arb(9), ZEROS, arb(3).log(), ZEROS, bits)
-        potential = product_rule.Integrand(arb(9), ZEROS, arb(-2), [arb(0), arb(-5)], bits)
+        bits = -20 if isinstance(part, ChartTail) else 2
+        entropy = product_rule.LogIntegrand(arb(9), ZEROS, arb(3).log(), ZEROS, bits)
+        potential = product_rule.LogIntegrand(arb(9), ZEROS, arb(-2), [arb(0), arb(-5)], bits)
         truths = [
             quad(lambda v, w=w: w(v) * square(v) * log(square(v) or 1) / 2, cuts),
             quad(lambda v, w=w: w(v) * square(v) * (log(v * (v + 5)) - 2), cuts),
@@ -59,8 +59,8 @@ def test_bisection():
     pairs, polynomial = [], arb_poly.from_roots(ZEROS) * 3
     for part, w, cuts in parts():
         for has_logarithm in (True, False):
-            bits = -20 if isinstance(part, Tail) or (has_logarithm and 0.625 in cuts) else 2
-            found = bisection.Integrand(polynomial, has_logarithm, bits).accept(part)
+            bits = -20 if isinstance(part, ChartTail) or (has_logarithm and 0.625 in cuts) else 2
+            found = bisection.SquareIntegrand(polynomial, has_logarithm, bits).accept(part)
             truth = quad(lambda v, w=w, k=has_logarithm: w(v) * square(v) * log(square(v) or 1) ** k, cuts)
             pairs.append(radius_and_error(found, truth))
     assert_slack(
@@ -85,11 +85,11 @@ def test_the_integrals_of_logarithms():
 
 
 def test_a_mass_at_a_zero():
-    found = entropy_at_masses(Measure(Weight("1", (0, 1), [(2, 3)])), lambda _: arb(0, 2**-20))
+    found = entropy_at_masses(ChartedWeight(Weight("1", (0, 1), [(2, 3)])), lambda _: arb(0, 2**-20))
     assert_slack([radius_and_error(found, 3 * 20 * log(2) / 2**20)], [1.0721])
 
 
 def test_bisection_where_the_logarithm_is_negative():
     part = Straight(chart("exp(-x)", 0, "inf"), Fraction(0), Fraction(1))
-    found = bisection.Integrand(arb_poly([arb(2) ** -20]), True, 44).accept(part)
+    found = bisection.SquareIntegrand(arb_poly([arb(2) ** -20]), True, 44).accept(part)
     assert_slack([radius_and_error(found, (exp(-1) - 1) * 40 * log(2) / 2**40)], [33.983])

@@ -11,10 +11,10 @@ from support import assert_agree, assert_near
 import precise_entropy as pe
 from precise_entropy.balls.context import working_precision
 from precise_entropy.methods.integral import PowerKernel
-from precise_entropy.methods.weight.powers import Integrand, Scale, _at_masses, log_power
+from precise_entropy.methods.weight.powers import PowerIntegrand, Scale, _at_masses, log_power
 from precise_entropy.weights import WeightPolynomial, bounds
-from precise_entropy.weights.measure import measure_of
-from precise_entropy.weights.pieces import Straight, Tail
+from precise_entropy.weights.charted import charted
+from precise_entropy.weights.pieces import ChartTail, Straight
 
 
 @pytest.mark.parametrize("suffix", ["", "-density"])
@@ -132,17 +132,17 @@ def test_a_zero_of_the_formula_is_exact():
 @pytest.mark.bound
 @pytest.mark.usefixtures("high_precision")
 def test_a_negligible_stretch_and_tail():
-    chart = measure_of(pe.Weight("exp(x)", ("-inf", 3))).charts[0]  # x = 3 − v
+    chart = charted(pe.Weight("exp(x)", ("-inf", 3))).charts[0]  # x = 3 − v
     scale = Scale(0)
     scale.note(arb(10**9))
     integrand, piece = (
-        Integrand(arb(1), [], Fraction(3, 4), scale, True),
+        PowerIntegrand(arb(1), [], Fraction(3, 4), scale, True),
         Straight(chart, Fraction(0), Fraction(1)),
     )
     found = integrand._stretch(piece, 2.0, [arb(-2)], arb(5), (arb(0.25), None), (arb(0.75), None))
     exact = mpmath.quad(lambda s: 5 * (s + 2) ** 1.5 * mpmath.exp(3 - (1 + s) / 2) / 2, [0.25, 0.75])
     tail = (
-        Tail(chart, chart.far, 5).integral(0),
+        ChartTail(chart, chart.far, 5).integral(0),
         mpmath.quad(lambda v: mpmath.log(v) * mpmath.exp(3 - v), [32, mpmath.inf]),
     )
     assert_slack([radius_and_error(found, exact), tail], [2.5102, 79564])

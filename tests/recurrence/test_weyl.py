@@ -5,7 +5,7 @@ import pytest
 from bounding import BOUND_TESTS, assert_decides, assert_slack, radius_and_error
 from flint import arb
 
-from precise_entropy.recurrence.gauss import potential_at_zero
+from precise_entropy.recurrence.weyl import potential_at_zero
 
 pytestmark = BOUND_TESTS
 
@@ -21,7 +21,7 @@ def test_the_grid_for_the_potential(bits):
 
 def test_the_ends_of_the_grid(monkeypatch):
     monkeypatch.setattr(
-        "precise_entropy.recurrence.gauss.magnitude", lambda _: -8
+        "precise_entropy.recurrence.weyl.magnitude", lambda _: -8
     )  # It only chooses the ends.
     rows = [(arb(0), arb(0.25))] * 4000
     assert_decides(potential_at_zero(rows, 1, arb(0), arb(2), 20), mpmath.log(2) - 0.25, 0.1, "1e-5")
@@ -44,7 +44,7 @@ def test_the_size_of_the_radius(monkeypatch):
     lopsided = [(arb(1), arb(0)), (arb(1), arb(4)), (arb(7), arb(0))]
     # U_2's zero at 1/2, with the rows moved by 3, has V = ln 2 − 1/6 and ‖p/(x − ζ)‖ = √8.
     moved = potential_at_zero([(arb(3), arb(0.25))] * 7, 2, arb(3.5), arb(8).sqrt(), 30)
-    monkeypatch.setattr("precise_entropy.recurrence.gauss.magnitude", lambda _: -8)
+    monkeypatch.setattr("precise_entropy.recurrence.weyl.magnitude", lambda _: -8)
     pairs = [
         radius_and_error(ball, truth) for ball in [*found, potential_at_zero(rows, 1, arb(0), arb(2), 20)]
     ]
@@ -60,7 +60,7 @@ def test_the_size_of_the_radius_at_a_rough_zero(monkeypatch):
     rows, truth = [(arb(3), arb(1))] * 300, -mpmath.mpf(1) / 6
     scaled = [(arb(9), arb(9))] * 300
     rough = potential_at_zero(scaled, 2, arb(12 + 2**-12, 2**-12), arb(2).sqrt() / 3, 20)
-    monkeypatch.setattr("precise_entropy.recurrence.gauss.magnitude", lambda _: -14)
+    monkeypatch.setattr("precise_entropy.recurrence.weyl.magnitude", lambda _: -14)
     short = potential_at_zero(rows, 2, arb(4), arb(2).sqrt(), 20)
     assert_slack(
         [radius_and_error(rough, truth - mpmath.log(3)), radius_and_error(short, truth)], [310.81, 32.195]

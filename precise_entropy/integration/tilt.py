@@ -1,4 +1,4 @@
-"""An integrand's tilt in a frame: powers of the distances to the ends, times exp(−ax − bx²)."""
+"""An integrand's tilt in a support: powers of the distances to the ends, times exp(−ax − bx²)."""
 
 from collections.abc import Sequence
 from operator import mul
@@ -7,19 +7,21 @@ from typing import Any
 from flint import arb
 
 from precise_entropy.balls.convert import ball
-from precise_entropy.methods.phase.frame import End, Frame
-from precise_entropy.methods.phase.growth import FAR, Growth
-from precise_entropy.methods.phase.integrands import Integrand, powers
+from precise_entropy.integration.growth import FAR, Growth
+from precise_entropy.integration.integrands import Integrand, powers
+from precise_entropy.integration.support import FiniteEnd, Support
 
 
 class Tilt:
     """It has the factors of the given ends, by default all, and the exponential."""
 
-    def __init__(self, frame: Frame, integrand: Integrand, ends: Sequence[End] | None = None) -> None:
-        self._origin = frame.origin
+    def __init__(
+        self, support: Support, integrand: Integrand, ends: Sequence[FiniteEnd] | None = None
+    ) -> None:
+        self._origin = support.origin
         self._powers = [
             (end, integrand.tilt[end.side])
-            for end in (frame.ends if ends is None else ends)
+            for end in (support.ends if ends is None else ends)
             if integrand.tilt[end.side]
         ]
         self._decay = tuple(map(ball, integrand.decay)) if any(integrand.decay) else None
@@ -44,7 +46,7 @@ class Tilt:
         return total
 
     def growth(self, y: arb, unit: arb) -> Growth:
-        """That of the tilt at y + unit·z."""
+        """The growth of the tilt at y + unit·z."""
         slope, positive, negative, to_end = arb(0), arb(0), arb(0), FAR
         if self._decay is not None:
             linear, quadratic = self._decay

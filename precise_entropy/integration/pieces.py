@@ -1,4 +1,4 @@
-"""The integrals over one piece of an edge, by rules that take out the zeros at its two ends."""
+"""The integrals over one piece, by rules that take out the zeros at its two ends."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -8,18 +8,18 @@ from operator import mul
 
 from flint import arb
 
-from precise_entropy.balls.bounds import ellipse_parameter
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import Rational, ball, log2, magnitude, plus_minus, power_of_two
+from precise_entropy.errors import StepError
+from precise_entropy.integration import rules
+from precise_entropy.integration.bounds import ellipse_parameter, rule_error
+from precise_entropy.integration.gauss import rounded_count, rule_bits, signed_nodes
+from precise_entropy.integration.growth import Growth
+from precise_entropy.integration.integrands import Integrand, powers
+from precise_entropy.integration.rules import Exponents
+from precise_entropy.integration.support import Support
+from precise_entropy.integration.tilt import Tilt
 from precise_entropy.limits import MAX_PIECE_NODES
-from precise_entropy.methods.phase import edge_bounds as bounds
-from precise_entropy.methods.phase import rules
-from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.growth import Growth
-from precise_entropy.methods.phase.integrands import Integrand, powers
-from precise_entropy.methods.phase.rules import Exponents
-from precise_entropy.methods.phase.step import StepError
-from precise_entropy.methods.phase.tilt import Tilt
 
 _CLEARANCE = 0.93
 """The share of the distance to the nearest singularity that an ellipse may take."""
@@ -29,7 +29,7 @@ _CLEARANCE = 0.93
 class Piece:
     """An interval as −1 ≤ t ≤ 1 or as τ = (1 + t)/2, on which V² = τ^a (1−τ)^b g², and g has no zero."""
 
-    frame: Frame
+    support: Support
     origin: arb
     """y at z = 0"""
     length: arb
@@ -59,9 +59,9 @@ class Piece:
         if count is None:
             needed = max(remainder.needed for remainder in remainders)
             if not needed < MAX_PIECE_NODES:
-                raise StepError
-            count = rules.rounded_count(needed)
-        bits = rules.rule_bits()
+                raise StepError("a piece needs too many nodes")
+            count = rounded_count(max(needed, 1))
+        bits = rule_bits()
         squares, found = self.squares(count, bits), []
         for integrand, remainder in zip(integrands, remainders, strict=True):
             terms = powers(squares, integrand.order)
@@ -69,7 +69,7 @@ class Piece:
                 half = self.length / 2
                 centre = half if self.is_at_end else self.origin
                 terms = remainder.tilt.times(
-                    terms, [centre + half * node for node in rules.nodes(count, bits)]
+                    terms, [centre + half * node for node in signed_nodes(count, bits)]
                 )
             weights = _weights(count, self.exponents, integrand.order, remainder.weight, bits)
             if integrand.has_log:
@@ -86,7 +86,7 @@ class _Terms:
     def __init__(self, piece: Piece, integrand: Integrand) -> None:
         order, (a, b), own = integrand.order, piece.exponents, integrand.tilt[0] * piece.is_at_end
         self.weight: Exponents = order * a + own if own else order * a, order * b
-        self.tilt = Tilt(piece.frame, integrand, piece.frame.ends[piece.is_at_end :])
+        self.tilt = Tilt(piece.support, integrand, piece.support.ends[piece.is_at_end :])
         self.front = piece.length ** ball(own + 1) if own else piece.length
         self.lead = self.front * (ball(order) * piece.log_square).exp() * self.tilt.at(piece.origin)
         """front·tilt·g^2q at z = 0"""
@@ -127,7 +127,7 @@ class _Remainder(_Terms):
         best = 2 * terms / (linear + math.hypot(linear, 2 * math.sqrt(abs(quadratic) * terms)) + 1e-3)
         radius = arb(min(_CLEARANCE * float(clear), max(best, 1.5)))
         if not 1 < radius < clear:
-            raise StepError
+            raise StepError("a singularity may lie too near a piece")
         rho = ellipse_parameter(2 * radius - 1 if piece.is_at_end else radius)
         largest = growth.log_modulus(radius).exp()
         if has_log:
@@ -137,10 +137,10 @@ class _Remainder(_Terms):
 
     def bound(self, count: int, bits: int) -> arb:
         exact_terms = count if self._degree is None else max(count, 2 * count - self._degree)
-        error = bounds.rule_error(rules.power_rule(count, self.weight, bits).size, *self._smooth, exact_terms)
+        error = rule_error(rules.power_rule(count, self.weight, bits).size, *self._smooth, exact_terms)
         if self._has_singular_part:
             rule = rules.log_rule(count, self.weight, self._piece.exponents, bits)
-            error += bounds.rule_error(rule.size, *self._singular, count)
+            error += rule_error(rule.size, *self._singular, count)
         return error
 
 

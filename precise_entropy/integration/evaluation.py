@@ -9,9 +9,8 @@ from flint import arb, arb_mat, arb_poly
 
 from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
 from precise_entropy.balls.convert import magnitude
-from precise_entropy.balls.gauss import half_rule
 from precise_entropy.balls.series import series_product
-from precise_entropy.methods.phase.rules import nodes
+from precise_entropy.integration.gauss import half_rule, signed_nodes
 
 _BLOCK = 64
 """So many terms are summed by one product of matrices, which is several times quicker than Horner's rule."""
@@ -21,7 +20,7 @@ _ZERO = arb(0)
 
 
 def values_at_nodes(polynomial: arb_poly, middle: arb, reach: arb, count: int, bits: int) -> list[arb]:
-    """Those at middle + reach·t, for the nodes t of `rules.nodes`."""
+    """The values at middle + reach·t, for the nodes t of `signed_nodes`."""
     terms = _shifted(polynomial, middle, reach)
     terms += [_ZERO] * (-len(terms) % _BLOCK)
     (matrix, stride), full = _even_powers(count, bits), current_precision()
@@ -35,7 +34,7 @@ def values_at_nodes(polynomial: arb_poly, middle: arb, reach: arb, count: int, b
             sums = (matrix * arb_mat(_BLOCK // 2, 2, terms[start : start + _BLOCK])).entries()
             even = list(map(add, map(mul, even, stride), sums[::2])) if even else sums[::2]
             odd = list(map(add, map(mul, odd, stride), sums[1::2])) if odd else sums[1::2]
-    odd = list(map(mul, odd, nodes(count, bits)))
+    odd = list(map(mul, odd, signed_nodes(count, bits)))
     return [*map(add, even, odd), *map(sub, even, odd)]
 
 
@@ -56,7 +55,7 @@ def _shifted(polynomial: arb_poly, middle: arb, reach: arb) -> list[arb]:
 
 @lru_cache(maxsize=24)
 def _even_powers(count: int, bits: int) -> tuple[arb_mat, list[arb]]:
-    """Those of the positive nodes below the power _BLOCK, and that power."""
+    """The even powers of the positive nodes below the power _BLOCK, and that power."""
     with working_precision(bits):
         rows = [
             list(accumulate([node * node] * (_BLOCK // 2), mul, initial=arb(1)))

@@ -5,7 +5,7 @@ import pytest
 from bounding import BOUND_TESTS, assert_decides, assert_slack, radius_and_error
 from flint import acb, arb
 
-from precise_entropy.balls.gauss import gauss_legendre
+from precise_entropy.integration.gauss import gauss_legendre
 
 pytestmark = BOUND_TESTS
 

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from flint import arb
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import endpoints
+from precise_entropy.balls.convert import clamped_magnitude, endpoints
 from precise_entropy.balls.cost import multiplication_cost
 from precise_entropy.errors import DivergenceError, DomainError, PrecisionError
 from precise_entropy.families.moments import rows_from_balls
@@ -19,10 +19,10 @@ from precise_entropy.formulas.structure import ratio, substituted
 from precise_entropy.formulas.tree import ONE, ZERO, Node, number
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_MOMENT_ATTEMPTS
+from precise_entropy.log import logger
 from precise_entropy.text import rational_text, shorten
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.moments import chart_moments, power_sums
-from precise_entropy.weights.rules import size
 from precise_entropy.weights.survey import Survey, require_mass
 from precise_entropy.weights.weight import Interval, Weight
 
@@ -43,7 +43,7 @@ class Rows:
     """Their accuracy: relative for β_k, and beside √β_1 for α_k."""
 
 
-class Measure:
+class ChartedWeight:
     def __init__(self, weight: Weight) -> None:
         self.weight, self._mirror = weight, _centre_of_symmetry(weight)
         self.copies = 1 if self._mirror is None else 2
@@ -146,7 +146,7 @@ class Measure:
         with working_precision(2 * _ROUGH_BITS):
             mass, first = chart_moments(self.charts, start, 1, _ROUGH_BITS)
             mean = (first / mass).mid()
-        return start + number(endpoints(mean)[0] if abs(size(mean)) < 1000 else 0)
+        return start + number(endpoints(mean)[0] if abs(clamped_magnitude(mean)) < 1000 else 0)
 
     def atoms(self) -> list[tuple[arb, arb]]:
         """The place in y and the mass of each."""
@@ -167,6 +167,7 @@ class Measure:
         lost = self._loss * order + _ROUGH_BITS / 2
         for _ in range(MAX_MOMENT_ATTEMPTS):
             working = bits + math.ceil(lost)
+            logger.info("  moments of the weight up to the order %d, at %d bits", order, working)
             with working_precision(working + 32 + order.bit_length()):
                 alphas, betas = rows_from_balls(self.moments(order, working))
                 accuracy = _accuracy(alphas, betas)
@@ -182,9 +183,9 @@ class Measure:
 
 
 @lru_cache(maxsize=16)
-def measure_of(weight: Weight) -> Measure:
+def charted(weight: Weight) -> ChartedWeight:
     """It raises `DomainError` for what is no measure, and `PrecisionError` for what cannot be bounded."""
-    return Measure(weight)
+    return ChartedWeight(weight)
 
 
 def moments_cost(n: int, bits: int) -> float:
@@ -194,9 +195,9 @@ def moments_cost(n: int, bits: int) -> float:
 
 
 def _accuracy(alphas: list[arb], betas: list[arb]) -> float:
-    width = size(betas[1]) / 2 if len(betas) > 1 else 0
+    width = clamped_magnitude(betas[1]) / 2 if len(betas) > 1 else 0
     relative = [float(beta.rel_accuracy_bits()) for beta in betas]
-    return min([*relative, *(width - size(alpha.rad()) for alpha in alphas)], default=-math.inf)
+    return min([*relative, *(width - clamped_magnitude(alpha.rad()) for alpha in alphas)], default=-math.inf)
 
 
 def _centre_of_symmetry(weight: Weight) -> Node | None:

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from flint import arb, arb_poly, fmpz_poly
 
-from precise_entropy.balls.context import current_precision, extra_precision, working_precision
+from precise_entropy.balls.context import extra_precision, working_precision
 from precise_entropy.balls.convert import Rational, ball
-from precise_entropy.balls.gauss import half_rule
+from precise_entropy.integration.gauss import half_rule, rule_bits, signed_nodes
 
 Exponents = tuple[Rational, Rational]
 _LOST_BITS_A_NODE = 2.7
@@ -24,33 +24,16 @@ class Rule:
     """The integral of the weight's modulus, plus the sum of the moduli of the weights."""
 
 
-def rounded_count(needed: float) -> int:
-    """An even count of nodes from a short list, so that pieces share their rules."""
-    step = max(4, 2 ** (math.ceil(max(needed, 1)).bit_length() - 5))
-    return step * math.ceil(max(needed, 1) / step)
-
-
-def rule_bits() -> int:
-    return 64 * math.ceil(current_precision() / 64)
-
-
-@lru_cache(maxsize=64)
-def nodes(count: int, bits: int) -> list[arb]:
-    """On [−1, 1]: the positive ones from the top down, then their negatives."""
-    half = [node for node, _ in half_rule(count, bits)]
-    return half + [node.neg(exact=True) for node in half]
-
-
 @lru_cache(maxsize=256)
 def factor_at_nodes(count: int, exponents: Exponents, bits: int) -> list[arb]:
     """τ^a (1−τ)^b, where τ = (1 + node)/2."""
     with working_precision(bits):
         a, b = map(ball, exponents)
-        return [((1 + node) / 2) ** a * ((1 - node) / 2) ** b for node in nodes(count, bits)]
+        return [((1 + node) / 2) ** a * ((1 - node) / 2) ** b for node in signed_nodes(count, bits)]
 
 
 def polynomial_degree(exponents: Exponents) -> int | None:
-    """That of the weight, if it is a polynomial."""
+    """The degree of the weight, if it is a polynomial."""
     return int(sum(exponents)) if all(e.denominator == 1 for e in exponents) else None
 
 
@@ -97,7 +80,7 @@ def _interpolatory(moments: list[arb], bits: int) -> Rule:
     # ∫ (P(τ) − P(s))/(τ − s) against the weight, as a polynomial in s
     quotient, slope = (legendre * arb_poly(moments[::-1])).right_shift(count), legendre.derivative()
     with extra_precision(16):
-        points = [(1 + node) / 2 for node in nodes(count, rule_bits())]
+        points = [(1 + node) / 2 for node in signed_nodes(count, rule_bits())]
     weights = [quotient(point) / slope(point) for point in points]
     with working_precision(bits):
         return Rule([+weight for weight in weights], abs(moments[0]) + sum(map(abs, weights), arb(0)))

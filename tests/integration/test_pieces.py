@@ -9,13 +9,14 @@ from flint import arb, arb_poly
 from solutions import Truth
 from support import assert_near, ends
 
-from precise_entropy.methods.phase import rules
+from precise_entropy.errors import StepError
+from precise_entropy.integration import rules
+from precise_entropy.integration.evaluation import values_at_nodes
+from precise_entropy.integration.gauss import signed_nodes
+from precise_entropy.integration.growth import Growth
+from precise_entropy.integration.integrands import MASS, Integrand
+from precise_entropy.integration.pieces import Piece
 from precise_entropy.methods.phase.edge import Edge
-from precise_entropy.methods.phase.evaluation import values_at_nodes
-from precise_entropy.methods.phase.growth import Growth
-from precise_entropy.methods.phase.integrands import MASS, Integrand
-from precise_entropy.methods.phase.pieces import Piece
-from precise_entropy.methods.phase.step import StepError
 
 pytestmark = BOUND_TESTS
 
@@ -64,7 +65,7 @@ def test_an_ellipse_is_proved_to_avoid_the_zeros():
             False,
             arb(0),
             growth,
-            lambda *rule: [(1 - t / 2) ** 2 for t in rules.nodes(*rule)],
+            lambda *rule: [(1 - t / 2) ** 2 for t in signed_nodes(*rule)],
         )
 
     (found,) = piece(arb(3, 1)).integrate([Integrand(Fraction(1, 4))], [arb(2) ** -100])
@@ -78,7 +79,7 @@ def test_an_ellipse_is_proved_to_avoid_the_zeros():
 
 
 def test_the_rules_are_exact_for_a_polynomial():
-    exponents, points = (Fraction(-1, 3), Fraction(6, 5)), [(1 + node) / 2 for node in rules.nodes(6, 256)]
+    exponents, points = (Fraction(-1, 3), Fraction(6, 5)), [(1 + node) / 2 for node in signed_nodes(6, 256)]
     pairs = []
     for rule, factor in (
         (rules.power_rule(6, exponents, 256), lambda x: 1),
@@ -99,5 +100,5 @@ def test_the_rules_are_exact_for_a_polynomial():
 def test_a_polynomial_at_the_nodes(length):
     polynomial = arb_poly([arb(-3) ** k / arb.fac_ui(k) for k in range(length)])
     found = values_at_nodes(polynomial, arb(0.125), arb(0.75), 8, 256)
-    for value, node in zip(found, rules.nodes(8, 256), strict=True):
+    for value, node in zip(found, signed_nodes(8, 256), strict=True):
         assert abs(value - polynomial(0.125 + 0.75 * node)) < 1e-55

@@ -1,4 +1,4 @@
-"""Gauss–Legendre quadrature on a segment, with a proved remainder."""
+"""The nodes of Gauss and Legendre, and their rule on a segment with a proved remainder."""
 
 import math
 from collections.abc import Callable
@@ -6,11 +6,14 @@ from functools import lru_cache
 
 from flint import acb, arb
 
-from precise_entropy.balls.bounds import ellipse_parameter, gauss_legendre_error
 from precise_entropy.balls.context import current_precision, working_precision
 from precise_entropy.balls.convert import complex_nan, magnitude, plus_minus, plus_minus_complex
 from precise_entropy.balls.series import Ball
+from precise_entropy.integration.bounds import ellipse_parameter, gauss_legendre_error
 from precise_entropy.limits import MAX_GAUSS_NODES
+
+_COUNT_BITS = 3
+"""A count has at most so many significant bits."""
 
 
 @lru_cache(maxsize=128)
@@ -44,11 +47,30 @@ def gauss_legendre(
         )
         if not needed < MAX_GAUSS_NODES:
             return complex_nan() if isinstance(total, acb) else arb.nan()
-        count = 4 * math.ceil(max(needed, 0) / 4)
-    for node, weight in half_rule(count, 64 * math.ceil(current_precision() / 64)):
+        count = rounded_count(needed)
+    for node, weight in half_rule(count, rule_bits()):
         step = half_width * node
         total += (function(centre + step) + function(centre - step)) * weight
     remainder = gauss_legendre_error(scale, rho, count)
     if isinstance(total, acb):
         return total * half_width + plus_minus_complex(remainder)
     return total * half_width + plus_minus(remainder)
+
+
+@lru_cache(maxsize=64)
+def signed_nodes(count: int, bits: int) -> list[arb]:
+    """On [−1, 1]: the positive ones from the top down, then their negatives."""
+    half = [node for node, _ in half_rule(count, bits)]
+    return half + [node.neg(exact=True) for node in half]
+
+
+def rule_bits() -> int:
+    """The precision in force, rounded up so that pieces share their rules."""
+    return 64 * math.ceil(current_precision() / 64)
+
+
+def rounded_count(needed: float) -> int:
+    """An even count of nodes from a short list, so that pieces share their rules."""
+    least = math.ceil(max(needed, 0))
+    step = max(4, 2 ** (least.bit_length() - _COUNT_BITS))
+    return step * math.ceil(least / step)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flint import arb
 
-from precise_entropy.methods.phase import edge_bounds as bounds
+from precise_entropy.integration.bounds import log_change, modulus_growth
 
 FAR = arb(2**20)
 """It stands for the distance to a singularity that is not there, in lengths of a piece."""
@@ -22,13 +22,13 @@ class Growth:
     to_end: arb
 
     def log_modulus(self, radius: arb) -> arb:
-        return bounds.modulus_growth(self.slope, self.positive, self.negative, radius, self.to_end)
+        return modulus_growth(self.slope, self.positive, self.negative, radius, self.to_end)
 
     def log_change(self, radius: arb) -> arb:
-        return bounds.log_change(self.slope, self.positive + self.negative, radius, self.to_zero)
+        return log_change(self.slope, self.positive + self.negative, radius, self.to_zero)
 
     def power_times(self, exponent: arb, other: "Growth") -> "Growth":
-        """That of g to a positive power, times the other function."""
+        """The growth of g to a positive power, times the other function."""
         return Growth(
             self.slope * exponent + other.slope,
             self.positive * exponent + other.positive,

@@ -16,7 +16,7 @@ Rows = Iterable[tuple[Values, tuple[str, ...]]]
 
 
 @dataclass(frozen=True)
-class Heading:
+class Preamble:
     quantity: Quantity
     digits: int
     count: int
