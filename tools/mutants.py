@@ -1,198 +1,77 @@
-"""The mutants of the bound code: each drops or shrinks one term or factor of one expression.
-
-General tools swap operators and add 1 to constants, which seldom leaves a bound that is merely too small.
-
-The bound code is every function in a module named `*bounds.py`, and elsewhere each expression that goes into
-`plus_minus`, calls such a function, or is named as an error, with the local values that it is built from.
-"""
+"""What a mutant is, and the code in which they are made: all that an enclosure or a verdict trusts."""
 
 import ast
 import copy
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 PACKAGE = Path(__file__).parent.parent / "precise_entropy"
-_WITH_BOUNDS = ("balls", "families", "methods", "functionals", "recurrence", "paper", "formulas", "weights")
-_NAMED_AS_ERROR = re.compile(
-    r"(?:\w*_)?(?:bound|error|remainder|residual|rounding|deviation|decay|slack|distance)|sizes|norm"
+TRUSTED = (
+    *("balls", "families", "formulas", "integration", "weights", "methods", "densities", "functionals"),
+    *("quantum", "recurrence", "paper", "symbolic/evaluate.py", "harness/verdict.py"),
 )
-_NO_BOUND = re.compile(r"decides_rounding|support_error|uncertified_\w+")
-_CHOOSES_COST = re.compile(
-    r"\b(?:magnitude|float|math\.\w+|_count|count_for|terms_for|track|range|len|checked_\w+|exact_integer|_shift)\("
+_READS_OR_ESTIMATES = (
+    *("balls/cost.py", "balls/ranges.py", "integration/cost.py", "integration/ellipses.py"),
+    *("methods/dispatch.py", "methods/base.py", "methods/series/length.py", "methods/phase/peaks.py"),
+    *("paper/uncertified.py", "paper/interpolation.py", "formulas/parser.py"),
+    *(f"recurrence/{name}.py" for name in ("doubts", "evidence", "reading", "schema", "stored")),
 )
-_COUNTS = {"n", "terms", "count", "nodes", "bits", "length", "degree", "self"}
-_UNCHANGED_BY_HALVING = re.compile(r"\w+\(0?\)|arb\.(?:nan|pos_inf)\(\)")
+"""These choose cost, give what is named uncertified, or read input; no proof rests on them."""
+Change = tuple[ast.expr, ast.expr]
+
+
+@dataclass(frozen=True)
+class Function:
+    path: Path
+    owner: ast.ClassDef | None
+    node: ast.FunctionDef
+
+    @property
+    def name(self) -> str:
+        return f"{self.owner.name}.{self.node.name}" if self.owner else self.node.name
 
 
 @dataclass(frozen=True)
 class Mutant:
-    path: Path
-    function: str
-    """Its qualified name."""
-    before: str
-    after: str
-    line: int
-    tree: ast.Module
-    """The module with this function alone, mutated."""
+    kind: str
+    function: Function
+    before: ast.expr
+    after: ast.expr
 
     @property
     def name(self) -> str:
-        return f"{self.path.relative_to(PACKAGE)} {self.function}: {self.before} -> {self.after}"
+        place = f"{self.function.path.relative_to(PACKAGE)} {self.function.name}"
+        return f"{place}: {ast.unparse(self.before)} -> {ast.unparse(self.after)}"
+
+    def tree(self) -> ast.Module:
+        """A module with this function alone, mutated."""
+        mutated: ast.stmt = copy.deepcopy(self.function.node, {id(self.before): copy.deepcopy(self.after)})
+        if self.function.owner is not None:
+            shell = copy.copy(self.function.owner)
+            shell.body = [mutated]
+            mutated = shell
+        return ast.fix_missing_locations(ast.Module([mutated], []))
 
 
-def all_mutants() -> Iterator[Mutant]:
-    paths = sorted(
-        path for part in _WITH_BOUNDS for path in (PACKAGE / part).rglob("*.py") if "files" not in path.parts
-    )
-    trees = {path: ast.parse(path.read_text(encoding="utf-8")) for path in paths}
-    inequalities = {
-        function.name
-        for path in paths
-        if path.stem.endswith("bounds")
-        for _, function in _functions(trees[path])
-    }
-    for path, tree in trees.items():
-        for owner, function in _functions(tree):
-            if _NO_BOUND.fullmatch(function.name):
+def trusted_functions() -> Iterator[Function]:
+    for part in TRUSTED:
+        for path in [PACKAGE / part] if part.endswith(".py") else sorted((PACKAGE / part).rglob("*.py")):
+            if path.relative_to(PACKAGE).as_posix() in _READS_OR_ESTIMATES:
                 continue
-            whole = path.stem.endswith("bounds")
-            roots = _values(function) if whole else _bound_expressions(function, inequalities)
-            if owner is not None and function.name == "__init__":
-                roots += _attributes_in_bounds(owner, function, inequalities)
-            seen = set()
-            for node, replacement in _changes(roots):
-                key = node.lineno, node.col_offset, ast.unparse(node), ast.unparse(replacement)
-                if key not in seen:
-                    seen.add(key)
-                    name = f"{owner.name}.{function.name}" if owner else function.name
-                    yield Mutant(
-                        path, name, key[2], key[3], node.lineno, _mutated(owner, function, node, replacement)
-                    )
+            for node in ast.parse(path.read_text(encoding="utf-8")).body:
+                owner, members = (node, node.body) if isinstance(node, ast.ClassDef) else (None, [node])
+                yield from (Function(path, owner, one) for one in members if isinstance(one, ast.FunctionDef))
 
 
-def _functions(tree: ast.Module) -> Iterator[tuple[ast.ClassDef | None, ast.FunctionDef]]:
-    for node in tree.body:
-        if isinstance(node, ast.FunctionDef):
-            yield None, node
-        elif isinstance(node, ast.ClassDef):
-            yield from ((node, member) for member in node.body if isinstance(member, ast.FunctionDef))
+def distinct(kind: str, function: Function, changes: Iterable[Change]) -> list[Mutant]:
+    found = {
+        (before.lineno, before.col_offset, ast.unparse(before), ast.unparse(after)): (before, after)
+        for before, after in changes
+    }
+    return [Mutant(kind, function, *change) for key, change in found.items() if key[2] != key[3]]
 
 
-def _statements(function: ast.FunctionDef) -> list[ast.Assign | ast.AugAssign | ast.Return | ast.Expr]:
-    kinds = ast.Assign, ast.AugAssign, ast.Return, ast.Expr
-    return [node for node in ast.walk(function) if isinstance(node, kinds) and node.value is not None]
-
-
-def _values(function: ast.FunctionDef) -> list[ast.expr]:
-    """Every value that it computes, and each condition that it checks."""
-    tests = [
-        node.test for node in ast.walk(function) if isinstance(node, ast.If) and "arb" in ast.unparse(node)
-    ]
-    return [
-        node.value for node in _statements(function) if node.value and not isinstance(node, ast.Expr)
-    ] + tests
-
-
-def _targets(statement: ast.stmt) -> set[str]:
-    targets = getattr(statement, "targets", None) or [getattr(statement, "target", ast.Pass())]
-    return {node.id for target in targets for node in ast.walk(target) if isinstance(node, ast.Name)}
-
-
-def _called(node: ast.AST) -> str:
+def called(node: ast.AST) -> str:
+    """The last name of the function, if it is a call."""
     return ast.unparse(node.func).rpartition(".")[2] if isinstance(node, ast.Call) else ""
-
-
-def _is_error_name(name: str) -> bool:
-    return bool(_NAMED_AS_ERROR.fullmatch(name)) and not _NO_BOUND.fullmatch(name)
-
-
-def _bound_expressions(function: ast.FunctionDef, inequalities: set[str]) -> list[ast.expr]:
-    statements = [
-        s
-        for s in _statements(function)
-        if not _CHOOSES_COST.search(ast.unparse(s)) or "plus_minus" in ast.unparse(s)
-    ]
-    roots: list[ast.expr] = []
-    for statement in statements:
-        assert statement.value is not None
-        calls = [node for node in ast.walk(statement.value) if isinstance(node, ast.Call)]
-        added = [call.args[0] for call in calls if _called(call).startswith("plus_minus")]
-        names = {function.name} if isinstance(statement, ast.Return) else _targets(statement)
-        is_bound = any(map(_is_error_name, names)) or any(_called(call) in inequalities for call in calls)
-        roots += added or [statement.value] * is_bound
-    for root in roots:  # The list grows as it is walked.
-        used = {node.id for node in ast.walk(root) if isinstance(node, ast.Name)} - _COUNTS
-        for statement in statements:
-            is_new = statement.value not in roots and "plus_minus" not in ast.unparse(statement)
-            if is_new and statement.value and _targets(statement) & used and statement.lineno <= root.lineno:
-                roots.append(statement.value)
-    return roots
-
-
-def _attributes_in_bounds(
-    owner: ast.ClassDef, init: ast.FunctionDef, inequalities: set[str]
-) -> list[ast.expr]:
-    """The values that `__init__` stores for the bounds of the other methods."""
-    methods = (member for member in owner.body if isinstance(member, ast.FunctionDef))
-    text = " ".join(
-        ast.unparse(root) for method in methods for root in _bound_expressions(method, inequalities)
-    )
-    used = set(re.findall(r"self\.\w+", text))
-    return [
-        statement.value
-        for statement in _statements(init)
-        if isinstance(statement, ast.Assign)
-        and used & set(re.findall(r"self\.\w+", ast.unparse(statement.targets[0])))
-    ]
-
-
-def _changes(roots: list[ast.expr]) -> Iterator[tuple[ast.expr, ast.expr]]:
-    for root in roots:
-        for part in root.elts if isinstance(root, ast.Tuple) else [root]:
-            if isinstance(part, ast.BinOp | ast.Call | ast.Name) and not _UNCHANGED_BY_HALVING.fullmatch(
-                ast.unparse(part)
-            ):
-                yield part, _halved(part)
-        for node in ast.walk(root):
-            if isinstance(node, ast.expr):
-                yield from ((node, replacement) for replacement in _replacements(node))
-
-
-def _halved(node: ast.expr) -> ast.expr:
-    return ast.BinOp(node, ast.Div(), ast.Constant(2))
-
-
-def _replacements(node: ast.expr) -> Iterator[ast.expr]:
-    if isinstance(node, ast.BinOp):
-        if isinstance(node.op, ast.Add | ast.Mult):
-            yield from (node.left, node.right)
-        elif isinstance(node.op, ast.Sub | ast.Div):
-            yield node.left
-        elif isinstance(node.op, ast.Pow):
-            yield from (
-                ast.BinOp(node.left, node.op, ast.BinOp(node.right, op, ast.Constant(1)))
-                for op in (ast.Add(), ast.Sub())
-            )
-        if isinstance(node.op, ast.Div):
-            yield _halved(node)
-    elif (
-        isinstance(node, ast.Call)
-        and isinstance(node.func, ast.Attribute)
-        and node.func.attr in ("max", "min")
-    ):
-        yield from (node.func.value, node.args[0])
-    elif isinstance(node, ast.Call) and _called(node) == "abs":
-        yield node.args[0]
-
-
-def _mutated(
-    owner: ast.ClassDef | None, function: ast.FunctionDef, node: ast.expr, replacement: ast.expr
-) -> ast.Module:
-    mutated: ast.stmt = copy.deepcopy(function, {id(node): copy.deepcopy(replacement)})
-    if owner is not None:
-        shell = copy.copy(owner)
-        shell.body = [mutated]
-        mutated = shell
-    return ast.fix_missing_locations(ast.Module([mutated], []))
