@@ -1,8 +1,8 @@
 """Mutants that leave each bound's formula alone, and break what its proof takes for granted.
 
 - guard: a check that refuses is dropped or loosened, or a condition loses one of its parts.
-- argument: a bound gets 0 for an argument, or ten times a distance; or a range, or a loop that adds up errors,
-  skips a turn.
+- argument: a bound gets 0 for an argument, or ten times a distance; or a range, or a loop that adds up
+  errors, skips a turn.
 - rounding: an end, a floor or a mode of rounding goes the other way, or to nearest.
 """
 
@@ -10,7 +10,7 @@ import ast
 import copy
 import re
 from collections.abc import Iterator
-from os.path import commonprefix
+from os.path import commonpath
 from pathlib import Path
 
 from mutants import Change, Function, Mutant, called, distinct
@@ -72,7 +72,7 @@ def signatures_of_bounds(functions: list[Function]) -> dict[Path, Signatures]:
         path: _RECORDS
         | {
             one.node.name: parameters(one)
-            for one in sorted(bounds, key=lambda one: len(commonprefix([one.path, path])))
+            for one in sorted(bounds, key=lambda one: len(commonpath([one.path, path])))
         }
         for path in {one.path for one in functions}
     }
