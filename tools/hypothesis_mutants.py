@@ -18,6 +18,26 @@ from mutants import Change, Function, Mutant, called, distinct
 _COST_FUNCTION = re.compile(
     r".*(?:cost|memory|_work|estimat|guess|obstacle|text|explain|_bits|terms_for|count_for|__repr__|uncertified).*"
 )
+_NO_PROOF = {
+    *(
+        "_warn_if_rounded",
+        "_reason_at_ceiling",
+        "formatted",
+        "Chart.place",
+        "Kernel.__str__",
+        "Survey._probe",
+    ),
+    *("_roles", "_extent", "_length", "clamped_magnitude", "retried", "_simple_points", "_has_rows"),
+    *("ChartedWeight.centre", "Plan.of", "_is_lasting", "_rows_exponent", "rows_used", "Scale.note"),
+    *(
+        "JacobiDistribution.size",
+        "LaguerreDistribution.size",
+        "Combination.check",
+        "first_digits",
+        "_Planner.__init__",
+    ),
+}
+"""These word a message or a plot, or make a choice for which the proof holds either way."""
 _SAYS_COST = re.compile(r"chooses? costs? only|choosing costs only|^A guess|^About |Floats choose")
 _COST_EXPRESSION = re.compile(
     r"MAX_|magnitude\(|log2\(|float\(|math\.(?:log|sqrt|inf)|bit_length|\b\w*bits\b|precision|needed|isinstance"
@@ -80,7 +100,8 @@ def signatures_of_bounds(functions: list[Function]) -> dict[Path, Signatures]:
 
 def hypothesis_mutants(function: Function, signatures: Signatures) -> list[Mutant]:
     node = function.node
-    if _COST_FUNCTION.fullmatch(node.name) or _SAYS_COST.search(ast.get_docstring(node) or ""):
+    says_cost = _SAYS_COST.search(ast.get_docstring(node) or "")
+    if says_cost or _COST_FUNCTION.fullmatch(node.name) or function.name in _NO_PROOF:
         return []
     return [
         *distinct("guard", function, _guards(node)),
@@ -167,15 +188,19 @@ def _times(node: ast.expr, factor: int) -> ast.expr:
 
 
 def _arguments(function: ast.FunctionDef, signatures: Signatures) -> Iterator[Change]:
-    ranges = _ranges_of_checks(function)
+    ranges, costly = _ranges_of_checks(function), _in_choices_of_cost(function)
     for loop in _loops_over_errors(function):
         yield loop, ast.parse(f"list({ast.unparse(loop)})[:-1]", mode="eval").body
     for node in _walk(function):
-        if not isinstance(node, ast.Call):
+        if not isinstance(node, ast.Call) or node in costly:
             continue
         if called(node) in signatures and not any(isinstance(one, ast.Starred) for one in node.args):
             for name, argument in zip(signatures[called(node)], node.args, strict=False):
-                if name and not _is_about_cost(argument) and ast.unparse(argument) not in ("0", "arb(0)"):
+                if (
+                    name
+                    and not _is_about_cost(argument)
+                    and ast.unparse(argument) not in ("0", "arb(0)", "FAR")
+                ):
                     yield argument, _times(argument, 10 if _BETTER_IF_LARGE.fullmatch(name) else 0)
         elif node in ranges and not _is_about_cost(node):
             start, stop = (ast.Constant(0), *node.args)[-2:]
@@ -211,15 +236,29 @@ def _ranges_of_checks(function: ast.FunctionDef) -> list[ast.AST]:
     ]
 
 
-def _roundings(function: ast.FunctionDef) -> Iterator[Change]:
-    costly = {
-        id(inner)
+def _in_choices_of_cost(function: ast.FunctionDef) -> set[ast.AST]:
+    """All that is inside an estimate in floats, or a count that is rounded from one."""
+    estimates = [
+        node
         for node in _walk(function)
-        if called(node) in ("floor", "ceil") and _is_about_cost(node)
-        for inner in ast.walk(node)
-    }
+        if called(node) in ("magnitude", "clamped_magnitude", "log2", "float")
+    ]
+    statements = (
+        node
+        for node in _walk(function)
+        if isinstance(node, ast.Assign | ast.AugAssign | ast.Return | ast.withitem)
+    )
+    for statement in filter(_is_about_cost, statements):
+        estimates += [node for node in ast.walk(statement) if called(node) in ("floor", "ceil")]
+    return {inner for node in estimates for inner in ast.walk(node)}
+
+
+def _roundings(function: ast.FunctionDef) -> Iterator[Change]:
+    costly = _in_choices_of_cost(function)
     for node in _walk(function):
-        if id(node) in costly:
+        if node in costly or (
+            isinstance(node, ast.Subscript) and ast.unparse(node.value).endswith(".mid())")
+        ):
             continue
         if isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load):
             for name in _OTHER_WAY.get(node.attr, ()):

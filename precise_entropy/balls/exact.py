@@ -188,6 +188,11 @@ def exact_number(value: Number, name: str, *, warn: bool = True) -> Fraction:
     return exact_span(value, name, warn=warn).exact(name)
 
 
+def exact_above(value: Number, name: str, bound: Fraction | int) -> Fraction:
+    """The same. At or below the bound it is a `DomainError`."""
+    return Span.at(exact_number(value, name)).require_above(bound, name).exact(name)
+
+
 def exact_integer(value: Number, name: str, minimum: int | None = None) -> int:
     """The integer that `value` stands for. Below `minimum` it is a `DomainError`."""
     if type(value) is not int or abs(value) > MAX_INTEGER:

@@ -1,12 +1,11 @@
 """Polynomials from users' arguments, for functions that need exact parameters."""
 
-from precise_entropy.balls.convert import Rational
-from precise_entropy.balls.exact import Number, Span, exact_integer, exact_number
+from precise_entropy.balls.exact import Number, exact_above, exact_integer
 from precise_entropy.families.jacobi import HALF, Gegenbauer, Jacobi, jacobi_or_gegenbauer
 
 
 def checked_gegenbauer(n: Number, lam: Number, minimum_degree: int = 0) -> Gegenbauer:
-    return Gegenbauer(exact_integer(n, "n", minimum_degree), _above(lam, "lambda", -HALF).lower)
+    return Gegenbauer(exact_integer(n, "n", minimum_degree), exact_above(lam, "lambda", -HALF))
 
 
 def checked_jacobi(
@@ -17,10 +16,5 @@ def checked_jacobi(
         return checked_gegenbauer(n, lam, minimum_degree)
     if lam is not None or alpha is None or beta is None:
         raise TypeError("give either lam, or both alpha and beta")
-    exponents = (_above(value, name, -1).lower for value, name in ((alpha, "alpha"), (beta, "beta")))
+    exponents = (exact_above(value, name, -1) for value, name in ((alpha, "alpha"), (beta, "beta")))
     return jacobi_or_gegenbauer(exact_integer(n, "n", minimum_degree), *exponents)
-
-
-def _above(value: Number, name: str, bound: Rational) -> Span:
-    number = exact_number(value, name)
-    return Span(number, number).require_above(bound, name)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from precise_entropy.balls.exact import Number, Span, exact_number
+from precise_entropy.balls.exact import Number, exact_above
 from precise_entropy.densities import Density
 from precise_entropy.errors import LimitError
 from precise_entropy.functionals.shannon import shannon_entropy
@@ -125,7 +125,7 @@ def checked_name(name: str) -> str:
 
 
 def checked_order(order: Number) -> Fraction:
-    found = Span.at(exact_number(order, "order")).require_above(0, "order").lower
+    found = exact_above(order, "order", 0)
     if found > MAX_ORDER:
         raise LimitError(f"the order is past the limit of {MAX_ORDER}")
     return found
@@ -135,7 +135,7 @@ def checked_base(base: Number | None) -> Fraction | None:
     """None stands for e."""
     if base is None or (isinstance(base, str) and base.strip() == "e"):
         return None
-    return Span.at(exact_number(base, "base")).require_above(1, "base").lower
+    return exact_above(base, "base", 1)
 
 
 @dataclass(frozen=True)

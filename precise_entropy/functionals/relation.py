@@ -9,7 +9,7 @@ from fractions import Fraction
 from flint import arb
 
 from precise_entropy.balls.convert import ball
-from precise_entropy.balls.exact import Number, Span
+from precise_entropy.balls.exact import Number, exact_above
 from precise_entropy.densities import Density
 from precise_entropy.errors import LimitError
 from precise_entropy.families.jacobi import HALF
@@ -21,7 +21,7 @@ from precise_entropy.methods.combination import Combination
 
 def conjugate_orders(order: Number) -> tuple[Fraction, Fraction]:
     """q and q′"""
-    first = Span.at(checked_order(order)).require_above(HALF, "order").lower
+    first = exact_above(checked_order(order), "order", HALF)
     second = first / (2 * first - 1)
     if second > MAX_ORDER:
         raise LimitError(f"the order in momentum, q/(2q − 1), is past the limit of {MAX_ORDER}")

@@ -20,6 +20,7 @@ from precise_entropy.balls.rounding import round_places
 from precise_entropy.cli.common import enclosure_json
 from precise_entropy.tables.columns import MODES, as_double
 
+pytestmark = pytest.mark.bound
 RATIONALS = st.builds(Fraction, st.integers(-(10**12), 10**12), st.integers(1, 10**12))
 SMALL = st.builds(Fraction, st.integers(-400, 400), st.integers(100, 999))
 WIDTHS = st.sampled_from([Fraction(0), Fraction(1, 3 * 10**40), Fraction(1, 7), Fraction(22, 7)])

@@ -6,6 +6,9 @@ import pytest
 from samples import CLEAN, TRUE, check, one_row
 
 import precise_entropy as pe
+from precise_entropy.files.cells import read_number
+from precise_entropy.harness import verdict
+from precise_entropy.harness.claim import Claim, Standard
 
 
 def verdicts(found):
@@ -104,3 +107,38 @@ def test_values_that_are_not_finite_fail_and_the_run_goes_on():
 )
 def test_error_bars(header, holds, misses):
     assert verdicts(check(f"n,lambda,{header}\n10,0.5,{holds}\n10,0.5,{misses}\n")[1]) == ["pass", "fail"]
+
+
+def compared(text, truth, standard, allowance=None, interval=None):
+    claim = Claim(1, (), text, read_number(text, "value"), interval)
+    reference = pe.Enclosure(*map(Fraction, truth), "test")
+    return verdict._compare(claim, claim.printed.value, reference, standard, allowance)
+
+
+@pytest.mark.parametrize(
+    ("truth", "value_before", "error_before", "expected"),
+    [
+        (("1.2", "1.3"), "1.0", "0.25", "pass"),  # The same value
+        (("1.2", "1.3"), "0.9", "0.4", "pass"),
+        (("1.2", "1.3"), "1.5", "0.25", "undecided"),
+        (("1.2", "1.3"), "1.1", "0.1", "fail"),
+        (("1.01", "1.02"), "1.015", "0.005", "pass"),  # Correctly rounded
+    ],
+)
+def test_a_baseline(truth, value_before, error_before, expected):
+    allowance = verdict.Allowance(Fraction(value_before), Fraction(error_before))
+    assert compared("1.0", truth, Standard("printed"), allowance).verdict == expected
+
+
+def test_a_tolerance_holds_beside_bars_and_for_printed_digits():
+    truth, bars = ("1.2", "1.2"), (Fraction(0), Fraction(2))
+    assert compared("1.0", truth, Standard("printed", atol=Fraction("0.3"))).verdict == "pass"
+    found = compared("1.0", truth, Standard("printed", atol=Fraction("0.1")), interval=bars)
+    assert (found.verdict, found.note) == ("fail", "the error is too large")
+
+
+def test_a_rounding_that_is_open_is_not_called_wrong():
+    tie = 1 + Fraction(1, 2**53)
+    truth = tie - Fraction(1, 2**60), tie + Fraction(1, 2**60)
+    assert compared("1.0", truth, Standard()).is_correctly_rounded is None
+    assert compared("0.99999999999999978", truth, Standard()).is_correctly_rounded is False
