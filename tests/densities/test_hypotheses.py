@@ -53,19 +53,19 @@ def test_a_ball_of_exponents_need_not_be_symmetric():
 
 
 @pytest.mark.parametrize(
-    ("density", "base", "expected"),
+    ("state", "base", "expected"),
     [
-        (classical.laguerre_density(0, 0, whole=True), None, 1),
-        (classical.laguerre_density(0, 1, whole=True), None, None),
-        (classical.laguerre_density(0, 0, whole=True), Fraction(2), None),
-        (classical.jacobi_density(0, 1, 0, whole=True), None, Fraction(1, 2)),
-        (classical.hermite_density(0), Fraction(2), 0),
-        (pe.density("box-position", 1, "1/2")._density(), None, -1),
-        (pe.density("box-position", 1, "1/2")._density(), Fraction(2), None),
+        (("laguerre-density", 0, 0), None, 1),
+        (("laguerre-density", 0, 1), None, None),
+        (("laguerre-density", 0, 0), Fraction(2), None),
+        (("jacobi-density", 0, 1, 0), None, Fraction(1, 2)),
+        (("hermite", 0), Fraction(2), 0),
+        (("box-position", 1, "1/2"), None, -1),
+        (("box-position", 1, "1/2"), Fraction(2), None),
     ],
 )
-def test_entropies_that_are_rational(density, base, expected):
-    assert shannon_entropy(density, base).exact == expected
+def test_entropies_that_are_rational(state, base, expected):
+    assert shannon_entropy(pe.density(*state)._density(), base).exact == expected
 
 
 def test_only_the_degree_0_has_a_rational_mean_logarithm():
@@ -139,3 +139,7 @@ def test_a_symmetric_weight_alone_has_a_zero_at_its_centre():
     found = pe.density("weight-density", 1, weight=Weight("2+x", (-1, 1))).renyi("1/2", digits=8)
     root = mpmath.quad(lambda x: abs(6 * x - 1) * mpmath.sqrt((2 + x) / 44), [-1, 1 / mpmath.mpf(6), 1])
     assert_near(found, 2 * mpmath.log(root), 1e-7)
+
+
+def test_a_radial_part_has_no_angular_gradient():
+    assert pe.density("hydrogen-position-radial", 1, 0).fisher(method="witness").lower == 4

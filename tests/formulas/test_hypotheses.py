@@ -9,11 +9,11 @@ from flint import acb, arb
 from support import assert_near
 
 from precise_entropy.formulas.boxes import continued, on_box
-from precise_entropy.formulas.constants import is_zero, sign, simplest_in
+from precise_entropy.formulas.constants import is_zero, roots_of, sign, simplest_in
 from precise_entropy.formulas.expansion import EndExpansion
 from precise_entropy.formulas.parser import parse
 from precise_entropy.formulas.structure import critical_polynomials, sign_of
-from precise_entropy.formulas.terms import Coefficient, Monomial, Region, UndecidedError
+from precise_entropy.formulas.terms import Coefficient, Monomial, Region, T, UndecidedError
 from precise_entropy.formulas.values import function_of
 
 pytestmark = BOUND_TESTS
@@ -91,3 +91,12 @@ def test_a_monomial_is_largest_at_the_near_end_of_a_wide_start():
 @pytest.mark.parametrize("value", [Fraction(-22, 7), Fraction(5, 13)])
 def test_the_simplest_rational_is_in_the_ball(value):
     assert simplest_in(arb(float(value), 1e-6)) == value
+
+
+def test_a_sector_needs_an_exact_power():
+    with pytest.raises(UndecidedError):
+        EndExpansion(Region(arb(3), 4, True), False)._exp(((Coefficient(acb(arb(-1, 0.125))), T),))
+
+
+def test_a_root_is_a_constant():
+    assert [root.is_constant for root in roots_of(tree("x^3-2"))] == [True]

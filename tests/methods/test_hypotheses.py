@@ -66,7 +66,7 @@ def test_a_zero_is_as_near_as_the_near_end_of_its_ball(piece):
     scale.note(arb(1))
     integrand = powers.PowerIntegrand(arb(1), zeros, Fraction(1, 3), scale, cuts_at_zeros=True)
     assert integrand._away_from_zeros(piece, zeros, arb(1)) is None
-    assert integrand._stretch(piece, 2.0, [arb(6, 4.75)], arb(1), (arb(-1), None), (arb(1), None)) is None
+    assert integrand._stretch(piece, 2.0, [arb(1.75, 0.25)], arb(1), (arb(-1), None), (arb(1), None)) is None
     logarithms = product_rule.LogIntegrand(arb(1), zeros, arb(0), zeros, 10)
     assert product_rule._Local(logarithms, piece).nearest < 0.01
 

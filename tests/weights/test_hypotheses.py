@@ -12,16 +12,18 @@ import precise_entropy as pe
 from precise_entropy import DivergenceError, DomainError, PrecisionError, Weight
 from precise_entropy.families import Jacobi
 from precise_entropy.formulas.parser import parse
-from precise_entropy.formulas.tree import ZERO
-from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT
+from precise_entropy.formulas.tree import ONE, ZERO
+from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
 from precise_entropy.methods.weight import bisection, powers, product_rule
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.charted import ChartedWeight, Rows
+from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.ends import SingularEnd
 from precise_entropy.weights.exact import as_jacobi, own_entropy
 from precise_entropy.weights.moments import chart_moments
 from precise_entropy.weights.pieces import ChartTail, Logarithmic, Straight
 from precise_entropy.weights.rational import as_classical, exact_mass, exact_weight_power, uniform_length
+from precise_entropy.weights.survey import Survey, _vanishes
 
 pytestmark = BOUND_TESTS
 HALF_LINE, LINE, ROOTS = (0, "inf"), ("-inf", "inf"), ("-sqrt(2)", "sqrt(2)")
@@ -44,6 +46,7 @@ def chart(formula, support):
         Weight("exp(-x)", HALF_LINE, [(0, 1)]),
         Weight("exp(-x)", [(0, 1), (2, "inf")]),
         Weight("exp(-x^2)", [("-inf", 0), (1, "inf")]),
+        Weight("exp(x)", [("-inf", 0), (1, 2)]),
         Weight("exp(-x^2-x)", HALF_LINE),
         Weight("(1+x)*exp(-x)", HALF_LINE),
         Weight("(1+x^2)*exp(-x^2)", LINE),
@@ -91,6 +94,7 @@ def test_rational_moments_need_rational_ends():
         exact_weight_power(n, uniform, Fraction(2), of_density, 100).rational() for n, of_density in cases
     ]
     assert found == [Fraction(1, 3), 1, Fraction(3, 5)]
+    assert exact_weight_power(2, uniform, Fraction(1, 3), False, 100) is None
 
 
 @pytest.mark.parametrize(
@@ -162,8 +166,8 @@ def test_a_tail_needs_the_moment_of_its_polynomial():
 
 
 def test_the_tail_of_a_high_moment():
-    found = chart_moments([chart("(1+x)^-6", HALF_LINE)], ZERO, 4, -4)[4]
-    assert_slack([radius_and_error(found, mpmath.mpf(1) / 5)], [390.59])
+    found = chart_moments([chart("(1+x)^-5.1", HALF_LINE)], ZERO, 4, -16)[4]
+    assert_slack([radius_and_error(found, mpmath.beta(5, "0.1"))], [207.86])
 
 
 def test_bounds_take_the_far_end_of_a_ball(monkeypatch):
@@ -177,3 +181,30 @@ def test_zeros_move_with_their_rows(formula, degree, zero):
     """Only the middle zero of a symmetric weight is exact."""
     rows = Rows(4, [arb(0, 0.01)] * 2, [arb(1), arb(1, 0.1)], 3)
     assert zero <= ends(WeightPolynomial(degree, Weight(formula, (-1, 1)))._zeros(rows)[-1])[1] < zero + 0.3
+
+
+def test_an_end_must_have_the_right_sign():
+    negative = Chart(ZERO, ONE, parse("-x^-0.5")[0], is_unbounded=False)
+    with pytest.raises(DomainError, match="negative"):
+        Survey()._end(negative, is_infinite=False)
+    assert len(Survey(with_logarithm=True).charts(parse("sqrt(x)/2")[0], ZERO, ONE)) == 2
+
+
+def test_a_cut_lies_inside_its_interval():
+    assert [chart("2+x", (0, 1)).holds(arb(v)) for v in (-1, 1, 3)] == [False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"), [("log(x-2)", "not real"), ("(x-2)^2/(x-1)", ""), ("sqrt(x)/(x-1)", "")]
+)
+def test_a_refusal_needs_a_proof(text, fault):
+    assert Survey()._fault(parse(text)[0], arb(1)) == fault
+    assert _vanishes(parse("sin(pi)*x")[0]) and not _vanishes(parse("sin(pi)+x")[0])
+
+
+def test_the_diagonal_of_a_symmetric_weight_is_exact():
+    assert all(alpha.is_exact for alpha in pe.weight_coefficients(Weight("1", (0, "2/3")), 3).diagonal)
+
+
+def test_a_method_refuses_a_kernel_that_it_does_not_know():
+    assert product_rule.METHOD.obstacle(Integral(object(), WeightPolynomial(1, Weight("1", (0, 1)))))

@@ -97,8 +97,8 @@ def test_a_step_starts_inside_the_last_one_and_before_its_zero(truth, back, monk
         marched(truth)
 
 
-def test_a_stretch_ends_where_the_sign_is_known(truth, monkeypatch):
-    steps = []
+def test_a_stretch_ends_where_the_sign_is_known(monkeypatch):
+    truth, steps = Truth(20, "1/3", 30), []  # It rises steeply at first.
     monkeypatch.setattr(Step, "value", lambda step, xi: steps.append(step) or arb(0, 2**-100))
     with pytest.raises(StepError, match="sign of the solution"):
         marched(truth)
@@ -142,9 +142,9 @@ def test_a_start_lies_outside_the_oscillations(far_frame):
 
 
 def test_a_tail_with_a_decay_needs_a_concave_logarithm(far_frame):
-    start, falling = FarStart(far_frame, arb(-40)), Integrand(Fraction(1, 4), decay=(-5, 0))
-    assert start.bound(falling, arb(1)).is_finite()
-    assert not start.bound(replace(falling, tilt=(Fraction(-51, 2), 0)), arb(1)).is_finite()
+    start, rising = FarStart(far_frame, arb(-60)), Integrand(Fraction(1, 50), tilt=(Fraction(-21, 10), 0))
+    assert_near(start.bound(rising, arb(2) ** 25) / start.bound(rising, arb(1)), 2, 1e-20)
+    assert not start.bound(replace(rising, decay=(-5, 0)), arb(1)).is_finite()
 
 
 def test_all_that_is_outside_counts(far_frame):
@@ -249,3 +249,13 @@ def test_the_last_mean_of_the_well_starts_past_both_balls(monkeypatch):
     monkeypatch.setattr(box, "_last_mean", lambda start: starts.append(start) or arb(0))
     box.integral(2)
     assert starts[0] >= box._far
+
+
+def test_the_defect_is_bounded_as_far_as_the_middle(bulk, monkeypatch):
+    frame, modulus = bulk[0], replace(bulk[1], middle=bulk[1].middle + arb(0, 2**-30))
+    half, asked, deviation = HalfBulk(frame, modulus, arb(2) ** -6, 30), [], type(modulus.rest).deviation
+    monkeypatch.setattr(
+        type(modulus.rest), "deviation", lambda *given: asked.append(given) or deviation(*given)
+    )
+    monkeypatch.setattr(half._sectors, "radians", lambda *_: arb(1))
+    assert list(half._cells_outwards()) and all(most >= modulus.middle for *_, most in asked)
