@@ -166,7 +166,7 @@ def test_a_tail_needs_the_moment_of_its_polynomial():
 
 
 def test_the_tail_of_a_high_moment():
-    found = chart_moments([chart("(1+x)^-5.1", HALF_LINE)], ZERO, 4, -16)[4]
+    found = chart_moments([chart("(1+x)^-5.1", HALF_LINE)], ZERO, 4, -40)[4]
     assert_slack([radius_and_error(found, mpmath.beta(5, "0.1"))], [207.86])
 
 
