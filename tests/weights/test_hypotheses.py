@@ -15,7 +15,7 @@ from precise_entropy.formulas.parser import parse
 from precise_entropy.formulas.tree import ONE, ZERO
 from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
 from precise_entropy.methods.weight import bisection, powers, product_rule
-from precise_entropy.weights import WeightPolynomial, bounds
+from precise_entropy.weights import WeightPolynomial, bounds, moments
 from precise_entropy.weights.charted import ChartedWeight, Rows
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.ends import SingularEnd
@@ -165,9 +165,12 @@ def test_a_tail_needs_the_moment_of_its_polynomial():
     assert [one.accept(ChartTail(far, far.far, 20)) for one in integrands] == [None] * 3
 
 
-def test_the_tail_of_a_high_moment():
-    found = chart_moments([chart("(1+x)^-5.1", HALF_LINE)], ZERO, 4, -40)[4]
-    assert_slack([radius_and_error(found, mpmath.beta(5, "0.1"))], [207.86])
+def test_the_tail_of_a_high_moment(monkeypatch):
+    """It is cut off early, where its integrand in t is still rising."""
+    slow = chart("(1+x)^-5.1", HALF_LINE)
+    monkeypatch.setattr(moments, "cover", lambda *_, **__: [ChartTail(slow, slow.far, 8)])
+    truth = mpmath.betainc("0.1", 5, 0, 1 / mpmath.mpf(257))
+    assert_slack([radius_and_error(chart_moments([slow], ZERO, 4, 0)[4], truth)], [56.877])
 
 
 def test_bounds_take_the_far_end_of_a_ball(monkeypatch):
