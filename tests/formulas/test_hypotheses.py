@@ -94,8 +94,11 @@ def test_the_simplest_rational_is_in_the_ball(value):
 
 
 def test_a_sector_needs_an_exact_power():
+    inexact = ((Coefficient(acb(arb(-1, 0.125))), T),)
     with pytest.raises(UndecidedError):
-        EndExpansion(Region(arb(3), 4, True), False)._exp(((Coefficient(acb(arb(-1, 0.125))), T),))
+        EndExpansion(Region(arb(3), 4, True), False)._exp(inexact)
+    ((_, monomial),) = EndExpansion(Region(arb(3), 4, False), False)._exp(inexact)
+    assert monomial.power == 0 and monomial.exponent == inexact
 
 
 def test_a_root_is_a_constant():

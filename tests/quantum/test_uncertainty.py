@@ -13,6 +13,7 @@ import precise_entropy as pe
 pytestmark = pytest.mark.usefixtures("forty_digits")
 
 
+@pytest.mark.bound
 def test_uncertainty():
     found = pe.uncertainty("hydrogen", n=1, l=0, m=0, charge=92)
     assert_near(found.margin, log(32) - mpmath.mpf(10) / 3, "1e-30")
@@ -35,6 +36,7 @@ def test_uncertainty_command():
     )
 
 
+@pytest.mark.bound
 @pytest.mark.parametrize("order", ["3/5", 2])
 def test_the_relation_of_renyi(order):
     found, q = pe.uncertainty("hydrogen-nd", n=2, mu="1:1:0", charge=3, order=order), mp(order)

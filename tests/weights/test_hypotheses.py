@@ -202,7 +202,13 @@ def test_a_cut_lies_inside_its_interval():
 )
 def test_a_refusal_needs_a_proof(text, fault):
     assert Survey()._fault(parse(text)[0], arb(1)) == fault
-    assert _vanishes(parse("sin(pi)*x")[0]) and not _vanishes(parse("sin(pi)+x")[0])
+
+
+@pytest.mark.parametrize(
+    ("text", "is_zero"), [("sin(pi)*x", True), ("sin(pi)+x", False), ("sin(1)*x", False)]
+)
+def test_a_weight_is_called_zero_only_with_a_proof(text, is_zero):
+    assert _vanishes(parse(text)[0]) == is_zero
 
 
 def test_the_diagonal_of_a_symmetric_weight_is_exact():
@@ -210,4 +216,6 @@ def test_the_diagonal_of_a_symmetric_weight_is_exact():
 
 
 def test_a_method_refuses_a_kernel_that_it_does_not_know():
-    assert product_rule.METHOD.obstacle(Integral(object(), WeightPolynomial(1, Weight("1", (0, 1)))))
+    polynomial = WeightPolynomial(1, Weight("1", (0, 1)))
+    assert product_rule.METHOD.obstacle(Integral(object(), polynomial))
+    assert product_rule.METHOD.obstacle(Integral(ENTROPY, polynomial)) is None
