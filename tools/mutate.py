@@ -97,10 +97,12 @@ class Run:
         return True
 
     def _find_calls(self, session: pytest.Session) -> None:
-        """Each test's seconds and the functions that it calls. They are cached until its file changes."""
+        """Each test's seconds and the functions that it calls. They are cached until any code changes."""
         earlier, found = session.config.cache.get(_CACHE_KEY, {}), {}
+        source = b"".join(path.read_bytes() for path in sorted(PACKAGE.rglob("*.py")))
+        digest = hashlib.sha256(source).hexdigest()
         for item in session.items:
-            key = f"{item.nodeid} {hashlib.sha256(item.path.read_bytes()).hexdigest()}"
+            key = f"{item.nodeid} {digest} {hashlib.sha256(item.path.read_bytes()).hexdigest()}"
             seconds, calls = found[key] = earlier.get(key) or self._traced(item)
             self._calls[item] = seconds, set(calls)
         session.config.cache.set(_CACHE_KEY, found)
