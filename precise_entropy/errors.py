@@ -46,7 +46,7 @@ class BinaryFloatWarning(UserWarning):
 
 
 class ReadingWarning(UserWarning):
-    """A file or an array was read by a guess that nothing in it confirms."""
+    """A file, an array or a formula was read by a guess that nothing in it confirms."""
 
 
 class RangeWarning(UserWarning):

@@ -69,6 +69,11 @@ MAX_FORMULA_NODES = 2_000
 MAX_FORMULA_EXPONENT = 1_000
 MAX_FORMULA_DEGREE = 100
 """A longer polynomial is not multiplied out."""
+MAX_FUNCTION_ORDER = 100
+"""For expint, besseli and besselk."""
+MAX_EXACT_FACTORIAL = 1_000
+MAX_GAMMA_SHIFT = 1_000
+"""How far left of 0 gamma is bounded on a box."""
 MAX_FORMULA_BITS = 16_384
 MAX_COEFFICIENT_DIGITS = 200_000
 """In the numerator or the denominator of a recurrence's coefficient or a moment."""

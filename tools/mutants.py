@@ -14,7 +14,13 @@ TRUSTED = (
 _READS_OR_ESTIMATES = (
     *("balls/cost.py", "balls/ranges.py", "integration/cost.py", "integration/ellipses.py"),
     *("methods/dispatch.py", "methods/base.py", "methods/series/length.py", "methods/phase/peaks.py"),
-    *("paper/uncertified.py", "paper/interpolation.py", "formulas/parser.py", "functionals/columns.py"),
+    *(
+        "paper/uncertified.py",
+        "paper/interpolation.py",
+        "formulas/parser.py",
+        "weights/causes.py",
+        "functionals/columns.py",
+    ),
     *(f"recurrence/{name}.py" for name in ("doubts", "evidence", "reading", "schema", "stored")),
 )
 """These choose cost, give what is named uncertified, or read input; no proof rests on them."""

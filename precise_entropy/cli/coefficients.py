@@ -85,8 +85,8 @@ def command(
     else:
         found = weight_coefficients(weight, rows, convention=convention or "monic", digits=digits)
         listing = Listing.of_coefficients(weight, found)
-    for doubt in listing.doubts():
-        note(doubt)
+    if doubts := listing.doubts():
+        note(doubts[0] + (f". The listing's notes name {len(doubts) - 1} more." if doubts[1:] else ""))
     if output:
         write_text(output, listing.csv(), force=force)
     if as_json:

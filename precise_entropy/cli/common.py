@@ -219,7 +219,7 @@ def weight_options(required: bool = True) -> Decorator:
         repeated: dict[str, Any] = {"nargs": 2, "multiple": True}
         return options(
             click.option(
-                "--weight", "formula", required=required, metavar="FORMULA", help='In x, such as "exp(-x^4)".'
+                "--weight", "formula", required=required, metavar="FORMULA", help='Such as "exp(-x^4)".'
             ),
             click.option(
                 "--support", metavar="A B", help="An interval, such as 0 inf. Repeat it for more.", **repeated

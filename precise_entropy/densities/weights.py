@@ -15,6 +15,7 @@ from precise_entropy.densities.model import Density, Factor, OwnWeight
 from precise_entropy.densities.points import Root, square_at
 from precise_entropy.errors import DivergenceError, DomainError
 from precise_entropy.formulas.constants import is_zero, sign
+from precise_entropy.formulas.primitives import needs_positive
 from precise_entropy.formulas.structure import substituted
 from precise_entropy.formulas.tree import ZERO, Node, number
 from precise_entropy.formulas.values import value_of
@@ -98,7 +99,7 @@ def _pdf(polynomial: WeightPolynomial, whole: bool, point: Point) -> Value:
 def _height(formula: Node, x: Node) -> Node:
     """The formula at x. What it divides by is looked at first, as a product with 0 would hide it."""
     for node in reversed(list(formula.walk())):
-        is_guarded = node.kind == "log" or (node.kind == "power" and node.numbers[0] < 0)
+        is_guarded = needs_positive(node) or (node.kind == "power" and node.numbers[0] < 0)
         if is_guarded and not sign(substituted(node.parts[0], x, ZERO)):
             raise DomainError("the formula has no value at this point; take a point beside it")
     return substituted(formula, x, ZERO)

@@ -55,3 +55,37 @@ def factorial_majorant(start: int) -> tuple[arb, arb]:
 def harmonic_majorant(start: int) -> tuple[arb, arb]:
     """The same for log(1 + h) and atan h, whose coefficients are at most 1/j."""
     return arb(1) / start, arb(1)
+
+
+def laplace_change(at_before: arb, at_left: arb, gap: arb, distance: arb) -> arb:
+    """|S(z) − S(z′)| for |z − z′| ≤ distance and real parts from `left` up, where S is a Laplace transform.
+
+    It has the values at the real points left − gap and left.
+    """
+    # |S′(z)| ≤ −S′(left), and S is convex.
+    return (at_before - at_left) / gap * distance
+
+
+def digamma_excess(least: arb, angle: arb) -> arb:
+    """|ψ(z) − log z| for |z| ≥ least and |arg z| ≤ angle; NaN unless that is below π."""
+    # ψ(z) = log z − 1/(2z) + R, with |R| ≤ sec³(arg z/2)/(12|z|²): DLMF 5.11(ii)
+    cosine = (angle / 2).cos()
+    return 1 / (2 * least) + 1 / (12 * least * least * cosine**3) if angle < arb.pi() else arb.nan()
+
+
+def stirling_rest(least: arb) -> arb:
+    """|ln Γ(z) − (z − 1/2) log z + z − ln(2π)/2| for Re z > 0 and |z| ≥ least."""
+    # It is at most sec²(arg z/2)/(12|z|): DLMF 5.11(ii)
+    return 1 / (6 * least)
+
+
+def second_derivative(largest: arb, radius: arb, reach: arb) -> arb:
+    """|f″| within `reach` of a point, if |f| ≤ largest within `radius`; NaN unless that is farther."""
+    # Cauchy's estimate
+    return 2 * largest / (radius - reach) ** 2 if reach < radius else arb.nan()
+
+
+def slope_change(curvature: arb, reach: arb) -> arb:
+    """The difference of two slopes of chords or tangents within `reach` of a point, if |f″| ≤ curvature."""
+    # Each is a mean of f′, and two points of the disc are at most 2·reach apart.
+    return 2 * curvature * reach

@@ -1,74 +1,63 @@
-"""A formula on a complex box that meets the real axis. A finite result proves that it is analytic there.
-
-A value is held as exp(exponent)·factor, so that e^x + 1 stays away from zero on a wide box. Both parts are
-real on the real axis, so the formula has the sign of its factor there.
-"""
-
-from collections.abc import Callable
-from typing import NamedTuple
+"""A formula on a complex box that meets the real axis. A finite result proves that it is analytic there."""
 
 from flint import acb, acb_poly, arb
 
-from precise_entropy.balls.convert import ball, complex_nan
-from precise_entropy.formulas.tree import Kind, Node
-from precise_entropy.formulas.values import integer_power, value_of
+from precise_entropy.balls.convert import ball, complex_nan, plus_minus_complex, power_of_two
+from precise_entropy.formulas import bounds
+from precise_entropy.formulas.cancellation import small_part
+from precise_entropy.formulas.primitives import PRIMITIVES
+from precise_entropy.formulas.scaled import Scaled, continued, real_sign
+from precise_entropy.formulas.tree import Node
+from precise_entropy.formulas.values import integer_power, quotient_near_zero, value_of
 
-
-class Scaled(NamedTuple):
-    exponent: acb
-    factor: acb
-
-    def value(self) -> acb:
-        return self.factor if self.exponent.is_zero() else self.exponent.exp() * self.factor
-
-    def largest(self) -> arb:
-        if not (self.exponent.is_finite() and self.factor.is_finite()):
-            return arb.nan()
-        return self.exponent.real.upper().exp() * self.factor.abs_upper()
-
-
-def real_sign(box: acb) -> int:
-    """The sign of the real part, or 0 if it is open."""
-    return 0 if not box.is_finite() else 1 if box.real > 0 else -1 if box.real < 0 else 0
-
-
-def continued(kind: Kind, box: acb) -> acb:
-    """The continuation of a function from the real axis, or NaN if the box may meet a branch cut."""
-    if kind == "abs":
-        return box * real_sign(box) if real_sign(box) else complex_nan()
-    is_on_cut = (kind == "log" and real_sign(box) < 1) or (
-        kind == "atan" and not (real_sign(box) or abs(box.imag) < 1)
-    )
-    function: Callable[[acb], acb] = getattr(acb, kind)
-    return complex_nan() if is_on_cut or not box.is_finite() else function(box)
+_DISC_DEPTHS = (0, 2, 4, 7, 11, 16, 24, 40, 80)
 
 
 def on_box(node: Node, box: acb) -> Scaled:
     if node.is_constant:
-        return Scaled(acb(0), acb(value_of(node)))
+        return Scaled.plain(acb(value_of(node)))
     if node.kind == "polynomial":
         centre = box.mid()
         shifted = acb_poly(list(map(ball, node.numbers)))(acb_poly([centre, 1]))
-        return Scaled(acb(0), shifted(box - centre))
+        return Scaled.plain(shifted(box - centre))
+    if node.kind == "quotient":
+        return _quotient(node, box)
+    if (pair := small_part(node)) and (size := (small := on_box(pair[1], box)).largest()) < 0.125:
+        # log(1 + y)/y and (exp(y) − 1)/y are within |y| of 1.
+        return Scaled(small.exponent, small.factor * ball(pair[0]) * (1 + plus_minus_complex(size)))
     parts = [on_box(part, box) for part in node.parts]
-    if not all(part.exponent.is_finite() and part.factor.is_finite() for part in parts):
-        return Scaled(acb(0), complex_nan())
-    exponent, factor = parts[0]
+    if not all(part.is_finite() for part in parts):
+        return Scaled.plain(complex_nan())
     if node.kind == "sum":
         return _sum(parts)
     if node.kind == "product":
+        exponent, factor = parts[0]
         for part in parts[1:]:
             exponent, factor = exponent + part.exponent, factor * part.factor
         return Scaled(exponent, factor)
     if node.kind == "power":
         return _power(parts[0], node)
-    if node.kind == "exp":
-        return Scaled(parts[0].value(), acb(1))
-    if node.kind == "log":
-        return Scaled(acb(0), exponent + continued("log", factor))
-    if node.kind == "abs":
-        return Scaled(exponent, continued("abs", factor))
-    return Scaled(acb(0), continued(node.kind, parts[0].value()))
+    return PRIMITIVES[node.kind].box(parts[0], *node.numbers)
+
+
+def curvature(formula: Node, centre: arb, reach: arb) -> arb:
+    """A bound on |f″| within `reach` of a real point, from the best of some discs; NaN if none gives one."""
+    best = arb.nan()
+    for radius in (2 * reach + power_of_two(-depth) for depth in _DISC_DEPTHS):
+        largest = on_box(formula, centre + plus_minus_complex(radius)).largest()
+        bound = bounds.second_derivative(largest, radius, reach).upper()
+        if best.is_finite() and not bound < best:
+            break
+        best = bound
+    return best
+
+
+def _quotient(node: Node, box: acb) -> Scaled:
+    slope, error = quotient_near_zero(node, box.abs_upper())
+    if abs(slope) > 4 * error or box.contains(0):
+        return Scaled.plain(slope + plus_minus_complex(error))
+    exponent, factor = on_box(node.parts[0], box)
+    return Scaled(exponent, factor / box)
 
 
 def _sum(parts: list[Scaled]) -> Scaled:

@@ -7,11 +7,17 @@ from functools import reduce
 
 from flint import acb, arb
 
-from precise_entropy.balls.convert import Rational, ball
+from precise_entropy.balls.convert import Rational, ball, ball_between
 from precise_entropy.formulas import bounds
-from precise_entropy.formulas.boxes import continued, real_sign
+from precise_entropy.formulas.boxes import curvature, on_box
+from precise_entropy.formulas.primitives import PRIMITIVES, Asymptote, NearZero, call
+from precise_entropy.formulas.scaled import continued, real_sign
 from precise_entropy.formulas.terms import UNIT, Coefficient, Monomial, Region, Terms, UndecidedError, scaled
-from precise_entropy.formulas.tree import PI, Kind, Node, call, power
+from precise_entropy.formulas.tree import PI, Node, X, power
+from precise_entropy.formulas.values import function_of, value_of
+
+_FAR_ENOUGH = 1024
+"""An asymptote is tested no farther out than this."""
 
 
 def _constant(value: Coefficient | Node | Rational) -> Terms:
@@ -19,7 +25,7 @@ def _constant(value: Coefficient | Node | Rational) -> Terms:
     return () if coefficient.is_zero else ((coefficient, UNIT),)
 
 
-def _applied(kind: Kind, argument: Coefficient) -> Coefficient:
+def _applied(kind: str, argument: Coefficient) -> Coefficient:
     box = continued(kind, argument.box)
     if not box.is_finite():
         raise UndecidedError
@@ -48,6 +54,10 @@ class EndExpansion:
         if node.kind == "polynomial":
             powers = ((c, Fraction(k * self._direction)) for k, c in enumerate(node.numbers) if c)
             return self.region.total((Coefficient.of(c), Monomial(k)) for c, k in powers)
+        if node.kind == "quotient" and self._direction < 0:
+            return self.of(node.parts[0] / X)
+        if node.kind == "quotient":
+            return self._on_box(node, self.region.span(self.of(X), UNIT))
         parts = list(map(self.of, node.parts))
         if node.kind == "sum":
             return self.region.total(term for part in parts for term in part)
@@ -57,7 +67,71 @@ class EndExpansion:
             return self._power(parts[0], node.numbers[0])
         if node.kind in ("sin", "cos"):
             return self._wave(node.kind, parts[0])
-        return {"exp": self._exp, "log": self._log, "abs": self._abs, "atan": self._atan}[node.kind](parts[0])
+        own = {"exp": self._exp, "log": self._log, "abs": self._abs, "sign": self._sign, "atan": self._atan}
+        return own[node.kind](parts[0]) if node.kind in own else self._special(node, parts[0])
+
+    def _on_box(self, formula: Node, box: acb) -> Terms:
+        """A formula whose variable stays in that box."""
+        if not (found := on_box(formula, box)).is_finite():
+            raise UndecidedError
+        return _constant(Coefficient(found.value()))
+
+    def _special(self, node: Node, argument: Terms) -> Terms:
+        """By the function's record."""
+        record, (large, level, small) = PRIMITIVES[node.kind], self._by_size(argument)
+        function = Node(node.kind, (X,), node.numbers)
+        if large:
+            if self.region.is_sector or not (side := self.sign(argument)):
+                raise UndecidedError
+            far = record.far(node.parts[0], side, *node.numbers)
+            if isinstance(far, Asymptote):
+                return self._asymptote(function, far, self._least(scaled(argument, Coefficient.of(side))))
+            lowest, highest = record.range
+            if far is None and isinstance(lowest, Fraction) and isinstance(highest, Fraction):
+                return _constant(Coefficient(acb(ball_between(lowest, highest))))
+            if far is None:
+                raise UndecidedError
+            return self.of(far)
+        if level.is_zero and record.near_zero is not None:
+            if self.sign(argument) <= 0:
+                raise UndecidedError
+            return self._near_zero(record.near_zero(node.parts[0], *node.numbers))
+        change = self.region.span(small, UNIT)
+        if level.exact is None or not small:
+            return self._on_box(function, level.box + change)
+        # f(c + h) = f(c) + h times the slope of a chord
+        centre, reach, at = value_of(level.exact), change.abs_upper(), function_of(function)
+        error = bounds.slope_change(curvature(function, centre, reach), reach)
+        slope = (at(centre + reach) - at(centre)) / reach + self.region.within(error)
+        first = _constant(call(node.kind, level.exact, *node.numbers))
+        return self.region.total(first + scaled(small, Coefficient(slope)))
+
+    def _least(self, large: Terms) -> arb:
+        """An exact lower bound on a positive sum that tends to infinity."""
+        inverse = self.region.span(self._power(large, Fraction(-1)), UNIT)
+        return (1 / inverse.abs_upper()).min(_FAR_ENOUGH).lower()
+
+    def _asymptote(self, function: Node, far: Asymptote, least: arb) -> Terms:
+        limit = value_of(far.limit)
+        if far.spread is not None:
+            factor = limit * far.spread(least)
+        else:
+            in_x = PRIMITIVES[function.kind].far(X, 1, *function.numbers)
+            assert isinstance(in_x, Asymptote)
+            factor = limit.union(function_of(function / in_x.growth)(least))
+        return self.region.multiplied(self.of(far.growth), _constant(Coefficient(acb(factor))))
+
+    def _near_zero(self, near: NearZero) -> Terms:
+        count = self.region.count
+        first, ratio = bounds.factorial_majorant(count)
+        coefficients = list(map(near.coefficient, range(count)))
+        series = self._series(self.of(near.small), coefficients, (first * ball(near.size), ratio))
+        return self.region.total(self.of(near.closed) + self.region.multiplied(self.of(near.front), series))
+
+    def _sign(self, argument: Terms) -> Terms:
+        if argument and not self.sign(argument):
+            raise UndecidedError
+        return _constant(self.sign(argument))
 
     def _series(self, small: Terms, coefficients: Sequence[Rational], majorant: tuple[arb, arb]) -> Terms:
         """A power series at a sum that tends to zero. The majorant is that of its later coefficients."""
@@ -131,11 +205,9 @@ class EndExpansion:
         return region.total(region.logarithm(monomial) + _constant(_applied("log", leading)) + rest)
 
     def _abs(self, argument: Terms) -> Terms:
-        if argument and not self.sign(argument):
-            raise UndecidedError
-        return scaled(argument, Coefficient.of(self.sign(argument)))
+        return self.region.multiplied(argument, self._sign(argument))
 
-    def _wave(self, kind: Kind, argument: Terms) -> Terms:
+    def _wave(self, kind: str, argument: Terms) -> Terms:
         region = self.region
         large, level, small = self._by_size(argument)
         if large and region.is_sector:

@@ -2,15 +2,12 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
+from functools import partial, reduce
 
-from precise_entropy.formulas.tree import ONE, PI, Node, call, number, power
-
-exp, log, sin, cos, atan = (partial(call, kind) for kind in ("exp", "log", "sin", "cos", "atan"))
-
-
-def sqrt(x: Node) -> Node:
-    return power(x, Fraction(1, 2))
+from precise_entropy.errors import LimitError
+from precise_entropy.formulas.primitives import atan, call, cos, exp, gamma, log, reduced_besseli, sin, sqrt
+from precise_entropy.formulas.tree import ONE, PI, Node, number, power
+from precise_entropy.limits import MAX_FUNCTION_ORDER
 
 
 def raised(base: Node, exponent: Node) -> Node:
@@ -66,4 +63,58 @@ _INVERSE: dict[str, Callable[[Node], Node]] = {
     "sech": lambda x: _INVERSE["cosh"](ONE / x),
     "csch": lambda x: _INVERSE["sinh"](ONE / x),
 }
-FUNCTIONS = _PLAIN | {start + name: f for name, f in _INVERSE.items() for start in ("a", "ar", "arc")}
+
+
+def _heaviside(x: Node) -> Node:
+    return (call("sign", x) + 1) / 2
+
+
+def _larger(first: Node, second: Node, side: int = 1) -> Node:
+    """Where the sign is known, one of the two drops out exactly."""
+    is_first = _heaviside((first - second) * side)
+    return first * is_first + second * (ONE - is_first)
+
+
+def _order(order: Node) -> Fraction:
+    if order.rational is None:
+        raise ValueError("the order of expint, besseli or besselk comes first, and must be a rational number")
+    if abs(order.rational) > MAX_FUNCTION_ORDER:
+        raise LimitError(f"the order of a function is past the limit of {MAX_FUNCTION_ORDER}")
+    return order.rational
+
+
+def _besseli(order: Node, x: Node) -> Node:
+    nu = abs(_order(order)) if _order(order).denominator == 1 else _order(order)
+    return (power(x, nu) if nu else ONE) * reduced_besseli(x, nu)
+
+
+def _binomial(top: Node, bottom: Node) -> Node:
+    return gamma(top + 1) * call("rgamma", bottom + 1) * call("rgamma", top - bottom + 1)
+
+
+_SPECIAL: dict[str, Callable[[Node], Node]] = {
+    **{name: partial(call, name) for name in ("erf", "erfc", "airyai", "sign")},
+    "gamma": gamma,
+    "log1p": lambda x: log(x + 1),
+    "expm1": lambda x: exp(x) - 1,
+    "heaviside": _heaviside,
+}
+OF_TWO: dict[str, Callable[[Node, Node], Node]] = {
+    "beta": lambda a, b: gamma(a) * gamma(b) * call("rgamma", a + b),
+    "binomial": _binomial,
+    "expint": lambda order, x: call("expint", x, _order(order)),
+    "besseli": _besseli,
+    "besselk": lambda order, x: call("besselk", x, abs(_order(order))),
+    "max": _larger,
+    "min": partial(_larger, side=-1),
+}
+NAMES = ", ".join([*_PLAIN, *(f"a{name}" for name in _INVERSE), *_SPECIAL, *OF_TWO])
+OF_ONE = _PLAIN | _SPECIAL | {start + name: f for name, f in _INVERSE.items() for start in ("a", "ar", "arc")}
+
+
+def applied(name: str, arguments: list[Node]) -> Node | None:
+    """None if the count of arguments is wrong. min and max take two or more."""
+    if name in OF_ONE:
+        return OF_ONE[name](arguments[0]) if len(arguments) == 1 else None
+    fits = len(arguments) == 2 or (len(arguments) > 2 and name in ("min", "max"))
+    return reduce(OF_TWO[name], arguments) if fits else None

@@ -7,16 +7,32 @@ from itertools import islice
 from flint import fmpq_poly
 
 from precise_entropy.errors import DomainError, LimitError
-from precise_entropy.formulas.tree import Node, X, add, call, multiply, number, polynomial, power
+from precise_entropy.formulas.primitives import with_parts
+from precise_entropy.formulas.tree import Node, X, add, number, polynomial, power
 from precise_entropy.formulas.values import plain_value_of, real_roots
 from precise_entropy.limits import MAX_IDENTITY_OPERATIONS
 from precise_entropy.text import rational_text
+
+_KNOWN_TO_CALCIUM = {
+    "polynomial",
+    "sum",
+    "product",
+    "power",
+    "pi",
+    "root",
+    "exp",
+    "log",
+    "abs",
+    "sin",
+    "cos",
+    "atan",
+}
 
 
 def is_proved_zero(constant: Node) -> bool:
     """Each part must be real and finite, so that the principal branches of Calcium are the real ones."""
     nodes = list(islice(constant.walk(), MAX_IDENTITY_OPERATIONS + 1))
-    if len(nodes) > MAX_IDENTITY_OPERATIONS:
+    if len(nodes) > MAX_IDENTITY_OPERATIONS or any(node.kind not in _KNOWN_TO_CALCIUM for node in nodes):
         return False
     try:
         for root in dict.fromkeys(node for node in nodes if node.kind == "root"):
@@ -72,14 +88,11 @@ def _replaced(node: Node, root: Node, new: Node) -> Node:
     parts = [_replaced(part, root, new) for part in node.parts]
     modulus = root.parts[0].expanded
     assert modulus is not None
-    if node.kind in ("sum", "product"):
-        found = add(*parts) if node.kind == "sum" else multiply(*parts)
-    elif node.kind != "power":
-        found = call(node.kind, parts[0])
-    elif node.numbers[0] < 0 and not parts[0].is_constant and (base := parts[0].expanded) is not None:
+    is_inverse = node.kind == "power" and node.numbers[0] < 0
+    if is_inverse and not parts[0].is_constant and (base := parts[0].expanded) is not None:
         found = power(_inverse(base, modulus), -node.numbers[0])
     else:
-        found = power(parts[0], node.numbers[0])
+        found = with_parts(node, tuple(parts))
     return found if found.expanded is None else polynomial(found.expanded % modulus)
 
 

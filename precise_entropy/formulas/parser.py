@@ -1,31 +1,66 @@
 """Text to a tree, by recursive descent. Nothing in the text is run."""
 
 import re
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
 from typing import Any, NoReturn
 
 from precise_entropy.balls.exact import exact_number, parse_number
 from precise_entropy.errors import DomainError, LimitError
-from precise_entropy.formulas.functions import FUNCTIONS, exp, raised
+from precise_entropy.formulas.functions import NAMES, OF_ONE, OF_TWO, applied, raised
+from precise_entropy.formulas.primitives import call, exp
 from precise_entropy.formulas.tree import ONE, PI, Node, X, add, multiply, number
 from precise_entropy.limits import MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, MAX_FORMULA_NODES
 from precise_entropy.text import printable, shorten
 
 _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[A-Za-z_][A-Za-z_0-9]*|\*\*|\S")
-_SPELLINGS = {"**": "^", "−": "-", "·": "*", "×": "*", "π": "pi"}
+_SPELLINGS = {"**": "^", "−": "-", "·": "*", "×": "*", "π": "pi", ";": ","}
 _ATOMS = {"x": X, "pi": PI, "e": exp(ONE)}
 _HINTS = {"|": "write abs(...) for a modulus", "²": "write ^2", "³": "write ^3", "√": "write sqrt(...)"}
+_IMAGINARY = Node("i")
 _SHOWN = 24
+_GAMMA_MODULUS = "abs(gamma("
 
 
-def parse(text: str, name: str = "the formula") -> tuple[Node, str]:
-    """The tree, and the text in ASCII with no spaces, which parses to the same tree."""
-    if len(text) > MAX_FORMULA_LENGTH:
-        raise LimitError(f"{name} is past the limit of {MAX_FORMULA_LENGTH} characters")
-    parser = _Parser(text, name)
+def parse(text: str, name: str = "the formula", variable: str = "x") -> tuple[Node, str]:
+    """The tree, and the text in x and in ASCII with no spaces, which parses to the same tree."""
+    parser = _Parser(text, name, variable)
     tree = parser.sum(0)
     if parser.next:
         parser.refuse("this ')' closes nothing" if parser.next == ")" else "an operator such as * is missing")
     return tree, "".join(token for token, _ in parser.tokens)
+
+
+def _tokens(text: str, name: str = "the formula") -> list[tuple[str, int]]:
+    """Each as it was typed, with its place."""
+    if len(text) > MAX_FORMULA_LENGTH:
+        raise LimitError(f"{name} is past the limit of {MAX_FORMULA_LENGTH} characters")
+    return [(_SPELLINGS.get(match[0], match[0]), match.start()) for match in _TOKEN.finditer(text)]
+
+
+def variable_of(text: str) -> str:
+    """Its free name, if it has exactly one; and else x."""
+    tokens = [token for token, _ in _tokens(text)]
+    constants = {"pi", "e", "inf", *OF_ONE, *OF_TWO}
+    if _GAMMA_MODULUS in "".join(tokens).lower():
+        constants.add("i")
+    names = {
+        token
+        for token, after in pairwise([*tokens, ""])
+        if token.isidentifier() and after != "(" and token.lower() not in constants
+    }
+    return names.pop() if len(names) == 1 else "x"
+
+
+def doubts_about(text: str, tree: Node) -> Iterator[str]:
+    """Notes on what may be read otherwise than it was meant."""
+    tokens = [token for token, _ in _tokens(text)]
+    if found := re.search(r"\^(-?1)/([0-9]+)(?![0-9.^eE])", "".join(tokens)):
+        power, divisor = found.groups()
+        meaning = f"x/{divisor}" if power == "1" else f"1/({divisor}*x)"
+        yield f"x^{power}/{divisor} means {meaning}; for a root, write x^({power}/{divisor})"
+    if "E" in tokens and tree.is_constant:
+        yield "E is the constant 2.718...; if it is the variable, write x"
 
 
 def sympy_text(expression: Any) -> str:
@@ -41,12 +76,11 @@ def sympy_text(expression: Any) -> str:
 
 
 class _Parser:
-    def __init__(self, text: str, name: str) -> None:
+    def __init__(self, text: str, name: str, variable: str) -> None:
         self._text, self._name, self._index = text, name, 0
-        found = [
-            (_SPELLINGS.get(match[0], match[0].lower()), match.start()) for match in _TOKEN.finditer(text)
-        ]
+        found = [("x" if token == variable else token.lower(), at) for token, at in _tokens(text, name)]
         self.tokens = [*found, ("", len(text))]
+        self._atoms = dict(_ATOMS)
 
     @property
     def next(self) -> str:
@@ -93,18 +127,60 @@ class _Parser:
         token = self.next
         if re.match(r"\.?[0-9]", token):
             return number(parse_number(self._take(token), f"a number in {self._name}"))
-        if self._take(*_ATOMS):
-            return _ATOMS[token]
-        if self._take(*FUNCTIONS) and self.next != "(":
+        if self._take(*self._atoms):
+            return self._atoms[token]
+        if (modulus := self._gamma_modulus(depth)) is not None:
+            return modulus
+        is_function = bool(self._take(*OF_ONE, *OF_TWO))
+        if is_function and self.next != "(":
             self.refuse(f"'(' must follow {token}")
         if not self._take("("):
+            if token.isidentifier() and self.tokens[self._index + 1][0] == "(":
+                self.refuse(f"unknown function {shorten(token)!r}; the functions are {NAMES}")
             if token.isidentifier():
-                self.refuse(f"unknown name {shorten(token)!r}; the variable is x, and the constants pi and e")
+                self.refuse(
+                    f"unknown name {shorten(token)!r}; there is one variable, and the constants pi and e"
+                )
             self.refuse("a number, x, a function or '(' should be here")
-        inner = self.sum(depth + 1)
-        if not self._take(")"):
+        arguments = [self.sum(depth + 1)]
+        while is_function and self._take(","):
+            arguments.append(self.sum(depth + 1))
+        if self.next != ")":
             self.refuse("')' or an operator such as * is missing")
-        return FUNCTIONS[token](inner) if token in FUNCTIONS else inner
+        if (found := applied(token, arguments) if is_function else arguments[0]) is None:
+            self.refuse(f"{token} takes {'one argument' if token in OF_ONE else 'two arguments'}")
+        self._take(")")
+        return found
+
+    def _gamma_modulus(self, depth: int) -> Node | None:
+        """abs(gamma(a + i*y)) is the one place for the imaginary unit."""
+        if self.next != "abs":
+            return None
+        start, ahead = self._index, [token for token, _ in self.tokens[self._index :]]
+        levels = accumulate((token == "(") - (token == ")") for token in ahead[3:])
+        inside = ahead[4 : 3 + next((k for k, level in enumerate(levels) if not level), 0)]
+        if "".join(ahead[:4]) != _GAMMA_MODULUS or "i" not in inside or "i" in self._atoms:
+            return None
+        self._index, self._atoms["i"] = start + 4, _IMAGINARY
+        argument = self.sum(depth + 1)
+        del self._atoms["i"]
+        terms = argument.parts if argument.kind == "sum" else (argument,)
+        factors = [list(term.parts) if term.kind == "product" else [term] for term in terms]
+        shift = add(*(multiply(*some) for some in factors if _IMAGINARY not in some)).rational
+        height = add(*(multiply(*_without_one(some)) for some in factors if _IMAGINARY in some))
+        if (
+            shift is None
+            or shift <= 0
+            or _IMAGINARY in height.walk()
+            or not (self._take(")") and self._take(")"))
+        ):
+            self.refuse("with i, write abs(gamma(a+i*y)) for a rational a > 0")
+        return call("gamma_modulus", height, shift)
+
+
+def _without_one(factors: list[Node]) -> list[Node]:
+    k = factors.index(_IMAGINARY)
+    return factors[:k] + factors[k + 1 :]
 
 
 def _within_limit(tree: Node) -> Node:

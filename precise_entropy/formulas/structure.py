@@ -8,22 +8,17 @@ from flint import fmpq_poly
 
 from precise_entropy.balls.convert import to_fmpq
 from precise_entropy.formulas.constants import is_zero
+from precise_entropy.formulas.primitives import PRIMITIVES, WHOLE_LINE, Range, call, rebuilt, with_parts
 from precise_entropy.formulas.tree import (
     Node,
     X,
     add,
-    call,
     multiply,
     number,
     polynomial,
     power,
-    rebuilt,
     split_factor,
 )
-
-_WHOLE_LINE = (-math.inf, math.inf)
-Range = tuple[Fraction | float, Fraction | float]
-"""Its ends are floats only where they are infinite."""
 
 
 def substituted(node: Node, origin: Node, scale: Node) -> Node:
@@ -56,17 +51,34 @@ def logarithm(node: Node) -> Node:
     return call("log", call("abs", node))
 
 
-def critical_polynomials(node: Node, matters: bool = True) -> Iterator[Node]:
-    """The polynomials at whose zeros the formula may vanish, or fail to be analytic."""
+def critical_parts(node: Node, matters: bool = True) -> Iterator[Node]:
+    """The parts at whose zeros the formula may vanish, or fail to be analytic."""
     if node.is_constant:
         return
-    if node.kind == "polynomial" and matters:
+    keeps_zeros = node.kind in ("product", "power")
+    if matters and not keeps_zeros:
         yield node
-    is_singular = node.kind in ("abs", "log") or (
-        node.kind == "power" and (node.numbers[0] < 0 or node.numbers[0].denominator > 1)
-    )
+    if node.kind == "power":
+        is_singular = node.numbers[0] < 0 or node.numbers[0].denominator > 1
+    else:
+        is_singular = node.kind in PRIMITIVES and PRIMITIVES[node.kind].is_singular
     for part in node.parts:
-        yield from critical_polynomials(part, is_singular or (matters and node.kind in ("product", "power")))
+        yield from critical_parts(part, is_singular or (matters and keeps_zeros))
+
+
+def critical_polynomials(node: Node) -> Iterator[Node]:
+    return (part for part in critical_parts(node) if part.kind == "polynomial")
+
+
+def replaced(formula: Node, old: Node, new: Node) -> Node:
+    if formula == old:
+        return new
+    has_parts = formula.parts and formula.kind not in ("root", "zero")
+    return (
+        with_parts(formula, tuple(replaced(part, old, new) for part in formula.parts))
+        if has_parts
+        else formula
+    )
 
 
 def sign_of(node: Node, enclosed_sign: Callable[[Node], int]) -> int:
@@ -84,9 +96,9 @@ def _range(node: Node) -> Range:
     """Exact ends, so that 1 + cos x is seen to stay at or above zero."""
     if node.rational is not None:
         return node.rational, node.rational
-    if node.kind in ("sin", "cos"):
-        return Fraction(-1), Fraction(1)
-    if node.kind in ("pi", "exp", "abs"):
+    if node.kind in PRIMITIVES:
+        return PRIMITIVES[node.kind].range
+    if node.kind == "pi":
         return Fraction(0), math.inf
     if node.kind == "power" and node.numbers[0] % 2 != 1:
         lower, upper = _range(node.parts[0])
@@ -98,7 +110,7 @@ def _range(node: Node) -> Range:
         )
     factor, rest = split_factor(node)
     if rest is node:
-        return _WHOLE_LINE
+        return WHOLE_LINE
     ends = [
         end * (1 if factor > 0 else -1) if isinstance(end, float) else end * factor for end in _range(rest)
     ]
@@ -116,20 +128,16 @@ def ratio(left: Node, right: Node) -> int:
         return math.prod(signs) * (1 if first == second else -1 if first == -second else 0)
     if left.kind == "polynomial":
         return -1 if left == -right else 0
-    if (left.kind, left.numbers) != (right.kind, right.numbers) or left.kind == "root":
+    if (left.kind, left.numbers) != (right.kind, right.numbers) or left.kind in ("root", "zero"):
         return 0
     if left.kind == "sum":
         return next((s for s in (1, -1) if set(_matched(left.parts, right.parts, s)) == {s}), 0)
     inner = ratio(left.parts[0], right.parts[0])
     if left.kind == "power" and left.numbers[0].denominator == 1:
         return inner if left.numbers[0] % 2 else abs(inner)
-    return (
-        abs(inner)
-        if left.kind in ("abs", "cos")
-        else inner
-        if left.kind in ("sin", "atan")
-        else max(inner, 0)
-    )
+    if inner < 0:
+        return PRIMITIVES[left.kind].parity if left.kind in PRIMITIVES else 0
+    return inner
 
 
 def _matched(lefts: tuple[Node, ...], rights: tuple[Node, ...], wanted: int = 0) -> list[int]:

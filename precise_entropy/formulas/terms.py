@@ -15,8 +15,8 @@ from flint import acb, arb
 
 from precise_entropy.balls.convert import Rational, ball, plus_minus, plus_minus_complex
 from precise_entropy.formulas import bounds
-from precise_entropy.formulas.boxes import real_sign
 from precise_entropy.formulas.constants import is_zero
+from precise_entropy.formulas.scaled import real_sign
 from precise_entropy.formulas.tree import Node, number
 from precise_entropy.formulas.values import value_of
 

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal
 
 from flint import fmpq_poly
 
@@ -14,17 +13,18 @@ from precise_entropy.balls.convert import Rational, rational_root, to_fmpq, to_f
 from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.limits import MAX_FORMULA_BITS, MAX_FORMULA_DEGREE, MAX_FORMULA_EXPONENT
 
-Kind = Literal[
-    "polynomial", "pi", "root", "sum", "product", "power", "exp", "log", "abs", "sin", "cos", "atan"
-]
+_DEFINED_BY_A_FORMULA = ("root", "zero")
 
 
 @dataclass(frozen=True)
 class Node:
-    kind: Kind
+    kind: str
+    """polynomial, sum, product or power; one of `primitives.PRIMITIVES`; the constants pi, euler, root (of a
+    polynomial) and zero (of any formula); or quotient, which is its part over x and is analytic at 0."""
     parts: tuple[Node, ...] = ()
     numbers: tuple[Fraction, ...] = ()
-    """A polynomial's coefficients from the constant up; a power's exponent; or a real root's index."""
+    """A polynomial's coefficients from the constant up; a power's exponent; a function's orders; a real
+    root's index; or two points round a zero."""
 
     def __hash__(self) -> int:
         return self._hash
@@ -40,7 +40,7 @@ class Node:
     def is_constant(self) -> bool:
         if self.kind == "polynomial":
             return len(self.numbers) < 2
-        return self.kind == "root" or all(part.is_constant for part in self.parts)
+        return self.kind in _DEFINED_BY_A_FORMULA or all(part.is_constant for part in self.parts)
 
     @property
     def rational(self) -> Fraction | None:
@@ -69,7 +69,7 @@ class Node:
 
     def walk(self) -> Iterator[Node]:
         yield self
-        for part in self.parts * (self.kind != "root"):
+        for part in () if self.kind in _DEFINED_BY_A_FORMULA else self.parts:
             yield from part.walk()
 
     def __add__(self, other: Node | Rational) -> Node:
@@ -103,9 +103,10 @@ def _as_node(value: Node | Rational) -> Node:
 
 
 ZERO, ONE, PI, X = number(0), number(1), Node("pi"), polynomial(fmpq_poly([0, 1]))
+EULER = Node("euler")
 
 
-def _flattened(kind: Kind, nodes: tuple[Node, ...]) -> Iterator[Node]:
+def _flattened(kind: str, nodes: tuple[Node, ...]) -> Iterator[Node]:
     return (part for node in nodes for part in (node.parts if node.kind == kind else (node,)))
 
 
@@ -128,9 +129,8 @@ def add(*nodes: Node) -> Node:
         else:
             factor, rest = split_factor(term)
             factors[rest] = factors.get(rest, 0) + factor
-    parts = [polynomial(joined)] * bool(joined) + [
-        rest * factor for rest, factor in factors.items() if factor
-    ]
+    parts = [polynomial(joined)] if joined else []
+    parts += [rest * factor for rest, factor in factors.items() if factor]
     return Node("sum", tuple(parts)) if len(parts) > 1 else parts[0] if parts else ZERO
 
 
@@ -149,7 +149,7 @@ def multiply(*nodes: Node) -> Node:
         return Node("polynomial", numbers=tuple(factor * c for c in parts[0].numbers))
     if len(parts) == 1 and parts[0].kind == "sum" and factor != 1:
         return add(*(term * factor for term in parts[0].parts))
-    parts = [scale] * (factor != 1) + parts
+    parts = parts if factor == 1 else [scale, *parts]
     return Node("product", tuple(parts)) if len(parts) > 1 else parts[0]
 
 
@@ -173,27 +173,3 @@ def power(base: Node, given: Rational) -> Node:
     if base.kind == "power" and exponent.denominator == base.numbers[0].denominator == 1:
         return power(base.parts[0], exponent * base.numbers[0])
     return Node("power", (base,), (exponent,))
-
-
-def call(kind: Kind, argument: Node) -> Node:
-    """exp, log, abs, sin, cos or atan of a formula."""
-    value = argument.rational
-    if value is not None and kind == "abs":
-        return number(abs(value))
-    if value is not None and kind == "log" and value <= 0:
-        raise DomainError(f"the formula is not real and finite: it takes the logarithm of {value}")
-    if value == (kind == "log"):
-        return ONE if kind in ("exp", "cos") else ZERO
-    if argument.kind == "exp" and kind in ("log", "abs"):
-        return argument.parts[0] if kind == "log" else argument
-    return Node(kind, (argument,))
-
-
-def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
-    """The same operation on changed parts."""
-    if node.is_constant or not node.parts:
-        return node
-    parts = tuple(map(change, node.parts))
-    if node.kind in ("sum", "product"):
-        return add(*parts) if node.kind == "sum" else multiply(*parts)
-    return power(parts[0], node.numbers[0]) if node.kind == "power" else call(node.kind, parts[0])

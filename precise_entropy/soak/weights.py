@@ -26,6 +26,9 @@ _FACTORS = (
     "-log(x/3)",
     "x/(exp({2}*x)-1)",
     "exp(-1/x)",
+    "abs(x-cos({2}*x/9))",
+    "min({2}*x,1+sin(x))",
+    "1-tanh({2}*x)",
 )
 
 
@@ -72,6 +75,28 @@ def _moment(rng: random.Random) -> Case:
     return Case(f"{weight}, order {order}, {bits} bits", order, found, witness)
 
 
+def _special_moment(rng: random.Random) -> Case:
+    """∫ x^(s−1) f(cx) dx for E_ν, K_ν, erfc and Ai is a Mellin transform, which is made of values of Γ."""
+    order, bits = draw_between(rng, 1, 30) - 1, rng.randint(-10, 24)
+    nu, scale = Fraction(rng.randint(0, 9), 3), Fraction(rng.randint(1, 9), 4)
+    gamma = nu + 1 + _exponent(rng)
+    with working_precision(_BITS):
+        s, v = ball(gamma + order + 1), ball(nu)
+        name, transform = rng.choice(
+            [
+                (f"expint({nu},", s.gamma() / (s + v - 1)),
+                (f"besselk({nu},", 2 ** (s - 2) * ((s - v) / 2).gamma() * ((s + v) / 2).gamma()),
+                ("erfc(", ((s + 1) / 2).gamma() / (s * arb.pi().sqrt())),
+                ("airyai(", s.gamma() / (3 ** ((s + 2) / 3) * ((s + 2) / 3).gamma())),
+            ]
+        )
+        weight = Weight(f"x^({gamma})*{name}{scale}*x)", (0, "inf"))
+        witness = transform / ball(scale) ** s
+    with working_precision(max(bits, 0) + 64):
+        found = chart_moments(ChartedWeight(weight).charts, ZERO, order, bits)[order]
+    return Case(f"{weight}, order {order}, {bits} bits", order, found, witness)
+
+
 def _coefficient(rng: random.Random) -> Case:
     n = draw_between(rng, 1, 20)
     (polynomial, weight, scale), bits = _classical(rng, n), rng.randint(16, 40) + 4 * n
@@ -111,4 +136,5 @@ STRATA: dict[str, Draw] = {
     "weight by product-rule": partial(_entropy, "product-rule"),
     "weight by bisection": partial(_entropy, "bisection"),
     "weight, a random formula": _formula,
+    "weight, a special function": _special_moment,
 }

@@ -7,8 +7,8 @@ from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import Rational, ball
-from precise_entropy.formulas.boxes import real_sign
 from precise_entropy.formulas.expansion import EndExpansion
+from precise_entropy.formulas.scaled import real_sign
 from precise_entropy.formulas.structure import sign_of
 from precise_entropy.formulas.terms import UNIT, Monomial, Region, UndecidedError
 from precise_entropy.formulas.tree import Node

@@ -70,8 +70,10 @@ class ChartPiece(ABC):
         while bits < MAX_CANCELLED_BITS:
             with working_precision(bits):
                 accuracy = self.samples([arb(63) / 64 - arb.pi() / 1024])[0][1].rel_accuracy_bits()
-            if accuracy > 0:
-                return 0 if bits - accuracy < _TOLERATED_BITS else 1 << (bits - accuracy).bit_length()
+            if accuracy > 0 and bits - accuracy >= _TOLERATED_BITS:
+                return 1 << (bits - accuracy).bit_length()
+            if accuracy > 0:  # atan(tan x) loses nothing, once the bits tell x from the pole.
+                return 0 if bits == _TOLERATED_BITS * 4 else bits
             bits *= 4
         raise _unbounded(self)
 
@@ -227,5 +229,6 @@ def cover(charts: Iterable[Chart], accept: Callable[[Part], T | None], spare: in
 
 def _unbounded(part: Part) -> PrecisionError:
     return PrecisionError(
-        f"the weight could not be bounded closely enough {part.chart.stretch(*part.ends())}"
+        f"the weight could not be bounded closely enough {part.chart.stretch(*part.ends())}: it changes "
+        "too quickly there, falls too slowly, or has terms that cancel; shorten the support, or rewrite it"
     )

@@ -1,17 +1,18 @@
 """`Weight`: what a user says about a measure, parsed and put in order."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cmp_to_key
-from itertools import islice, pairwise
+from itertools import accumulate, islice, pairwise
 from typing import Any, NamedTuple
 
 from precise_entropy.balls.convert import power_of_two
 from precise_entropy.balls.exact import exact_number, infinite_sign
-from precise_entropy.errors import DomainError, LimitError, PrecisionError
+from precise_entropy.errors import DomainError, LimitError, PrecisionError, ReadingWarning
 from precise_entropy.formulas.constants import approximate, is_zero, sign
-from precise_entropy.formulas.parser import parse, sympy_text
+from precise_entropy.formulas.parser import doubts_about, parse, sympy_text, variable_of
 from precise_entropy.formulas.tree import Node, number
 from precise_entropy.limits import MAX_FORMULA_BITS, MAX_WEIGHT_PARTS
 from precise_entropy.text import rational_text, shorten
@@ -35,7 +36,7 @@ class Weight:
     Parameters
     ----------
     formula : str or sympy expression
-        The weight, in x.
+        The weight. Its one free name is the variable, which is then called x.
     support : pair, or list of pairs
         The ends of each interval. An end is an exact number, or text such as "pi/2" or "inf".
     masses : list of pairs, or dict
@@ -63,7 +64,10 @@ class Weight:
     def __init__(self, formula: Any, support: Iterable[Any], masses: Iterable[Any] = ()) -> None:
         if not isinstance(formula, str | int | Fraction) and not hasattr(formula, "free_symbols"):
             raise TypeError(f"the formula must be text or a sympy expression, not {type(formula).__name__}")
-        tree, text = parse(sympy_text(formula) if hasattr(formula, "free_symbols") else str(formula))
+        typed = sympy_text(formula) if hasattr(formula, "free_symbols") else str(formula)
+        tree, text = parse(typed, variable=variable_of(typed))
+        for doubt in doubts_about(typed, tree):
+            warnings.warn(doubt, ReadingWarning, stacklevel=2)
         intervals, atoms = _intervals(support), _atoms(masses)
         self.__dict__.update(
             formula=text,
@@ -83,7 +87,7 @@ class Weight:
         return f"w(x) = {self.formula} on {intervals}" + "".join(f", mass {m} at {x}" for x, m in self.masses)
 
     def texts(self) -> dict[str, str]:
-        """The weight as files hold it: in ASCII, with no comma, semicolon or quote.
+        """The weight as files hold it: in ASCII, with no semicolon or quote.
 
         Returns
         -------
@@ -125,7 +129,7 @@ class Weight:
         Weight('exp(-x)', support=[('0', 'inf')])
         """
         support, masses = str(texts["support"]), str(texts.get("masses", ""))
-        pairs = ([item.split(":") for item in text.replace(",", " ").split()] for text in (support, masses))
+        pairs = ([item.split(":") for item in _items(text)] for text in (support, masses))
         return cls(str(texts["weight"]), *pairs)
 
 
@@ -133,6 +137,13 @@ def checked_weight(given: object) -> Weight:
     if not isinstance(given, Weight):
         raise TypeError(f'give a Weight, such as Weight("1+x^2", (-1, 1)), not {type(given).__name__}')
     return given
+
+
+def _items(text: str) -> list[str]:
+    """Spaces part them, and so do commas outside parentheses."""
+    depths = accumulate((character == "(") - (character == ")") for character in text)
+    pairs = zip(text, depths, strict=True)
+    return "".join(" " if character == "," and not depth else character for character, depth in pairs).split()
 
 
 def _pairs(given: Any, name: str) -> list[tuple[Any, ...]]:

@@ -11,8 +11,9 @@ import precise_entropy as pe
 from precise_entropy.formulas.constants import is_zero, roots_of
 from precise_entropy.formulas.identities import is_proved_zero
 from precise_entropy.formulas.parser import parse
+from precise_entropy.formulas.primitives import call
 from precise_entropy.formulas.structure import substituted
-from precise_entropy.formulas.tree import ZERO, call, power
+from precise_entropy.formulas.tree import ZERO, power
 
 TINY = "exp(-100000)"
 """No ball that is tried sees it beside 1."""

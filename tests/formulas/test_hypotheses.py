@@ -8,10 +8,11 @@ from bounding import BOUND_TESTS
 from flint import acb, arb
 from support import assert_near
 
-from precise_entropy.formulas.boxes import continued, on_box
+from precise_entropy.formulas.boxes import on_box
 from precise_entropy.formulas.constants import is_zero, roots_of, sign, simplest_in
 from precise_entropy.formulas.expansion import EndExpansion
 from precise_entropy.formulas.parser import parse
+from precise_entropy.formulas.scaled import continued
 from precise_entropy.formulas.structure import critical_polynomials, sign_of
 from precise_entropy.formulas.terms import Coefficient, Monomial, Region, T, UndecidedError
 from precise_entropy.formulas.values import function_of

@@ -7,7 +7,7 @@ from flint import arb
 from support import assert_near
 
 from precise_entropy import BinaryFloatWarning, DomainError, LimitError, Weight
-from precise_entropy.formulas.functions import FUNCTIONS
+from precise_entropy.formulas.functions import OF_ONE
 from precise_entropy.formulas.parser import parse
 from precise_entropy.formulas.values import function_of
 
@@ -35,9 +35,10 @@ def test_the_grammar(text, value):
     assert plain.isascii() and parse(plain)[0] == tree
 
 
-@pytest.mark.parametrize("name", [name for name in FUNCTIONS if name == "abs" or not name.startswith("ar")])
+@pytest.mark.parametrize("name", [name for name in OF_ONE if not name.startswith("ar")])
 def test_each_function(name):
-    reference = {"abs": abs, "log2": lambda x: mpmath.log(x, 2)}.get(name) or getattr(mpmath, name)
+    own = {"abs": abs, "log2": lambda x: mpmath.log(x, 2), "heaviside": lambda x: int(x > 0)}
+    reference = own.get(name) or getattr(mpmath, name)
     for x in (-2.5, -0.375, 0.375, 2.5):
         found, expected = function_of(parse(f"{name}(x)")[0])(arb(x)), reference(mpmath.mpf(x))
         if isinstance(expected, mpmath.mpc):
@@ -55,9 +56,16 @@ def test_each_function(name):
         ("", "character 1"),
         ("|x|", r"write abs"),
         ("sin x", r"'\(' must follow sin"),
-        ("__import__('os').system('true')", "unknown name '__import__'"),
+        ("__import__('os').system('true')", "unknown function '__import__'; the functions are abs"),
         ("x.real", "character 2"),
-        ("log(x, 2)", "character 6"),
+        ("log(x, 2)", "log takes one argument"),
+        ("besselk(x)", "besselk takes two arguments"),
+        ("min(x)", "min takes two arguments"),
+        ("beta(x, 1, 2)", "beta takes two arguments"),
+        ("besselk(x, 1)", "comes first"),
+        ("abs(gamma(0+i*x))", "rational a > 0"),
+        ("abs(gamma(1+i*i*x))", "rational a > 0"),
+        ("abs(gamma(1+exp(i*x)))", "rational a > 0"),
         ("x\x1b[2J", "character 2"),
     ],
 )

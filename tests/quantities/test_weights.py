@@ -31,7 +31,7 @@ def test_the_bytes_of_format_2():
     assert cli("table weight --n 6 --weight 1 --support -1.0 1 --mass 1 0.5 --digits 6").out == FORMAT_2
     assert cli("verify", saved(FORMAT_2)).code == 0
     assert cli("verify", saved(FORMAT_2.replace("1:1/2", "1:1/3"))).code == 1
-    assert_refused(cli("verify", saved(FORMAT_2.replace("weight: 1", "weight: open('f')"))), "unknown name")
+    assert_refused(cli("verify", saved(FORMAT_2.replace("weight: 1", "weight: open('f')"))), "unknown func")
     assert_refused(cli("verify", saved(FORMAT_2.replace("# weight: 1\n", ""))), "needs --weight")
 
 

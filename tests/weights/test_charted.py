@@ -61,8 +61,9 @@ def test_the_point_where_it_is_negative_is_one(formula, support):
 @pytest.mark.parametrize(
     ("formula", "support", "place"),
     [
-        ("abs(x-cos(x))", "0 1", "near x = 0.739085"),
-        ("abs(sin(x))*exp(-x)", "0 inf", "to inf"),
+        ("x^2-2*x*cos(x)+cos(x)^2", "0 1", "its terms cancel"),
+        ("abs(sin(x))*exp(-x)", "0 inf", "to inf: it has kinks, zeros or oscillations"),
+        ("log(-log(x))", "0 1/4", "a logarithm of a logarithm"),
         ("1/(x*log(x)^2)", "0 1/2", "x = 0"),
         ("1/(x*log(x)^4)", "0 1/2", "x = 0"),
         ("exp(exp(exp(100)))", "0 1", "a constant"),
