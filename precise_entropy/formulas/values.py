@@ -121,11 +121,13 @@ def _refined_zero(node: Node) -> arb:
     with extra_precision(bits // 2 + 64):
         function, (lower, upper) = function_of(node.parts[0]), map(ball, node.numbers)
         before, x = lower.mid(), upper.mid()
+        at_before = function(before)
         for _ in range(MAX_ZERO_ITERATIONS):  # The secant method gives a guess.
-            step = (function(x) * (x - before) / (function(x) - function(before))).mid()
+            at_x = function(x)
+            step = (at_x * (x - before) / (at_x - at_before)).mid()
             if not step.is_finite() or step.is_zero():
                 break
-            before, x = x, (x - step).mid()
+            before, at_before, x = x, at_x, (x - step).mid()
         for lost in (0, bits // 2):
             reach = abs(x).max(upper - lower).mid() * power_of_two(lost - bits)
             left, right = x - reach, x + reach
