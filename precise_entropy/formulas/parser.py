@@ -25,6 +25,8 @@ _GAMMA_MODULUS = "abs(gamma("
 def parse(text: str, name: str = "the formula", variable: str = "x") -> tuple[Node, str]:
     """The tree, and the text in x and in ASCII with no spaces, which parses to the same tree."""
     parser = _Parser(text, name, variable)
+    if ";" in text and "," in text:  # In max(x;0,5) the comma is most likely a decimal one.
+        raise ValueError(f"{name} has both ';' and ','; write decimals with a point, and arguments with ','")
     tree = parser.sum(0)
     if parser.next:
         parser.refuse("this ')' closes nothing" if parser.next == ")" else "an operator such as * is missing")

@@ -60,6 +60,7 @@ def test_each_function(name):
         ("x.real", "character 2"),
         ("log(x, 2)", "log takes one argument"),
         ("besselk(x)", "besselk takes two arguments"),
+        ("max(x;0,5)", "decimals with a point"),
         ("min(x)", "min takes two arguments"),
         ("beta(x, 1, 2)", "beta takes two arguments"),
         ("besselk(x, 1)", "comes first"),
