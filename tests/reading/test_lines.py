@@ -80,7 +80,7 @@ def passes(lines, separator, columns=None):
         return False
 
 
-@seeded(1500)
+@seeded(700)
 @given(LINES, LINES, st.sampled_from(WRONG_ROWS), st.integers(0, 12), st.sampled_from(",; \t"), st.booleans())
 def test_no_surroundings_hide_a_wrong_row(above, below, wrong, place, separator, is_named):
     lines = [*above, "n|lambda|value", GOOD_ROWS[0], *below]

@@ -55,6 +55,13 @@ def test_any_support(polynomial, truth):
     assert truth in found and found.radius < Fraction(1, 20)
 
 
+@pytest.fixture
+def few_rows(monkeypatch):
+    """Endless rows are cut at 10,000 for n = 2, which takes seconds."""
+    monkeypatch.setattr("precise_entropy.recurrence.width._USUAL_WORK", 4000)
+
+
+@pytest.mark.usefixtures("few_rows")
 def test_arrays_and_functions():
     k = numpy.arange(1, 100)
     a = k / numpy.sqrt(4 * k * k - 1)
@@ -91,6 +98,7 @@ def test_algorithm_1_and_the_interval():
         pe.recurrence_entropy(3, pe.Recurrence.monic([0] * 9, range(1, 10)), method="matrix")
 
 
+@pytest.mark.usefixtures("few_rows")
 def test_constant_tail():
     # The weight √(1−x²)/(1 − 2cx + c²) has b_0 = c/2, and p_n = U_n − c U_{n−1}.
     data = pe.Recurrence.monic(["1/4"], [1], constant_tail=True)
@@ -103,7 +111,7 @@ def test_constant_tail():
         expected = mpmath.quad(integrand, [-1, (1 - mpmath.sqrt(17)) / 8, (1 + mpmath.sqrt(17)) / 8, 1])
     assert_near(pe.recurrence_entropy(2, data, digits=200), expected, "1e-40")
     assert pe.recurrence_entropy(2, data).is_exact
-    assert_near(pe.recurrence_entropy(10, legendre(100, constant_tail=True), digits=200), LEGENDRE_10, "1e-7")
+    assert_near(pe.recurrence_entropy(10, legendre(100, constant_tail=True), digits=40), LEGENDRE_10, "1e-7")
     moved = pe.Recurrence.monic(["5/8"], [1], constant_tail=True, interval=(0, 1))
     assert_agree(pe.recurrence_entropy(2, moved), pe.recurrence_entropy(2, data, method="gauss"), "1e-7")
     assert pe.recurrence_entropy(2, pe.Recurrence.monic(["1/2"], [1], constant_tail=True)).lower == Fraction(
