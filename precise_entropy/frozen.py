@@ -230,7 +230,8 @@ class FrozenDensity:
     def plot(self) -> Figure:
         """Draw the density along its line; for a state, its radial and angular profiles.
 
-        For a polynomial it draws p_n² w, or p_n² alone if the measure has a point mass.
+        For a polynomial it draws p_n² w, or p_n² alone if there is a point mass too. For a discrete measure
+        it draws the probability of each point.
 
         Returns
         -------
@@ -248,10 +249,11 @@ class FrozenDensity:
         >>> len(pe.density("hydrogen-position", 2, 1, 0).plot().axes)
         2
         """
+        from precise_entropy.densities.weights import WeightDistribution, probabilities
         from precise_entropy.plots import titles
-        from precise_entropy.plots.density import plot_density
+        from precise_entropy.plots.density import plot_density, plot_masses
 
-        whole, has_masses = f"{self.name}-density", self.weight and self.weight.atoms
+        whole, has_masses = f"{self.name}-density", self.weight and self.weight.has_masses
         if whole in (*QUANTITIES, *WEIGHT_QUANTITIES) and not has_masses:
             return replace(self, name=whole).plot()
         quantity = self._quantity()
@@ -260,6 +262,10 @@ class FrozenDensity:
         settings = [
             f"{p.label} = {text}" for p, (_, text) in zip(quantity.parameters, self._texts(), strict=True)
         ]
+        own = self._density().factors[0].distribution
+        if isinstance(own, WeightDistribution) and own.polynomial.weight.is_discrete:
+            title = titles.title("$p_n^2$ times the masses of a weight", settings, self.weight)
+            return plot_masses(probabilities(own.polynomial), title)
         title = titles.title(
             "$p_n^2$ for a weight with masses" if has_masses else words, settings, self.weight
         )

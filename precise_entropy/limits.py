@@ -62,7 +62,10 @@ MAX_TAIL_BITS = MAX_SERIES_BITS // 10
 # Weights
 MAX_WEIGHT_DEGREE = 1_000
 MAX_WEIGHT_PARTS = 100
-"""The most intervals, the most masses, and the most singular points."""
+"""The most intervals, and the most singular points."""
+MAX_LISTED_MASSES = 2_000
+MAX_LATTICE_DEPTH = 18
+"""A formula is summed over at most 2^depth integers, towards each infinite end."""
 MAX_FORMULA_LENGTH = 2_000
 MAX_FORMULA_DEPTH = 30
 MAX_FORMULA_NODES = 2_000

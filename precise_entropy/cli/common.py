@@ -205,30 +205,38 @@ def take_optional(given: dict[str, Any]) -> dict[str, str]:
 
 
 def weight_options(required: bool = True) -> Decorator:
-    """--weight, --support and --mass. They reach the command as one `weight`, which may be None."""
+    """--weight, --support, --integers and --mass. They reach the command as one `weight`, or as None."""
 
     def apply(function: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(function)
-        def command(formula: str | None, support: Any, masses: Any, **rest: Any) -> Any:
+        def command(formula: str | None, support: Any, integers: Any, masses: Any, **rest: Any) -> Any:
             from precise_entropy.weights import Weight
 
-            if (formula is None) != (not support) or (masses and not support):
-                raise ValueError("a weight needs both --weight and --support")
-            return function(weight=None if formula is None else Weight(formula, support, masses), **rest)
+            if (formula is None) != (not support and not integers) or (required and not (masses or formula)):
+                raise ValueError(
+                    "a weight needs both --weight and --support, or --weight and --integers, or --mass alone"
+                )
+            is_given = formula is not None or masses
+            weight = Weight(formula, support, masses, integers=integers) if is_given else None
+            return function(weight=weight, **rest)
 
         repeated: dict[str, Any] = {"nargs": 2, "multiple": True}
         return options(
-            click.option(
-                "--weight", "formula", required=required, metavar="FORMULA", help='Such as "exp(-x^4)".'
-            ),
+            click.option("--weight", "formula", metavar="FORMULA", help='Such as "exp(-x^4)".'),
             click.option(
                 "--support", metavar="A B", help="An interval, such as 0 inf. Repeat it for more.", **repeated
+            ),
+            click.option(
+                "--integers",
+                metavar="A B",
+                help="In the place of --support: the mass w(k) at each integer k from A to B.",
+                **repeated,
             ),
             click.option(
                 "--mass",
                 "masses",
                 metavar="X M",
-                help="A mass M at X, on the scale of the formula.",
+                help="A mass M at X, on the scale of the formula. Masses alone are a measure too.",
                 **repeated,
             ),
         )(command)

@@ -15,13 +15,16 @@ from precise_entropy.densities.model import Density, Factor, OwnWeight
 from precise_entropy.densities.points import Root, square_at
 from precise_entropy.errors import DivergenceError, DomainError
 from precise_entropy.formulas.constants import is_zero, sign
-from precise_entropy.formulas.primitives import needs_positive
-from precise_entropy.formulas.structure import substituted
-from precise_entropy.formulas.tree import ZERO, Node, number
+from precise_entropy.formulas.structure import at_point
+from precise_entropy.formulas.tree import number
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import QUICK_EXACT_TERMS
 from precise_entropy.weights import WeightPolynomial
+from precise_entropy.weights.pieces import Sample
 from precise_entropy.weights.rational import exact_mass, exact_polynomial, exact_variance
+from precise_entropy.weights.weight import has_mass_at
+
+_PLOTTED_BITS = 12
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class WeightDistribution(Distribution):
 
 def weight_density(polynomial: WeightPolynomial, whole: bool = False) -> Density:
     """p_n² against the measure; or with `whole`, p_n² w against dx."""
-    if whole and polynomial.weight.atoms:
+    if whole and polynomial.weight.has_masses:
         raise DomainError("a measure with a point mass has no density; the quantity weight takes masses")
     factor = Factor(WeightDistribution(polynomial), OwnWeight() if whole else None)
     geometry = Geometry(
@@ -56,22 +59,20 @@ def _no_fisher() -> Sum:
 def _variance(polynomial: WeightPolynomial) -> Value:
     """a_n² + a_{n+1}², from the recurrence"""
     n = polynomial.degree
+    if n + 1 == polynomial.measure.size:  # Then π_(n+1) vanishes at every point, and a_(n+1) is 0.
+        exact = exact_variance(n, polynomial.weight, QUICK_EXACT_TERMS) if n else Fraction(0)
+        return Value(lambda: polynomial.rows(current_precision()).betas[n] if n else arb(0), exact)
     polynomial.measure.require_moment(2 * n + 2, "the variance needs", DivergenceError)
 
     def ball() -> arb:
+        highest = 2 * max(n, polynomial.most_degree) + 2
         betas = polynomial.rows(
             current_precision(),
-            2 * max(n, polynomial.most_degree) + 2 if _has_rows(polynomial) else 2 * n + 2,
+            highest if polynomial.measure.has_rows(highest) else 2 * n + 2,
         ).betas
         return betas[n + 1] + (betas[n] if n else 0)
 
     return Value(ball, exact_variance(n, polynomial.weight, QUICK_EXACT_TERMS))
-
-
-def _has_rows(polynomial: WeightPolynomial) -> bool:
-    """Whether the variance of the run's highest degree is finite, so that its rows may serve all."""
-    order = 2 * polynomial.most_degree + 2
-    return all(chart.far.has_moment(order) for chart in polynomial.measure.charts if chart.far)
 
 
 def _pdf(polynomial: WeightPolynomial, whole: bool, point: Point) -> Value:
@@ -79,7 +80,7 @@ def _pdf(polynomial: WeightPolynomial, whole: bool, point: Point) -> Value:
     is_inside = any(
         (a is None or sign(x - a) >= 0) and (b is None or sign(b - x) >= 0) for a, b in weight.intervals
     )
-    if not is_inside and all(sign(x - place) for place, _ in weight.atoms):
+    if not is_inside and not has_mass_at(weight, point[0]):
         return Value.of(Sum.of(0))
 
     def square() -> arb:
@@ -91,18 +92,9 @@ def _pdf(polynomial: WeightPolynomial, whole: bool, point: Point) -> Value:
     found = Value(square, _exact_square(polynomial, point[0]))
     if not whole:
         return found
-    height, mass = _height(weight.tree, x), exact_mass(weight)
+    height, mass = at_point(weight.tree, x), exact_mass(weight)
     exact = Fraction(0) if is_zero(height) else height.rational and mass and height.rational / mass
     return found * Value(lambda: value_of(height) / polynomial.rows(current_precision()).betas[0], exact)
-
-
-def _height(formula: Node, x: Node) -> Node:
-    """The formula at x. What it divides by is looked at first, as a product with 0 would hide it."""
-    for node in reversed(list(formula.walk())):
-        is_guarded = needs_positive(node) or (node.kind == "power" and node.numbers[0] < 0)
-        if is_guarded and not sign(substituted(node.parts[0], x, ZERO)):
-            raise DomainError("the formula has no value at this point; take a point beside it")
-    return substituted(formula, x, ZERO)
 
 
 def _exact_square(polynomial: WeightPolynomial, x: Fraction) -> Fraction | None:
@@ -118,10 +110,31 @@ def _exact_square(polynomial: WeightPolynomial, x: Fraction) -> Fraction | None:
     return square_at(found[0], Root.of(moved.sign * (x - moved.shift), 1 / moved.square)).rational()
 
 
+def probabilities(polynomial: WeightPolynomial) -> list[tuple[float, float]]:
+    """The places of a discrete measure, and p_n² times its share of the mass at each. They are for plots."""
+    measure, found = polynomial.measure, list[tuple[float, float]]()
+    with working_precision(2 * BOUND_BITS + polynomial.conditioning_bits()):
+        factored, centre = polynomial.factored(), value_of(measure.centre)
+
+        def record(block: list[Sample]) -> list[arb]:
+            shares = [mass * factored.square(y) / factored.mass for y, mass in block]
+            found.extend((float(y + centre), float(p)) for (y, _), p in zip(block, shares, strict=True))
+            return [sum(shares, arb(0))]
+
+        measure.masses.sums(
+            measure.centre,
+            record,
+            lambda radius: [factored.largest_square(radius) / factored.mass],
+            2 * polynomial.degree,
+            _PLOTTED_BITS,
+        )
+    return sorted(found)
+
+
 def _extent(polynomial: WeightPolynomial) -> tuple[Fraction, Fraction]:
     """The support, with an infinite end cut some way past the zeros."""
     with working_precision(BOUND_BITS):
-        centre, ends = value_of(polynomial.measure.centre), polynomial.weight.intervals
+        centre, ends = value_of(polynomial.measure.centre), polynomial.weight.extent
         reach = reduce(arb.max, map(abs, polynomial.factored().zeros), arb(1)) * (
             1 + 2 / (polynomial.degree + 1)
         )

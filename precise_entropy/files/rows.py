@@ -13,8 +13,8 @@ TABLE_KIND = "precise-entropy reference table"
 """What the heading of one of our own tables says."""
 _OWN_KIND = re.compile(r"precise-entropy [\w ]+\W+format \d")
 _FIELD = re.compile(
-    r'"?[#%]\s*(quantity|definition|weight|support|masses|measure|order|base|harmonics|digits|decimals'
-    r'|rows|grid|convention|uncertainty):\s*(.*?)[\s",;]*'
+    r'"?[#%]\s*(quantity|definition|weight|support|integers|masses|let|measure|order|base|harmonics'
+    r'|digits|decimals|rows|grid|convention|uncertainty):\s*(.*?)[\s",;]*'
 )
 _MOST_LISTED = 60
 _LINKING_WORDS = ("and", "are", "by", "for", "from", "is", "of", "the", "then", "to", "versus", "vs", "with")

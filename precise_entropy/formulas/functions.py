@@ -95,6 +95,7 @@ def _binomial(top: Node, bottom: Node) -> Node:
 _SPECIAL: dict[str, Callable[[Node], Node]] = {
     **{name: partial(call, name) for name in ("erf", "erfc", "airyai", "sign")},
     "gamma": gamma,
+    "factorial": lambda x: gamma(x + 1),
     "log1p": lambda x: log(x + 1),
     "expm1": lambda x: exp(x) - 1,
     "heaviside": _heaviside,

@@ -17,6 +17,7 @@ _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[A-Za-z_]
 _SPELLINGS = {"**": "^", "−": "-", "·": "*", "×": "*", "π": "pi", ";": ","}
 _ATOMS = {"x": X, "pi": PI, "e": exp(ONE)}
 _HINTS = {"|": "write abs(...) for a modulus", "²": "write ^2", "³": "write ^3", "√": "write sqrt(...)"}
+_HINTS |= {"!": "write factorial(...) or gamma(x+1)"}
 _IMAGINARY = Node("i")
 _SHOWN = 24
 _GAMMA_MODULUS = "abs(gamma("

@@ -2,14 +2,25 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 
 from flint import fmpq_poly
 
 from precise_entropy.balls.convert import to_fmpq
-from precise_entropy.formulas.constants import is_zero
-from precise_entropy.formulas.primitives import PRIMITIVES, WHOLE_LINE, Range, call, rebuilt, with_parts
+from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.formulas.constants import is_zero, sign
+from precise_entropy.formulas.primitives import (
+    PRIMITIVES,
+    WHOLE_LINE,
+    Range,
+    call,
+    needs_positive,
+    rebuilt,
+    with_parts,
+)
 from precise_entropy.formulas.tree import (
+    ZERO,
     Node,
     X,
     add,
@@ -40,6 +51,29 @@ def substituted(node: Node, origin: Node, scale: Node) -> Node:
             terms.append(multiply(value, power(scale, k), power(X, k)) if k else value)
         derivative = derivative.derivative() / (k + 1)
     return add(*terms)
+
+
+def at_point(formula: Node, x: Node) -> Node:
+    """Its value as a constant. What it divides by is looked at first, as a product with 0 would hide it."""
+    for node in reversed(list(formula.walk())):
+        is_guarded = needs_positive(node) or (node.kind == "power" and node.numbers[0] < 0)
+        if is_guarded and not sign(substituted(node.parts[0], x, ZERO)):
+            raise DomainError("the formula has no value at this point; take a point beside it")
+    return _with_rational_powers(substituted(formula, x, ZERO))
+
+
+def _with_rational_powers(constant: Node) -> Node:
+    """A tree holds 3^x as exp(x·log 3). At an integer, that is rational."""
+    if not constant.parts or constant.kind in ("root", "zero"):
+        return constant
+    if constant.kind == "exp":
+        times, rest = split_factor(constant.parts[0])
+        if rest.kind == "log" and rest.parts[0].rational is not None and times.denominator == 1:
+            with suppress(LimitError):
+                return power(rest.parts[0], times)
+    with suppress(LimitError):
+        return with_parts(constant, tuple(map(_with_rational_powers, constant.parts)))
+    return constant
 
 
 def logarithm(node: Node) -> Node:

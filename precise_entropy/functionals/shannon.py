@@ -29,10 +29,23 @@ def shannon_entropy(density: Density, base: Fraction | None = None) -> Combinati
     exact = None if form is None or (base and form[1]) else form[0].rational_log(base)
     if form is not None and exact is not None:
         found = replace(found, exact=exact + form[1])
+    found = replace(found, rational=lambda: Fraction(0) if is_flat_density(density) else None)
     if base is None:
         return found
     scaled = Combination.function(lambda nats: nats / ball(base - 1).log1p(), found)
-    return replace(scaled, exact=found.exact if exact is not None or found.exact == 0 else None)
+    return replace(
+        scaled, exact=found.exact if exact is not None or found.exact == 0 else None, rational=found.rational
+    )
+
+
+def is_flat_density(density: Density) -> bool:
+    """On a few points, as on two of equal mass, p_n² may be 1 throughout."""
+    distribution = density.factors[0].distribution
+    if distribution is None or not is_of_weight(polynomial := distribution.polynomial):
+        return False
+    from precise_entropy.weights.discrete import is_flat
+
+    return is_flat(polynomial.degree, polynomial.weight)
 
 
 def entropy_at(make: Callable[..., Density], *values: Any, density: bool = False) -> Combination:

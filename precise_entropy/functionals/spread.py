@@ -10,7 +10,7 @@ from precise_entropy.balls.refine import within_exponent_limit
 from precise_entropy.densities import Density
 from precise_entropy.densities.geometry import Value
 from precise_entropy.functionals.renyi import Power
-from precise_entropy.functionals.shannon import logarithmic_form, shannon_entropy
+from precise_entropy.functionals.shannon import is_flat_density, logarithmic_form, shannon_entropy
 from precise_entropy.methods.combination import Combination
 
 
@@ -41,7 +41,10 @@ def lmc_complexity(density: Density) -> Combination:
     form = logarithmic_form(density)
     found = Combination.function(lambda value: within_exponent_limit(value.exp()), logarithm)
     return replace(
-        found, exact=Fraction(1) if form is not None and not form[1] else None, may_be_rational=True
+        found,
+        exact=Fraction(1) if form is not None and not form[1] else None,
+        rational=lambda: Fraction(1) if is_flat_density(density) else None,
+        may_be_rational=True,
     )
 
 

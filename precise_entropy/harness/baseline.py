@@ -15,10 +15,12 @@ from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.variant import AS_DECLARED, SETTINGS
 from precise_entropy.text import decimal_text, rational_text, shorten
 from precise_entropy.weights import Weight
+from precise_entropy.weights.weight import is_beyond_a_formula
 
 _KIND = "precise-entropy baseline"
-_FORMAT, _WEIGHT_FORMAT, _VARIANT_FORMAT = 1, 2, 3
-"""Format 2 is format 1 with a weight. Format 3 is either with a `Variant`."""
+_FORMAT, _WEIGHT_FORMAT, _VARIANT_FORMAT, _FAMILY_FORMAT = 1, 2, 3, 4
+"""Format 2 is format 1 with a weight. Format 3 is either with a `Variant`. Format 4 is any of those for a
+weight that is discrete, or has parameters."""
 
 
 def save_baseline(
@@ -26,7 +28,7 @@ def save_baseline(
 ) -> None:
     """It replaces an earlier baseline, and no other kind of file."""
     if os.path.isfile(path) and os.path.getsize(path):
-        read_json(path, _KIND, _VARIANT_FORMAT)
+        read_json(path, _KIND, _FAMILY_FORMAT)
     rows = []
     for judgement in judgements:
         value, distance = standard.value_of(judgement.claim.printed), judgement.distance
@@ -58,15 +60,13 @@ def load_baseline(
     path: FilePath, quantity: Quantity, standard: Standard, growth: Fraction
 ) -> dict[Values, Allowance]:
     """Each error may grow by the share `growth` of itself."""
-    content = read_json(path, _KIND, _VARIANT_FORMAT)
+    content = read_json(path, _KIND, _FAMILY_FORMAT)
     stated_settings = {key: content[key] for key in SETTINGS if key in content}
     if stated_settings != quantity.variant.settings:
         about = ", ".join(f"{key} {shorten(str(text))}" for key, text in stated_settings.items())
         raise ValueError(f"{os.fspath(path)} is a baseline for other settings: {about or 'the defaults'}")
-    if "weight" not in content or quantity.variant == AS_DECLARED:
-        check_format(
-            content["format"], max(_format_for(quantity), _WEIGHT_FORMAT * ("weight" in content)), path
-        )
+    own = _FAMILY_FORMAT if is_beyond_a_formula(content) else _WEIGHT_FORMAT * ("weight" in content)
+    check_format(content["format"], max(_format_for(quantity), own), path)
     if (content.get("quantity"), content.get("as")) != (quantity.name, standard.number_format):
         raise ValueError(
             f"{os.fspath(path)} is a baseline for {content.get('quantity')} as {content.get('as')}"
@@ -109,6 +109,8 @@ def checked_growth(growth: Number | None, baseline: FilePath | None) -> Fraction
 
 
 def _format_for(quantity: Quantity) -> int:
+    if is_beyond_a_formula(quantity.settings):
+        return _FAMILY_FORMAT
     if quantity.variant != AS_DECLARED:
         return _VARIANT_FORMAT
     return _FORMAT if quantity.weight is None else _WEIGHT_FORMAT

@@ -30,6 +30,7 @@ from precise_entropy.reading.schema import Block
 from precise_entropy.tables.loading import heading_faults
 from precise_entropy.text import counted, shorten
 from precise_entropy.weights import Weight
+from precise_entropy.weights.weight import stated_weight
 
 _NEAR = Fraction(1, 100)
 """A column with values within this share of the truth is not one of another quantity."""
@@ -211,8 +212,7 @@ def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list
     """One of our own tables says which weight it is about. The user's choice comes first."""
     if quantity.name not in WEIGHT_QUANTITIES:
         return quantity, []
-    heading = document.heading or {}
-    stated = Weight.from_texts(heading) if {"weight", "support"} <= heading.keys() else None
+    stated = stated_weight(document.heading or {})
     if quantity.weight is None:
         return quantity_named(quantity.name, stated), ["the weight is the one in the file's heading"]
     if stated in (None, quantity.weight):

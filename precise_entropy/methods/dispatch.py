@@ -36,7 +36,6 @@ AUTOMATIC = ("closed-form", "elementary", "series", "contour", "phase", "arches"
 CHOOSERS = ("auto", "witness")
 """`witness` stands for a method that works in another way than the choice of `auto`."""
 METHOD_NAMES = (*CHOOSERS, *_MODULES)
-_FOR_A_WEIGHT = {"auto": "product-rule", "witness": "bisection"}
 _KIN = (
     ("closed-form", "series", "contour", "matrix"),
     ("elementary", "quadrature", "potential"),
@@ -70,7 +69,8 @@ def choose(name: str, integral: Integral, bits: int) -> tuple[str, float]:
     if name not in CHOOSERS:
         return name, _cost(name, integral, bits)
     if is_of_weight(integral.polynomial):
-        return choose(_FOR_A_WEIGHT[name], integral, bits)
+        is_first = (name == "auto") != integral.polynomial.weight.is_discrete  # A sum needs no zeros.
+        return choose("product-rule" if is_first else "bisection", integral, bits)
     first = _cheapest(AUTOMATIC, integral, bits)
     return first if name == "auto" else choose_witness(first[0], integral, bits)
 

@@ -21,6 +21,7 @@ from precise_entropy.methods.weight.common import working_bits
 from precise_entropy.methods.weight.product_rule import potential_ball
 from precise_entropy.recurrence.bounds import series_tail
 from precise_entropy.weights import Weight, WeightPolynomial, checked_weight
+from precise_entropy.weights.weight import has_mass_at
 
 
 def given_weight(weight: Weight | None, *others: object) -> Weight | None:
@@ -50,8 +51,8 @@ def leading_coefficient(polynomial: WeightPolynomial, digits: int) -> Enclosure:
 
 
 def potential(x: Number, polynomial: WeightPolynomial, digits: int) -> Enclosure:
-    point = number(exact_number(x, "x"))
-    if any(sign(place - point) == 0 for place, _ in polynomial.weight.atoms):
+    point = number(given := exact_number(x, "x"))
+    if has_mass_at(polynomial.weight, given):
         raise DomainError(
             "the potential is not taken at a point mass, where it is infinite unless p_n vanishes"
         )
@@ -81,6 +82,7 @@ class WeightSeries:
         self._count = moments.rows_needed(n, terms)
         if self._count > MAX_WEIGHT_DEGREE:
             raise LimitError(f"n + terms/2 is past the limit of {MAX_WEIGHT_DEGREE} rows for a weight")
+        polynomial.measure.require_moment(2 * self._count - 1, f"{terms} terms at n = {n} need")
         advice = "a lower degree or fewer terms"
         check_cost(
             moments.general_cost(n, terms, bits),
@@ -113,7 +115,7 @@ class WeightSeries:
 
 
 def _hull(weight: Weight) -> tuple[Node, Node]:
-    lower, upper = weight.intervals[0][0], weight.intervals[-1][1]
+    lower, upper = weight.extent[0][0], weight.extent[-1][1]
     if lower is None or upper is None:
         raise DomainError("Algorithm 1 needs a bounded support; weight_entropy takes any")
     for place, _ in weight.atoms:

@@ -48,6 +48,15 @@ def plot_density(geometry: Geometry, title: str) -> Figure:
     return figure
 
 
+def plot_masses(masses: Sequence[tuple[float, float]], title: str) -> Figure:
+    """From each place and its probability. Those too small to see are left out."""
+    least = max(share for _, share in masses) / _GRAIN
+    figure, axes = canvas()
+    axes.stem(*zip(*(pair for pair in masses if pair[1] > least), strict=True), basefmt=" ")
+    axes.set(xlabel="coordinate", ylabel="probability", title=title)
+    return figure
+
+
 def _angular(axes: Axes, geometry: Geometry, general: list[Fraction], radius: Fraction) -> None:
     """Against the angle from the polar axis, over its largest value."""
     across = _unit_vector(general[: geometry.coordinates - 2])

@@ -175,7 +175,9 @@ def declared_quantity(name: str | Quantity, weight: "Weight | None" = None) -> Q
     if isinstance(name, Quantity):
         return name
     if spelled in WEIGHT_QUANTITIES:
-        raise ValueError(f"{spelled} needs --weight and --support, or in Python weight=Weight(...)")
+        raise ValueError(
+            f"{spelled} needs --weight and --support, or --mass; or in Python weight=Weight(...)"
+        )
     if name == "recurrence":
         raise ValueError(
             "a recurrence fixes only some digits of its entropy, so it has no reference values; use value"

@@ -12,8 +12,9 @@ from precise_entropy.files.writing import check_format
 from precise_entropy.text import decimal_text
 from precise_entropy.weights import Weight
 from precise_entropy.weights.coefficients import SYMBOLS, Coefficients, GaussRule, is_decided
+from precise_entropy.weights.weight import is_beyond_a_formula
 
-KIND, GAUSS_KIND, _FORMAT = "precise-entropy recurrence", "precise-entropy Gauss rule", 1
+KIND, GAUSS_KIND = "precise-entropy recurrence", "precise-entropy Gauss rule"
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Listing:
 
     def csv(self) -> str:
         comments = [
-            f"{self.kind}, format {_FORMAT}",
+            f"{self.kind}, format {_format_for(self.heading)}",
             *(f"{key}: {text}" for key, text in self.heading.items()),
         ]
         comments += [f"note: {doubt}" for doubt in self.doubts()]
@@ -65,11 +66,16 @@ class Listing:
     def document(self) -> dict[str, object]:
         return {
             "kind": self.kind,
-            "format": _FORMAT,
+            "format": _format_for(self.heading),
             **self.heading,
             "rows": self.rows(),
             "notes": self.doubts(),
         }
+
+
+def _format_for(heading: dict[str, str]) -> int:
+    """Format 2 is format 1 for a discrete measure."""
+    return 2 if is_beyond_a_formula(heading) else 1
 
 
 def _text(value: Enclosure) -> str:
@@ -86,8 +92,8 @@ def stored_heading(document: Document, name: str) -> dict[str, str]:
     comments = "\n".join(row.text for row in document.rows if row.is_comment)
     if not (version := re.search(rf"({KIND}|{GAUSS_KIND})\W+format (\d{{1,9}})", comments)):
         return {}
-    check_format(int(version[2]), _FORMAT, name)
     heading = commented_fields(document.rows) | {"kind": version[1]}
+    check_format(int(version[2]), _format_for(heading), name)
     if version[1] == KIND and not re.match(r"[-+.\d]", heading.get("uncertainty", "")):
         raise ValueError(f"the heading of {name} lacks its uncertainty")
     return heading

@@ -7,18 +7,20 @@ from functools import partial
 from flint import arb
 
 from precise_entropy.balls.context import working_precision
-from precise_entropy.balls.convert import ball
+from precise_entropy.balls.convert import ball, plus_minus, power_of_two
 from precise_entropy.families import Hermite, Jacobi, Laguerre, Polynomial
 from precise_entropy.families.moments import rows_from_balls
+from precise_entropy.families.polynomial import RecurrencePolynomial
 from precise_entropy.formulas.tree import ZERO
+from precise_entropy.formulas.values import function_of
 from precise_entropy.methods import dispatch
-from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral
+from precise_entropy.methods.integral import ENTROPY, LOG_WEIGHT, Integral, PowerKernel
 from precise_entropy.soak.case import Case, Draw, draw_between, entropy_by, witness_bits
 from precise_entropy.weights import Weight, WeightPolynomial
 from precise_entropy.weights.charted import ChartedWeight
 from precise_entropy.weights.moments import chart_moments
 
-_BITS = 300
+_BITS, _TERMS = 300, 1500
 _FACTORS = (
     "abs(x-{0})^({1})",
     "2+cos({2}*x)",
@@ -130,6 +132,43 @@ def _formula(rng: random.Random) -> Case:
     return Case(f"{integral}, {bits} bits", n, found, witness)
 
 
+def _discrete_family(rng: random.Random, n: int) -> tuple[Weight, list[tuple[Fraction, Fraction]]]:
+    """The weight of Charlier, Meixner or Krawtchouk, with its monic rows up to n: DLMF 18.22.2."""
+    a, c = Fraction(rng.randint(1, 40), 7), Fraction(rng.randint(1, 7), 9)
+    size, degrees = n + rng.randint(0, 12), range(n + 1)
+    return rng.choice(
+        [
+            (Weight(f"({a})^x/gamma(x+1)", integers=(0, "inf")), [(k + a, k * a) for k in degrees]),
+            (
+                Weight(f"({c})^x*gamma(x+{a})/gamma(x+1)", integers=(0, "inf")),
+                [((k + (k + a) * c) / (1 - c), k * (k + a - 1) * c / (1 - c) ** 2) for k in degrees],
+            ),
+            (
+                Weight(f"binomial({size},x)*({c / (1 - c)})^x", integers=(0, size)),
+                [(c * (size - k) + k * (1 - c), k * c * (1 - c) * (size - k + 1)) for k in degrees],
+            ),
+        ]
+    )
+
+
+def _discrete(rng: random.Random) -> Case:
+    """Against a plain sum with the known recurrence. Past its last term, all is far below 2^-100."""
+    n, bits = draw_between(rng, 1, 10), rng.randint(-20, 16)
+    (weight, rows), order = _discrete_family(rng, n), rng.choice([None, Fraction(rng.randint(2, 8), 4)])
+    kernel, method = PowerKernel(order) if order else ENTROPY, rng.choice(["product-rule", "bisection"])
+    found = dispatch.method_named(method).evaluate(Integral(kernel, WeightPolynomial(n, weight)), bits)
+    polynomial = RecurrencePolynomial(n, tuple(rows))
+    with working_precision(_BITS):
+        monic, formula, total, mass = polynomial.exact_monic(), function_of(weight.tree), arb(0), arb(0)
+        for k in range((weight.ranges[0][1] or _TERMS) + 1):
+            square, size = arb(monic(k) ** 2) / ball(polynomial.exact_monic_norm()), formula(arb(k))
+            if square > 0:
+                total += size * (square ** ball(order) if order else -square * square.log())
+            mass += size
+        witness = ((total / mass).log() if order else total / mass) + plus_minus(power_of_two(-100))
+    return Case(f"{weight}, n = {n}, {kernel!r} by {method}, {bits} bits", n, found, witness)
+
+
 STRATA: dict[str, Draw] = {
     "weight, a moment": _moment,
     "weight, a coefficient": _coefficient,
@@ -137,4 +176,5 @@ STRATA: dict[str, Draw] = {
     "weight by bisection": partial(_entropy, "bisection"),
     "weight, a random formula": _formula,
     "weight, a special function": _special_moment,
+    "weight, a discrete measure": _discrete,
 }

@@ -32,6 +32,7 @@ from precise_entropy.reading.schema import Columns, Schema, Series
 from precise_entropy.tables import wide
 from precise_entropy.tables.columns import VALUE_COLUMNS
 from precise_entropy.tables.model import (
+    FAMILY_TABLE_FORMAT,
     JOINT_TABLE_FORMAT,
     MEASURE_TABLE_FORMAT,
     TABLE_FORMAT,
@@ -40,7 +41,7 @@ from precise_entropy.tables.model import (
     TableRow,
 )
 from precise_entropy.text import counted, shorten
-from precise_entropy.weights import Weight
+from precise_entropy.weights.weight import is_beyond_a_formula, stated_weight
 
 
 @documented(OSError)
@@ -169,8 +170,7 @@ def _stated(given: Mapping[str, Any], name: str) -> tuple[Table, int]:
     """What a heading says: a table with no rows, and the count of them."""
     try:
         heading = _heading(given, name)
-        weight = Weight.from_texts(heading) if "weight" in heading else None
-        quantity = quantity_named(heading["quantity"], weight, stated_variant(heading))
+        quantity = quantity_named(heading["quantity"], stated_weight(heading), stated_variant(heading))
         count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading["grid"])
         if quantity.variant.is_wide and "kind" not in heading:  # Its lines are counted, and not its cells.
             count *= len(grid["column"].split(","))
@@ -188,6 +188,8 @@ def _heading(given: Mapping[str, Any], name: str) -> dict[str, Any]:
         newest = MEASURE_TABLE_FORMAT
     if "decimals" in heading or re.search(r"\+|_bound|_margin", str(heading.get("grid"))):
         newest = JOINT_TABLE_FORMAT
+    if is_beyond_a_formula(heading):
+        newest = FAMILY_TABLE_FORMAT
     check_format(int(version) if re.fullmatch(r"[0-9]{1,9}", version) else shorten(version), newest, name)
     if isinstance(heading["grid"], str):  # It came from comments.
         # A spreadsheet may have split the line at its commas, and joined it with its own separator.

@@ -17,6 +17,7 @@ from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.tables.columns import MODES, Columns, as_double, typed_columns
 from precise_entropy.text import counted
+from precise_entropy.weights.weight import is_beyond_a_formula
 
 TABLE_FORMAT = 1
 WEIGHT_TABLE_FORMAT = 2
@@ -25,6 +26,8 @@ MEASURE_TABLE_FORMAT = 3
 """Format 1 or 2 with a `Variant` or with labels of states, and perhaps a column for each measure."""
 JOINT_TABLE_FORMAT = 4
 """Any of those with decimals in the place of digits, or with a column that needs both spaces."""
+FAMILY_TABLE_FORMAT = 5
+"""Any of those for a weight that is discrete, or has parameters."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,6 +175,8 @@ class Table:
 
 def table_format(quantity: Quantity, grid: Mapping[str, str], decimals: int | None) -> int:
     """The earliest format that can hold the table."""
+    if is_beyond_a_formula(quantity.settings):
+        return FAMILY_TABLE_FORMAT
     columns = grid["column"].split(",") if quantity.variant.is_wide else []
     if decimals is not None or any(Column.checked(name).space in JOINT for name in columns):
         return JOINT_TABLE_FORMAT

@@ -17,11 +17,11 @@ from precise_entropy.families.moments import rows_from_balls
 from precise_entropy.formulas.constants import sign
 from precise_entropy.formulas.structure import ratio, substituted
 from precise_entropy.formulas.tree import ONE, ZERO, Node, number
-from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_MOMENT_ATTEMPTS
 from precise_entropy.log import logger
 from precise_entropy.text import rational_text, shorten
 from precise_entropy.weights.charts import Chart
+from precise_entropy.weights.masses import PointMasses
 from precise_entropy.weights.moments import chart_moments, power_sums
 from precise_entropy.weights.survey import Survey, require_mass
 from precise_entropy.weights.weight import Interval, Weight
@@ -49,10 +49,17 @@ class ChartedWeight:
         self.copies = 1 if self._mirror is None else 2
         self.charts = self._survey(Survey())
         """They tile the support; or, if there are two copies, its right half."""
-        require_mass(self.charts)
+        self.masses = PointMasses(weight)
+        self.size = self.masses.count if weight.is_discrete else math.inf
+        """The count of the points that carry the measure."""
+        if not weight.is_discrete:
+            require_mass(self.charts)
+        elif not self.size:
+            raise DomainError("the weight is zero on its whole support")
         self.require_moment(0)
         self._other_charts: dict[Node, list[Chart]] = {}
         self._known: Rows | None = None
+        self._lost: dict[int, int] = {}
         self._loss = (
             _HALF_LINE_LOSS if self.copies == 1 and any(chart.far for chart in self.charts) else _USUAL_LOSS
         )
@@ -91,7 +98,7 @@ class ChartedWeight:
         `is_clear` proves that the polynomial has no zero at a point, where it might tame the formula.
         """
         subject = f"the integral of the density to the power q = {shorten(rational_text(order))}"
-        for chart in charts:
+        for chart in [*charts, *self._lattices]:
             for end, v in ((chart.near, Fraction(0)), (chart.far, None)):
                 if end is None or (verdict := end.has_moment(2 * order * degree)):
                     continue
@@ -115,8 +122,21 @@ class ChartedWeight:
     def mirrored(self, chart: Chart) -> Chart:
         return replace(chart, origin=self.centre * 2 - chart.origin, scale=-chart.scale)
 
+    @property
+    def _lattices(self) -> list[Chart]:
+        return [tail.chart for tail in self.masses.tails]
+
+    def has_rows(self, order: int) -> bool:
+        """Whether the moments up to that order are proved finite, and the measure carries their rows."""
+        ends = (chart.far for chart in [*self.charts, *self._lattices] if chart.far)
+        return order < 2 * self.size and all(end.has_moment(order) for end in ends)
+
     def require_moment(self, order: int, need: str = "", error: type[DomainError] = DomainError) -> None:
-        for chart in self.charts:
+        if order >= 2 * self.size:
+            raise DomainError(
+                f"{need} at least {order // 2 + 1} points, and the measure has only {self.size}"
+            )
+        for chart in [*self.charts, *self._lattices]:
             for end, v in ((chart.near, Fraction(0)), (chart.far, None)):
                 verdict = True if end is None else end.has_moment(order)
                 if verdict is None:
@@ -125,7 +145,8 @@ class ChartedWeight:
                         f"{order} is infinite or converges too slowly"
                     )
                 if not verdict and order == 0:
-                    raise DomainError(f"the weight is not integrable at x = {chart.place(v)}")
+                    fault = "has no finite sum towards" if self.weight.ranges else "is not integrable at"
+                    raise DomainError(f"the weight {fault} x = {chart.place(v)}")
                 if not verdict:
                     raise error(
                         f"{need} the moment of order {order}, which is infinite: the weight falls too slowly "
@@ -137,28 +158,44 @@ class ChartedWeight:
         """Any point would do. Moments about one near the middle lose the fewest bits."""
         if self._mirror is not None:
             return self._mirror
-        lower, upper = self.weight.intervals[0][0], self.weight.intervals[-1][1]
-        if lower is not None and upper is not None:
+        lower, upper = self.weight.extent[0][0], self.weight.extent[-1][1]
+        if lower is not None and upper is not None and self.charts:
             return (lower + upper) / 2
         start = lower or upper or ZERO
-        if not all(chart.far.has_moment(1) for chart in self.charts if chart.far):
+        if not self.has_rows(1):
             return start
         with working_precision(2 * _ROUGH_BITS):
-            mass, first = chart_moments(self.charts, start, 1, _ROUGH_BITS)
+            mass, first = (
+                chart_moments(self.charts, start, 1, _ROUGH_BITS)
+                if self.charts
+                else self._mass_moments(start, 1, _ROUGH_BITS)
+            )
             mean = (first / mass).mid()
         return start + number(endpoints(mean)[0] if abs(clamped_magnitude(mean)) < 1000 else 0)
 
-    def atoms(self) -> list[tuple[arb, arb]]:
-        """The place in y and the mass of each."""
-        return [(value_of(place - self.centre), value_of(mass)) for place, mass in self.weight.atoms]
+    def _mass_moments(self, centre: Node, order: int, bits: int) -> list[arb]:
+        return self.masses.sums(
+            centre,
+            lambda block: power_sums(block, order + 1),
+            lambda radius: [radius**k for k in range(order + 1)],  # |y|^k ≤ radius^k·r^order
+            order,
+            bits,
+        )
 
     def moments(self, order: int, bits: int) -> list[arb]:
         found = chart_moments(self.charts, self.centre, order, bits, self.copies)
-        masses = power_sums(self.atoms(), order + 1)
+        masses = self._mass_moments(self.centre, order, bits)
         return [
             arb(0) if k % self.copies else self.copies * found[k // self.copies] + masses[k]
             for k in range(order + 1)
         ]
+
+    def lost_bits(self, order: int) -> int:
+        """About the bits that are lost between the moments up to that order and the rows."""
+        if order not in self._lost:
+            self.rows(order, _ROUGH_BITS)
+            self._lost[order] = math.ceil(self._loss * order)
+        return self._lost[order]
 
     def rows(self, order: int, bits: int) -> Rows:
         """At least so many, so accurately. The last result is kept, and serves all that it can."""
@@ -202,7 +239,7 @@ def _accuracy(alphas: list[arb], betas: list[arb]) -> float:
 
 def _centre_of_symmetry(weight: Weight) -> Node | None:
     """Only a symmetry that the formula's shape shows. One that is missed is never a wrong value."""
-    ends = [end for interval in weight.intervals for end in interval]
+    ends = [end for interval in weight.extent for end in interval]
     finite = [end for end in ends if end is not None]
     if (ends[0] is None) != (ends[-1] is None):
         return None

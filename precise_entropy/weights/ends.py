@@ -1,6 +1,6 @@
 """A formula near a singular or infinite end, where u = v or u = 1/v tends to zero and t = −ln u."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flint import arb
@@ -31,6 +31,12 @@ class Model:
     is_sharp: bool
     """Whether a multiple of the monomial bounds it from below too."""
 
+    @property
+    def quality(self) -> int:
+        """1 if it is sharp, and 2 if its rate is exact too. In Γ(x + 2)/Γ(x), that takes more terms."""
+        exponent = self.monomial.exponent
+        return self.is_sharp and 1 + (not exponent or exponent[0][0].exact is not None)
+
 
 def _model(formula: Node, is_infinite: bool, depth: int, count: int, is_sector: bool) -> Model | None:
     with working_precision(_BITS):
@@ -58,17 +64,25 @@ class SingularEnd:
         for count in END_TERMS:
             found = _model(formula, is_infinite, END_DEPTHS[-1], count, False)
             if found and (found.sign or not needs_sign):
-                best = found
-                if found.is_sharp:
+                best = best if best and best.is_sharp and best.quality >= found.quality else found
+                if found.quality == 2:
                     break
         if best is None:
             return None
         for depth in END_DEPTHS[:-1]:
             for count in (best.count, 2 * best.count):
                 found = _model(formula, is_infinite, depth, count, False)
-                if found and (found.sign or not needs_sign) and found.is_sharp >= best.is_sharp:
+                if found and (found.sign or not needs_sign) and found.quality >= best.quality:
                     return cls(formula, is_infinite, found)
         return cls(formula, is_infinite, best)
+
+    def tightened(self, most_depth: int) -> "SingularEnd":
+        """With the most terms, from the least depth that they allow. Each octave of a sum is costly."""
+        for depth in range(END_DEPTHS[0], min(self.model.depth, most_depth) + 1):
+            found = _model(self.formula, self.is_infinite, depth, END_TERMS[-1], False)
+            if found and found.sign == self.model.sign and found.quality >= self.model.quality:
+                return replace(self, model=found)
+        return self
 
     @cached_property
     def sector(self) -> Model | None:

@@ -38,8 +38,8 @@ def shape_of(node: Node) -> Shape | None:
 
 def as_jacobi(degree: int, weight: Weight) -> Jacobi | None:
     """The Jacobi polynomial that it is, once its one interval is moved to [−1, 1]."""
-    shape, (lower, upper) = shape_of(weight.tree), weight.intervals[0]
-    if shape is None or shape[1].degree() > 0 or weight.atoms or weight.intervals[1:]:
+    shape, (lower, upper) = shape_of(weight.tree), weight.extent[0]
+    if shape is None or shape[1].degree() > 0 or weight.has_masses or weight.intervals[1:]:
         return None
     if lower is None or upper is None:
         return None

@@ -12,10 +12,11 @@ from precise_entropy.balls.convert import endpoints, plus_minus
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.balls.refine import within_exponent_limit
 from precise_entropy.errors import LimitError, PrecisionError, StepError
+from precise_entropy.families.bounds import majorant
 from precise_entropy.families.polynomial import RecurrencePolynomial, last_monic_pair
 from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.limits import MAX_WEIGHT_DEGREE, MAX_ZERO_DOUBLINGS
-from precise_entropy.weights.bounds import eigenvalue_shift
+from precise_entropy.weights.bounds import eigenvalue_shift, largest_product
 from precise_entropy.weights.charted import ChartedWeight, Rows, charted
 from precise_entropy.weights.weight import Weight, checked_weight
 
@@ -35,6 +36,25 @@ class Factored:
     def square(self, y: arb) -> arb:
         value = math.prod((y - zero for zero in self.zeros), start=arb(1))
         return value * value * self.mass / self.norm
+
+    def largest_square(self, radius: arb) -> arb:
+        """p_n² over r^2n, for |y| ≤ radius·r and r ≥ 1."""
+        return largest_product(self.zeros, radius) ** 2 * self.mass / self.norm
+
+
+@dataclass(frozen=True)
+class Expanded:
+    """p_n by its coefficients in y. It answers as `Factored` does."""
+
+    orthonormal: arb_poly
+    mass: arb
+
+    def square(self, y: arb) -> arb:
+        value = self.orthonormal(y)
+        return value * value
+
+    def largest_square(self, radius: arb) -> arb:
+        return majorant(self.orthonormal)(radius) ** 2
 
 
 class GaussNode(NamedTuple):
@@ -70,6 +90,12 @@ class WeightPolynomial:
         """A guess at what the monomial basis cancels. All degrees of a run take the same."""
         return _CANCELLED * max(self.degree, self.most_degree) + 16
 
+    def conditioning_bits(self, order: int | None = None) -> int:
+        """A guess at what p_n cancels at the points of a discrete measure, where its zeros come close."""
+        if not self.weight.is_discrete:
+            return 0
+        return self.measure.lost_bits(order or 2 * max(self.degree, self.most_degree)) // 2
+
     def rows(self, bits: int, order: int | None = None) -> Rows:
         return self.measure.rows(2 * max(self.degree, self.most_degree) if order is None else order, bits)
 
@@ -85,9 +111,14 @@ class WeightPolynomial:
         rows = self.rows(current_precision())
         return Factored(self._zeros(rows), rows.betas[0], self.norm(rows))
 
+    def expanded(self) -> Expanded:
+        """At the precision in force, of which it loses the `cancelled_bits`."""
+        rows = self.rows(current_precision())
+        return Expanded(self.monic(rows)[1] * (rows.betas[0] / self.norm(rows)).sqrt(), rows.betas[0])
+
     def gauss_rule(self) -> list[GaussNode]:
         """Its accuracy is about the precision in force. It needs no moment of order 2n."""
-        with extra_precision(2 * self.cancelled_bits):
+        with extra_precision(2 * (self.cancelled_bits + self.conditioning_bits(2 * self.degree - 1))):
             rows = self.rows(current_precision(), 2 * self.degree - 1)
             before, monic = self.monic(rows)
             slope, norm = monic.derivative(), math.prod(rows.betas[: self.degree], start=arb(1))

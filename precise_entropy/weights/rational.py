@@ -14,7 +14,9 @@ from precise_entropy.families.jacobi import HALF
 from precise_entropy.families.moments import chebyshev_algorithm
 from precise_entropy.families.polynomial import RecurrencePolynomial
 from precise_entropy.families.powers import exact_power, exact_terms, mass_of
-from precise_entropy.formulas.tree import X, power
+from precise_entropy.formulas.tree import ZERO, X, power
+from precise_entropy.limits import QUICK_EXACT_TERMS
+from precise_entropy.weights.discrete import is_flat, pearson_moments, rational_masses
 from precise_entropy.weights.exact import as_jacobi, shape_of
 from precise_entropy.weights.weight import Weight
 
@@ -32,8 +34,8 @@ class Moved:
 
 
 def as_classical(degree: int, weight: Weight) -> Moved | None:
-    shape, (lower, upper) = shape_of(weight.tree), weight.intervals[0]
-    if shape is None or weight.atoms or weight.intervals[1:]:
+    shape, (lower, upper) = shape_of(weight.tree), weight.extent[0]
+    if shape is None or weight.has_masses or weight.intervals[1:]:
         return None
     factors, exponent = shape[0], [to_fraction(term) for term in shape[1].coeffs()]
     if lower is not None and upper is not None:
@@ -54,12 +56,13 @@ def as_classical(degree: int, weight: Weight) -> Moved | None:
 
 
 def _moments(weight: Weight, count: int, exponent: int = 1) -> list[fmpq] | None:
-    """The moments of a polynomial's power on rational intervals, with rational masses."""
-    formula = weight.tree.expanded
+    """The moments of a polynomial's power on rational intervals, with rational masses; or of such a ray."""
+    if (found := pearson_moments(weight, count)) is not None:
+        return found
+    formula, atoms = (ZERO if weight.is_discrete else weight.tree).expanded, rational_masses(weight)
     ends = [end and end.rational for interval in weight.intervals for end in interval]
-    atoms = [part.rational for atom in weight.atoms for part in atom]
-    points, masses = ([to_fmpq(x) for x in some if isinstance(x, Fraction)] for some in (ends, atoms))
-    if formula is None or len(points + masses) < len(ends + atoms):
+    points = [to_fmpq(end) for end in ends if isinstance(end, Fraction)]
+    if formula is None or atoms is None or len(points) < len(ends):
         return None
     found, integrand = [], formula**exponent
     for k in range(count):
@@ -67,7 +70,7 @@ def _moments(weight: Weight, count: int, exponent: int = 1) -> list[fmpq] | None
         total = sum(
             (primitive(b) - primitive(a) for a, b in zip(points[::2], points[1::2], strict=True)), fmpq(0)
         )
-        found.append(sum((mass * x**k for x, mass in zip(masses[::2], masses[1::2], strict=True)), total))
+        found.append(sum((mass * x**k for x, mass in atoms), total))
     return found
 
 
@@ -90,7 +93,8 @@ def exact_polynomial(degree: int, weight: Weight, most_terms: int) -> tuple[Poly
     ) is None:
         return None
     alphas, betas = chebyshev_algorithm(moments, fmpq(0))
-    rows = zip(map(to_fraction, alphas), map(to_fraction, [fmpq(0), *betas[1:]]), strict=False)
+    end = [fmpq(0)] * (len(alphas) == degree + 1)  # With n + 1 points β_(n+1) is 0, and α_(n+1) is not used.
+    rows = zip(map(to_fraction, alphas + end), map(to_fraction, [fmpq(0), *betas[1:], *end]), strict=False)
     return RecurrencePolynomial(degree, tuple(rows)), None
 
 
@@ -113,6 +117,8 @@ def exact_weight_power(
     """∫|p_n|^2q dμ, or ∫(p_n² w)^q dx, if it is a closed form of at most so many terms."""
     if of_density and degree == 0 and (length := uniform_length(weight)):
         return Product.of(length) ** (1 - order)
+    if most_terms > QUICK_EXACT_TERMS and is_flat(degree, weight):
+        return Product()
     if (moved := as_classical(degree, weight)) is not None:
         return _classical_power(moved, order, of_density, most_terms)
     q, count = int(order), 2 * int(order) * degree + 1

@@ -4,43 +4,36 @@ import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cmp_to_key
-from itertools import accumulate, islice, pairwise
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import Any
 
-from precise_entropy.balls.convert import power_of_two
-from precise_entropy.balls.exact import exact_number, infinite_sign
-from precise_entropy.errors import DomainError, LimitError, PrecisionError, ReadingWarning
-from precise_entropy.formulas.constants import approximate, is_zero, sign
+from precise_entropy.errors import ReadingWarning
+from precise_entropy.formulas.constants import sign
 from precise_entropy.formulas.parser import doubts_about, parse, sympy_text, variable_of
-from precise_entropy.formulas.tree import Node, number
-from precise_entropy.limits import MAX_FORMULA_BITS, MAX_WEIGHT_PARTS
-from precise_entropy.text import rational_text, shorten
+from precise_entropy.formulas.tree import ZERO, Node, number
+from precise_entropy.weights.places import checked_intervals, checked_masses, checked_ranges
 
 Interval = tuple[Node | None, Node | None]
 """None is an infinite end."""
-_SMALLEST, _LARGEST = power_of_two(-MAX_FORMULA_BITS), power_of_two(MAX_FORMULA_BITS)
-
-
-class _Constant(NamedTuple):
-    value: Node | None
-    text: str
+_LISTS = ("support", "integers", "masses")
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Weight:
-    """A measure: w(x) dx on a support, plus point masses, divided by its total mass.
+    """A measure: w(x) dx on a support or w(k) at integers, plus point masses, divided by its total mass.
 
     Making one checks the syntax. The first use proves that it is a measure.
 
     Parameters
     ----------
-    formula : str or sympy expression
-        The weight. Its one free name is the variable, which is then called x.
-    support : pair, or list of pairs
+    formula : str or sympy expression, optional
+        The weight. Its one free name is the variable, which is then called x. Masses alone need none.
+    support : pair, or list of pairs, optional
         The ends of each interval. An end is an exact number, or text such as "pi/2" or "inf".
-    masses : list of pairs, or dict
+    masses : list of pairs, or dict, optional
         The place and the size of each mass, on the scale of the formula.
+    integers : pair, or list of pairs, optional
+        In the place of `support`: the first and the last integer k that gets the mass w(k), or "inf".
 
     Raises
     ------
@@ -52,6 +45,8 @@ class Weight:
     >>> import precise_entropy as pe
     >>> pe.Weight("1 + x**2", support=[(0, 3), (-2, -1)], masses={5: "0.1"})
     Weight('1+x^2', support=[('-2', '-1'), ('0', '3')], masses=[('5', '1/10')])
+    >>> pe.Weight("3^k/gamma(k+1)", integers=(0, "inf"))
+    Weight('3^x/gamma(x+1)', integers=[('0', 'inf')])
     """
 
     formula: str = field(compare=False)
@@ -60,31 +55,65 @@ class Weight:
     tree: Node
     intervals: tuple[Interval, ...]
     atoms: tuple[tuple[Node, Node], ...]
+    integers: tuple[tuple[str, str], ...] = field(default=(), compare=False)
+    ranges: tuple[tuple[int | None, int | None], ...] = ()
 
-    def __init__(self, formula: Any, support: Iterable[Any], masses: Iterable[Any] = ()) -> None:
-        if not isinstance(formula, str | int | Fraction) and not hasattr(formula, "free_symbols"):
+    def __init__(
+        self,
+        formula: Any = None,
+        support: Iterable[Any] = (),
+        masses: Iterable[Any] = (),
+        *,
+        integers: Iterable[Any] = (),
+    ) -> None:
+        if not isinstance(formula, str | int | Fraction | None) and not hasattr(formula, "free_symbols"):
             raise TypeError(f"the formula must be text or a sympy expression, not {type(formula).__name__}")
         typed = sympy_text(formula) if hasattr(formula, "free_symbols") else str(formula)
-        tree, text = parse(typed, variable=variable_of(typed))
+        tree, text = (ZERO, "") if formula is None else parse(typed, variable=variable_of(typed))
         for doubt in doubts_about(typed, tree):
             warnings.warn(doubt, ReadingWarning, stacklevel=2)
-        intervals, atoms = _intervals(support), _atoms(masses)
+        intervals, ranges, atoms = (
+            checked_intervals(support),
+            checked_ranges(integers),
+            checked_masses(masses),
+        )
+        _check_parts(formula is not None, bool(intervals), bool(ranges), bool(atoms))
         self.__dict__.update(
             formula=text,
             support=tuple((a.text, b.text) for a, b in intervals),
             masses=tuple((place.text, mass.text) for place, mass in atoms),
+            integers=tuple((a.text, b.text) for a, b in ranges),
             tree=tree,
             intervals=tuple((a.value, b.value) for a, b in intervals),
             atoms=tuple((place.value, mass.value) for place, mass in atoms),
+            ranges=tuple(tuple(end.value and int(end.text) for end in pair) for pair in ranges),
         )
 
     def __repr__(self) -> str:
-        masses = f", masses={list(self.masses)}" if self.masses else ""
-        return f"Weight({self.formula!r}, support={list(self.support)}{masses})"
+        lists = (f"{name}={list(getattr(self, name))}" for name in _LISTS if getattr(self, name))
+        return f"Weight({', '.join([repr(self.formula), *lists] if self.formula else lists)})"
 
     def __str__(self) -> str:
-        intervals = " and ".join(f"[{a}, {b}]" for a, b in self.support)
-        return f"w(x) = {self.formula} on {intervals}" + "".join(f", mass {m} at {x}" for x, m in self.masses)
+        places = [f"[{a}, {b}]" for a, b in self.support]
+        places += [f"the integers from {a} to {b}" for a, b in self.integers]
+        spread = [f"w(x) = {self.formula} on {' and '.join(places)}"] if places else []
+        return ", ".join([*spread, *(f"mass {m} at {x}" for x, m in self.masses)])
+
+    @property
+    def is_discrete(self) -> bool:
+        """Whether it consists of point masses alone, on the integers or not."""
+        return not self.support
+
+    @property
+    def has_masses(self) -> bool:
+        """Whether it has any point mass."""
+        return bool(self.masses or self.integers)
+
+    @property
+    def extent(self) -> tuple[Interval, ...]:
+        """The intervals that the formula lives on, or else the one from the first mass to the last."""
+        ranges = tuple((_as_end(first), _as_end(last)) for first, last in self.ranges)
+        return self.intervals or ranges or ((self.atoms[0][0], self.atoms[-1][0]),)
 
     def texts(self) -> dict[str, str]:
         """The weight as files hold it: in ASCII, with no semicolon or quote.
@@ -92,7 +121,7 @@ class Weight:
         Returns
         -------
         dict
-            With the keys "weight", "support" and perhaps "masses".
+            With those of the keys "weight", "support", "integers" and "masses" that it needs.
 
         Examples
         --------
@@ -100,8 +129,8 @@ class Weight:
         >>> pe.Weight("exp(-x)", (0, "inf")).texts()
         {'weight': 'exp(-x)', 'support': '0:inf'}
         """
-        found = {"weight": self.formula, "support": " ".join(f"{a}:{b}" for a, b in self.support)}
-        return found | ({"masses": " ".join(f"{x}:{m}" for x, m in self.masses)} if self.masses else {})
+        lists = {name: " ".join(map(":".join, getattr(self, name))) for name in _LISTS}
+        return {key: text for key, text in {"weight": self.formula, **lists}.items() if text}
 
     @classmethod
     def from_texts(cls, texts: Mapping[str, Any]) -> "Weight":
@@ -128,9 +157,41 @@ class Weight:
         >>> pe.Weight.from_texts({"weight": "exp(-x)", "support": "0:inf"})
         Weight('exp(-x)', support=[('0', 'inf')])
         """
-        support, masses = str(texts["support"]), str(texts.get("masses", ""))
-        pairs = ([item.split(":") for item in _items(text)] for text in (support, masses))
-        return cls(str(texts["weight"]), *pairs)
+        lists = {name: [item.split(":") for item in _items(str(texts.get(name, "")))] for name in _LISTS}
+        return cls(str(texts["weight"]) if "weight" in texts else None, **lists)
+
+
+def stated_weight(heading: Mapping[str, Any]) -> Weight | None:
+    """The one in the heading of a file of ours, if it has one."""
+    is_placed = "support" in heading or "integers" in heading
+    is_whole = is_placed if "weight" in heading else "masses" in heading and not is_placed
+    return Weight.from_texts(heading) if is_whole else None
+
+
+def is_beyond_a_formula(heading: Mapping[str, object]) -> bool:
+    """Whether a file's weight is discrete or has parameters, which takes a later format of any file."""
+    return "let" in heading or "integers" in heading or ("masses" in heading and "weight" not in heading)
+
+
+def has_mass_at(weight: Weight, x: Fraction) -> bool:
+    """Whether x is the place of a listed mass, or one of the formula's integers."""
+    is_in_range = any((a is None or a <= x) and (b is None or x <= b) for a, b in weight.ranges)
+    return (is_in_range and x.denominator == 1) or any(not sign(place - x) for place, _ in weight.atoms)
+
+
+def _as_end(integer: int | None) -> Node | None:
+    return None if integer is None else number(integer)
+
+
+def _check_parts(has_formula: bool, has_support: bool, has_integers: bool, has_masses: bool) -> None:
+    if has_support and has_integers:
+        raise ValueError("a formula lives on a support or on integers, and not on both")
+    if has_formula and not has_support and not has_integers:
+        raise ValueError(
+            "the support needs at least one interval; or give the integers that the formula is on"
+        )
+    if not has_formula and (has_support or has_integers or not has_masses):
+        raise ValueError("a weight needs a formula on a support or on integers, or else masses above zero")
 
 
 def checked_weight(given: object) -> Weight:
@@ -144,70 +205,3 @@ def _items(text: str) -> list[str]:
     depths = accumulate((character == "(") - (character == ")") for character in text)
     pairs = zip(text, depths, strict=True)
     return "".join(" " if character == "," and not depth else character for character, depth in pairs).split()
-
-
-def _pairs(given: Any, name: str) -> list[tuple[Any, ...]]:
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        raise TypeError(f"{name} must be a pair or a list of pairs, not {type(given).__name__}")
-    items = list(islice(given.items() if isinstance(given, Mapping) else given, MAX_WEIGHT_PARTS + 1))
-    if len(items) > MAX_WEIGHT_PARTS:
-        raise LimitError(f"{name} is past the limit of {MAX_WEIGHT_PARTS} pairs")
-    are_pairs = [isinstance(item, Iterable) and not isinstance(item, str) for item in items]
-    pairs = list(map(tuple, items)) if all(are_pairs) else [tuple(items)]
-    if any(len(pair) != 2 for pair in pairs) or any(are_pairs) != (all(are_pairs) and bool(items)):
-        raise ValueError(f"{name} must be a pair of numbers or a list of pairs")
-    return pairs
-
-
-def _constant(given: Any, name: str) -> _Constant:
-    if side := infinite_sign(given):
-        return _Constant(None, "-inf" if side < 0 else "inf")
-    if isinstance(given, str) or hasattr(given, "free_symbols"):
-        value, text = parse(given if isinstance(given, str) else sympy_text(given), name)
-    else:
-        value, text = number(exact_number(given, name)), ""
-    if not value.is_constant or not approximate(value).is_finite():
-        raise ValueError(f"{name} must be a real number, not {shorten(text)!r}")
-    if not is_zero(value) and approximate(value).contains(0):
-        raise PrecisionError(
-            f"{name} loses over {MAX_FORMULA_BITS} bits to cancellation, and is not proved to be zero; "
-            "write it in a simpler form"
-        )
-    if not is_zero(value) and not _SMALLEST < approximate(value).abs_upper() < _LARGEST:
-        raise LimitError(f"{name} is past the limit of {MAX_FORMULA_BITS} on its binary exponent")
-    return _Constant(value, text if value.rational is None else rational_text(value.rational))
-
-
-def _compare(left: _Constant, right: _Constant) -> int:
-    if left.value is not None and right.value is not None:
-        return sign(left.value - right.value)
-    first, second = ({"-inf": -1, "inf": 1}.get(one.text, 0) for one in (left, right))
-    return first - second
-
-
-def _intervals(given: Any) -> list[tuple[_Constant, _Constant]]:
-    name, order = "an end of the support", cmp_to_key(_compare)
-    found = [(_constant(a, name), _constant(b, name)) for a, b in _pairs(given, "the support")]
-    if not found:
-        raise ValueError("the support needs at least one interval")
-    for a, b in found:
-        if _compare(a, b) >= 0:
-            raise DomainError(f"the interval from {a.text} to {b.text} is empty; give its lower end first")
-    found.sort(key=lambda pair: order(pair[0]))
-    for (_, b), (a, _) in pairwise(found):
-        if _compare(b, a) > 0:
-            raise DomainError(f"two intervals of the support overlap, from {a.text} on")
-    return found
-
-
-def _atoms(given: Any) -> list[tuple[_Constant, _Constant]]:
-    found = [
-        (_constant(x, "the place of a mass"), _constant(m, "a mass")) for x, m in _pairs(given, "the masses")
-    ]
-    for place, mass in found:
-        if place.value is None or mass.value is None or sign(mass.value) < 0:
-            raise DomainError(f"a mass must be finite and not negative, not {mass.text} at {place.text}")
-    order = cmp_to_key(_compare)
-    return sorted(
-        (pair for pair in found if pair[1].value and sign(pair[1].value)), key=lambda pair: order(pair[0])
-    )

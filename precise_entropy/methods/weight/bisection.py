@@ -1,6 +1,7 @@
 """The method `bisection`: the definition, on pieces that are halved until the integrand is analytic or tiny.
 
-It needs no zeros and no interpolation, and is the witness of `product-rule`.
+It needs no zeros and no interpolation, and is the witness of `product-rule`. A discrete measure leaves
+it only a sum, and there the two change roles.
 """
 
 from dataclasses import dataclass
@@ -13,7 +14,7 @@ from precise_entropy.families.bounds import majorant
 from precise_entropy.integration.bounds import gauss_legendre_error
 from precise_entropy.integration.ellipses import NARROWEST_AXIS, best_ellipse
 from precise_entropy.methods.integral import ENTROPY, Kernel, PowerKernel
-from precise_entropy.methods.weight.common import entropy_at_masses, weight_method
+from precise_entropy.methods.weight.common import entropy_at_masses, power_at_masses, weight_method
 from precise_entropy.methods.weight.powers import log_power
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.pieces import ChartPiece, Part, cover
@@ -71,13 +72,14 @@ class SquareIntegrand:
 
 
 def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
-    if isinstance(kernel, PowerKernel):
+    if isinstance(kernel, PowerKernel) and not polynomial.weight.is_discrete:
         return log_power(polynomial, kernel, bits, cuts_at_zeros=False)
     measure, n, is_entropy = polynomial.measure, polynomial.degree, kernel == ENTROPY
     with extra_precision(polynomial.cancelled_bits):
-        rows, total = polynomial.rows(current_precision()), arb(0)
-        mass = rows.betas[0]
-        orthonormal = polynomial.monic(rows)[1] * (mass / polynomial.norm(rows)).sqrt()
+        form, total = polynomial.expanded(), arb(0)
+        mass, orthonormal = form.mass, form.orthonormal
+        if isinstance(kernel, PowerKernel):
+            return (power_at_masses(polynomial, form, kernel.order, bits) / mass).log()
         tolerance = bits + _GUARD_BITS + (n * bits).bit_length() - clamped_magnitude(mass)
         for chart in measure.charts if is_entropy else measure.log_charts:
             integrand = SquareIntegrand(
@@ -88,7 +90,7 @@ def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
             )
         if not is_entropy:
             return mass.log() - total / mass
-        return (entropy_at_masses(measure, lambda y: orthonormal(y) * orthonormal(y)) - total) / mass
+        return (entropy_at_masses(polynomial, form, bits) - total) / mass
 
 
 METHOD = weight_method(_integrate, lambda n, bits: (20 + n * bits / 4) * (bits + 2 * n))

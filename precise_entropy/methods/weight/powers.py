@@ -5,7 +5,6 @@ piece until it has no zero near it, or is negligible.
 """
 
 import math
-from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -28,6 +27,7 @@ from precise_entropy.integration.ellipses import NARROWEST_AXIS, best_ellipse
 from precise_entropy.integration.gauss import rounded_count, rule_bits, signed_nodes
 from precise_entropy.integration.halving import Point, TooManyPiecesError, between_zeros
 from precise_entropy.methods.integral import PowerKernel
+from precise_entropy.methods.weight.common import power_at_masses
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.pieces import ChartPiece, ChartTail, Logarithmic, Part, cover
@@ -205,13 +205,12 @@ def log_power(polynomial: WeightPolynomial, kernel: PowerKernel, bits: int, cuts
     measure, factored, order = polynomial.measure, polynomial.factored(), ball(kernel.order)
     charts, has_centre = power_charts(polynomial, kernel)
     zeros = [zero for zero in factored.zeros if not (has_centre and zero.is_zero())]
-    n, total = len(zeros), arb(0)
+    n = len(zeros)
     if n != polynomial.degree - has_centre:
         raise AssertionError("the zero at the centre is not exact")
     scale = Scale(bits + _GUARD_BITS + (n if cuts_at_zeros else n * bits).bit_length())
-    for value in _at_masses(polynomial, factored.square, order):
-        total += value
-        scale.note(value)
+    total = power_at_masses(polynomial, factored, kernel.order, bits)
+    scale.note(total)
     for chart in charts:
         offset, stretch = chart.frame(measure.centre)
         front = (abs(stretch) ** (2 * n) * factored.mass / factored.norm) ** order
@@ -221,10 +220,3 @@ def log_power(polynomial: WeightPolynomial, kernel: PowerKernel, bits: int, cuts
         spare = 8 * (n + 1) * (8 if cuts_at_zeros else max(bits, 30))
         total += measure.copies * sum(cover([chart], integrand.accept, spare), arb(0))
     return total.log() - factored.mass.log() * (order if kernel.of_density else 1)
-
-
-def _at_masses(polynomial: WeightPolynomial, square: Callable[[arb], arb], order: arb) -> Iterator[arb]:
-    """A zero may lie in the ball of a mass's place."""
-    for place, mass in polynomial.measure.atoms():
-        y = square(place)
-        yield mass * (y**order if y > 0 else plus_minus(y.abs_upper() ** order))

@@ -164,8 +164,7 @@ def _integrate(kernel: Kernel, polynomial: WeightPolynomial, bits: int) -> arb:
         return factored.mass.log() - measure.copies * found
     leading = factored.mass / factored.norm
     found = log_integral(polynomial, measure.charts, factored, leading.log() / 2, None, bits)
-
-    return entropy_at_masses(measure, factored.square) / factored.mass - 2 * measure.copies * found
+    return entropy_at_masses(polynomial, factored, bits) / factored.mass - 2 * measure.copies * found
 
 
 def potential_ball(polynomial: WeightPolynomial, point: Node, bits: int) -> arb:
@@ -173,8 +172,11 @@ def potential_ball(polynomial: WeightPolynomial, point: Node, bits: int) -> arb:
     measure, factored = polynomial.measure, polynomial.factored()
     charts = measure.charts + [measure.mirrored(chart) for chart in measure.charts if measure.copies == 2]
     total = log_integral(polynomial, charts, factored, arb(0), [point], bits)
-    for (place, _), (y, mass) in zip(polynomial.weight.atoms, measure.atoms(), strict=True):
-        total += mass * factored.square(y) * abs(value_of(place - point)).log() / factored.mass
+    if measure.masses.tails:
+        raise ValueError("the potential is not offered for a measure on infinitely many integers")
+    for place, mass in measure.masses.exact():
+        share = value_of(mass) * factored.square(value_of(place - measure.centre)) / factored.mass
+        total += share * abs(value_of(place - point)).log()
     return -total
 
 

@@ -1,6 +1,7 @@
 """One piece or tail at a time, at so low a precision that its bound sets the radius."""
 
 from fractions import Fraction
+from types import SimpleNamespace
 
 import mpmath
 from bounding import BOUND_TESTS, assert_slack, radius_and_error
@@ -10,6 +11,7 @@ from mpmath import exp, log, mpf, quad
 from precise_entropy import Weight
 from precise_entropy.methods.weight import bisection, logarithms, product_rule
 from precise_entropy.methods.weight.common import entropy_at_masses
+from precise_entropy.weights import WeightPolynomial
 from precise_entropy.weights.charted import ChartedWeight
 from precise_entropy.weights.pieces import ChartTail, Logarithmic, Straight
 
@@ -85,7 +87,8 @@ def test_the_integrals_of_logarithms():
 
 
 def test_a_mass_at_a_zero():
-    found = entropy_at_masses(ChartedWeight(Weight("1", (0, 1), [(2, 3)])), lambda _: arb(0, 2**-20))
+    form = SimpleNamespace(square=lambda _: arb(0, 2**-20), mass=arb(4))
+    found = entropy_at_masses(WeightPolynomial(1, Weight("1", (0, 1), [(2, 3)])), form, 30)
     assert_slack([radius_and_error(found, 3 * 20 * log(2) / 2**20)], [1.0721])
 
 

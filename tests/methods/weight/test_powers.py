@@ -1,6 +1,7 @@
 """Tests of `methods.weight.powers` and `weights.rational`."""
 
 from fractions import Fraction
+from types import SimpleNamespace
 
 import mpmath
 import pytest
@@ -11,7 +12,8 @@ from support import assert_agree, assert_near
 import precise_entropy as pe
 from precise_entropy.balls.context import working_precision
 from precise_entropy.methods.integral import PowerKernel
-from precise_entropy.methods.weight.powers import PowerIntegrand, Scale, _at_masses, log_power
+from precise_entropy.methods.weight.common import power_at_masses
+from precise_entropy.methods.weight.powers import PowerIntegrand, Scale, log_power
 from precise_entropy.weights import WeightPolynomial, bounds
 from precise_entropy.weights.charted import charted
 from precise_entropy.weights.pieces import ChartTail, Straight
@@ -152,5 +154,6 @@ def test_a_negligible_stretch_and_tail():
 @pytest.mark.usefixtures("high_precision")
 def test_a_mass_where_a_zero_may_lie():
     polynomial = WeightPolynomial(1, pe.Weight("1", (0, 1), masses={2: 3}))
-    [found] = _at_masses(polynomial, lambda _: arb(0.125, 0.125), arb(1.5))
+    form = SimpleNamespace(square=lambda _: arb(0.125, 0.125))
+    found = power_at_masses(polynomial, form, Fraction(3, 2), 30)
     assert_slack([radius_and_error(found, 3 * mpmath.mpf(0.25) ** 1.5)], [1])
