@@ -16,7 +16,12 @@ from precise_entropy.functionals import Functional
 from precise_entropy.functionals.spread import of_value
 from precise_entropy.parameters import Parameter, value_text
 from precise_entropy.quantities import Quantity, Value, quantity_named
-from precise_entropy.quantities.catalogue import QUANTITIES, SYSTEM_QUANTITIES, declared_quantity
+from precise_entropy.quantities.catalogue import (
+    QUANTITIES,
+    SYSTEM_QUANTITIES,
+    asked_quantity,
+    declared_quantity,
+)
 from precise_entropy.quantities.declaration import FromDensity
 from precise_entropy.quantities.variant import Variant
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
@@ -39,7 +44,7 @@ class FrozenDensity:
 
     def _quantity(self) -> Quantity:
         names = [name for name, _ in self.parameters]
-        return quantity_named(self.name, self.weight, Variant.checked(real=self.real, names=names))
+        return asked_quantity(self.name, self.weight, names, None, None, None, self.real)
 
     def _density(self) -> Density:
         return cast(FromDensity, self._quantity().prepare).density(*(value for _, value in self.parameters))
@@ -324,7 +329,8 @@ def density(
         raise ValueError(f"{base.name} has two densities; name the one in position or in momentum")
     if not base.densities:
         raise ValueError(f"{base.name} is no entropy, and has no density")
-    optional = [p.name for p in OPTIONAL_PARAMETERS.values() if parameters.keys() & {p.name, *p.aliases}]
+    others = parameters.keys() - set(base.names)
+    optional = [p.name for p in OPTIONAL_PARAMETERS.values() if others & {p.name, *p.aliases}]
     declared = quantity_named(base.name, base.weight, Variant.checked(real=real, names=optional))
     given = declared.with_defaults(declared.by_position(numbers, parameters))
     values = tuple((p.name, _value(p, given[p.name])) for p in declared.parameters)

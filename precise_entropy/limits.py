@@ -63,6 +63,7 @@ MAX_TAIL_BITS = MAX_SERIES_BITS // 10
 MAX_WEIGHT_DEGREE = 1_000
 MAX_WEIGHT_PARTS = 100
 """The most intervals, and the most singular points."""
+MAX_NAMED_PARAMETERS = 12
 MAX_LISTED_MASSES = 2_000
 MAX_LATTICE_DEPTH = 18
 """A formula is summed over at most 2^depth integers, towards each infinite end."""

@@ -33,6 +33,8 @@ class Parameter:
     wording: tuple[str, str] | None = field(default=None, compare=False)
     """It makes the parameter optional, with a column only where it is given. The first text in the quantity's
     definition then becomes the second."""
+    is_cased: bool = field(default=False, compare=False)
+    """Whether a file must keep the case of its name, as it may have both N and n."""
 
     @property
     def label(self) -> str:
@@ -54,6 +56,59 @@ class Parameter:
 
 
 DEGREE = Parameter("n", "integer", "The degree, from 0 up.", ("degree", "deg"))
+
+_GREEK = dict(
+    zip(
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "zeta",
+            "eta",
+            "theta",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "rho",
+            "sigma",
+            "tau",
+            "phi",
+            "chi",
+            "psi",
+            "omega",
+            "Gamma",
+            "Delta",
+            "Theta",
+            "Lambda",
+            "Sigma",
+            "Phi",
+            "Psi",
+            "Omega",
+        ],
+        "αβγδεζηθκλμνξρστφχψωΓΔΘΛΣΦΨΩ",
+        strict=True,
+    )
+)
+_TAKEN = (
+    "n degree deg value lower upper column state states measure order base space real harmonics frequency "
+    "weight support integers masses let parameters heading file"
+)
+"""The names of other columns, and of what files and requests hold beside the parameters."""
+
+
+def named_parameter(name: str) -> Parameter:
+    """One that a user has put in a formula."""
+    if name in _TAKEN.split():
+        raise ValueError(f"the name {name} is taken in tables; give the parameter another one")
+    stem, bar, rest = name.partition("_")
+    symbol = _GREEK.get(stem, stem) + bar + rest
+    latex = (f"\\{stem}" if stem in _GREEK else stem) + (f"_{{{rest.replace('_', ',')}}}" if rest else "")
+    aliases = (symbol, "lam") if name == "lambda" else (symbol,)
+    return Parameter(name, "real", "A parameter of the formula.", aliases, None, symbol, latex, is_cased=True)
 
 
 def quantum_numbers(mu: Iterable[Number] | str) -> tuple[int, ...]:

@@ -11,7 +11,8 @@ from precise_entropy.extras import require
 from precise_entropy.harness.callables import as_arguments, case_parameters, claim_of, listed_cases
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.run import judge_all
-from precise_entropy.quantities import Quantity, Variant, quantity_named
+from precise_entropy.quantities import Quantity, quantity_named
+from precise_entropy.quantities.catalogue import asked_quantity
 from precise_entropy.quantities.grid import left_out_notes
 from precise_entropy.weights import Weight
 
@@ -60,7 +61,7 @@ def assert_certified(
     >>> pe.assert_certified(-0.75, "gegenbauer", n=3, lam=1)
     """
     __tracebackhide__ = True
-    declared = quantity_named(quantity, weight, Variant.checked(measure, order, base, real, parameters))
+    declared = asked_quantity(quantity, weight, parameters, measure, order, base, real)
     standard = Standard.of(number_format, ulps, rtol, atol)
     values = declared.parse(declared.by_position(numbers, parameters), warn=False)
     result = judge_all(declared, [claim_of(value, 1, values, standard)], standard, place="case")

@@ -7,6 +7,7 @@ import click
 
 from precise_entropy.cli import common
 from precise_entropy.cli.messages import PASSED, UNCERTIFIED, WRONG, note
+from precise_entropy.cli.weights import weight_options
 from precise_entropy.files.source import source_name
 from precise_entropy.files.writing import check_csv_name, check_outputs
 from precise_entropy.harness import CheckResult, check_file
@@ -27,7 +28,7 @@ from precise_entropy.harness import CheckResult, check_file
 @click.option(
     "--space", metavar="NAMES", help="Any of position, momentum, both and sum, which the file must hold."
 )
-@common.weight_options(required=False)
+@weight_options(may_be_in_file=True)
 @common.delimiter_option
 @click.option(
     "--sheet", metavar="NAME", help="Read only this sheet, table or array, by its name or its number."

@@ -8,6 +8,7 @@ from click.core import ParameterSource
 from precise_entropy.cli import common
 from precise_entropy.cli.check import show
 from precise_entropy.cli.messages import PASSED, note
+from precise_entropy.cli.weights import weight_options
 from precise_entropy.files.writing import check_csv_name, check_outputs, write_text
 from precise_entropy.harness.coefficients import check_coefficients
 from precise_entropy.harness.gauss_rules import check_gauss_rule
@@ -19,7 +20,7 @@ _FOR_WRITING = ("rows", "digits", "output", "force")
 
 
 @click.command()
-@common.weight_options()
+@weight_options()
 @click.option("--rows", metavar="INTEGER", help="How many rows, or nodes.")
 @common.digits_option()
 @click.option(
@@ -63,6 +64,7 @@ def command(
       precise-entropy coefficients --weight "-log(x)" --support 0 1 --check mine.dat --convention monic
       precise-entropy coefficients --weight 1 --support -1 1 --gauss --check rule.txt --as printed
     """
+    weight = weight.at(**options.pop("let"))
     context = click.get_current_context()
     for option in context.command.params:
         is_given = context.get_parameter_source(str(option.name)) != ParameterSource.DEFAULT

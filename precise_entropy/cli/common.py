@@ -12,6 +12,7 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
 from precise_entropy.balls.places import DEFAULT_DIGITS, checked_accuracy
 from precise_entropy.cli import examples
+from precise_entropy.cli.weights import weight_options
 from precise_entropy.files import DELIMITERS
 from precise_entropy.functionals.measures import MEASURES
 from precise_entropy.limits import WORKER_WAIT_SECONDS
@@ -204,53 +205,16 @@ def take_optional(given: dict[str, Any]) -> dict[str, str]:
     return {name: value for name, value in found.items() if value is not None}
 
 
-def weight_options(required: bool = True) -> Decorator:
-    """--weight, --support, --integers and --mass. They reach the command as one `weight`, or as None."""
-
-    def apply(function: Callable[..., Any]) -> Callable[..., Any]:
-        @wraps(function)
-        def command(formula: str | None, support: Any, integers: Any, masses: Any, **rest: Any) -> Any:
-            from precise_entropy.weights import Weight
-
-            if (formula is None) != (not support and not integers) or (required and not (masses or formula)):
-                raise ValueError(
-                    "a weight needs both --weight and --support, or --weight and --integers, or --mass alone"
-                )
-            is_given = formula is not None or masses
-            weight = Weight(formula, support, masses, integers=integers) if is_given else None
-            return function(weight=weight, **rest)
-
-        repeated: dict[str, Any] = {"nargs": 2, "multiple": True}
-        return options(
-            click.option("--weight", "formula", metavar="FORMULA", help='Such as "exp(-x^4)".'),
-            click.option(
-                "--support", metavar="A B", help="An interval, such as 0 inf. Repeat it for more.", **repeated
-            ),
-            click.option(
-                "--integers",
-                metavar="A B",
-                help="In the place of --support: the mass w(k) at each integer k from A to B.",
-                **repeated,
-            ),
-            click.option(
-                "--mass",
-                "masses",
-                metavar="X M",
-                help="A mass M at X, on the scale of the formula. Masses alone are a measure too.",
-                **repeated,
-            ),
-        )(command)
-
-    return apply
-
-
 def _for_a_weight(name: str, callback_for: Callable[[Quantity], Callable[..., int]]) -> Callable[..., Any]:
     """The command has the quantity's own options too, and runs when the weight is known."""
 
     @weight_options()
     @wraps(callback_for(weight_quantity(name, None)))
-    def command(weight: Any, **rest: Any) -> int:
-        return callback_for(quantity_named(name, weight))(**rest)
+    def command(weight: Any, let: dict[str, str], **rest: Any) -> int:
+        quantity = quantity_named(name, weight)
+        if taken := let.keys() & rest.keys():
+            raise ValueError(f"{min(taken)} is the name of an option; give the parameter another one")
+        return callback_for(quantity)(**rest, **let)
 
     return command
 

@@ -1,7 +1,7 @@
 """Text to a tree, by recursive descent. Nothing in the text is run."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import accumulate, pairwise
 from typing import Any, NoReturn
 
@@ -26,8 +26,6 @@ _GAMMA_MODULUS = "abs(gamma("
 def parse(text: str, name: str = "the formula", variable: str = "x") -> tuple[Node, str]:
     """The tree, and the text in x and in ASCII with no spaces, which parses to the same tree."""
     parser = _Parser(text, name, variable)
-    if ";" in text and "," in text:  # In max(x;0,5) the comma is most likely a decimal one.
-        raise ValueError(f"{name} has both ';' and ','; write decimals with a point, and arguments with ','")
     tree = parser.sum(0)
     if parser.next:
         parser.refuse("this ')' closes nothing" if parser.next == ")" else "an operator such as * is missing")
@@ -38,42 +36,58 @@ def _tokens(text: str, name: str = "the formula") -> list[tuple[str, int]]:
     """Each as it was typed, with its place."""
     if len(text) > MAX_FORMULA_LENGTH:
         raise LimitError(f"{name} is past the limit of {MAX_FORMULA_LENGTH} characters")
+    if ";" in text and "," in text:  # In max(x;0,5) the comma is most likely a decimal one.
+        raise ValueError(f"{name} has both ';' and ','; write decimals with a point, and arguments with ','")
     return [(_SPELLINGS.get(match[0], match[0]), match.start()) for match in _TOKEN.finditer(text)]
 
 
-def variable_of(text: str) -> str:
-    """Its free name, if it has exactly one; and else x."""
-    tokens = [token for token, _ in _tokens(text)]
+def tokens_of(text: str) -> list[str]:
+    return [token for token, _ in _tokens(text)]
+
+
+def free_names(text: str) -> list[str]:
+    """Those of no function or constant, in order."""
+    tokens = tokens_of(text)
     constants = {"pi", "e", "inf", *OF_ONE, *OF_TWO}
     if _GAMMA_MODULUS in "".join(tokens).lower():
         constants.add("i")
-    names = {
+    names = (
         token
         for token, after in pairwise([*tokens, ""])
         if token.isidentifier() and after != "(" and token.lower() not in constants
-    }
-    return names.pop() if len(names) == 1 else "x"
+    )
+    return list(dict.fromkeys(names))
+
+
+def variable_of(text: str, parameters: Collection[str] = ()) -> str:
+    """Its free name beside the parameters, if it has exactly one; and else x."""
+    names = [name for name in free_names(text) if name not in parameters]
+    return names[0] if len(names) == 1 else "x"
 
 
 def doubts_about(text: str, tree: Node) -> Iterator[str]:
     """Notes on what may be read otherwise than it was meant."""
-    tokens = [token for token, _ in _tokens(text)]
+    tokens = tokens_of(text)
     if found := re.search(r"\^(-?1)/([0-9]+)(?![0-9.^eE])", "".join(tokens)):
         power, divisor = found.groups()
         meaning = f"x/{divisor}" if power == "1" else f"1/({divisor}*x)"
         yield f"x^{power}/{divisor} means {meaning}; for a root, write x^({power}/{divisor})"
+    has_spare_comma = tokens.count(",") > sum(token.lower() in OF_TWO for token in tokens)
+    if has_spare_comma and re.search(r"(?<![\w.])\d+,\d+(?![\d.])", text):
+        yield "a comma between digits parts two arguments; write a decimal with a point"
     if "E" in tokens and tree.is_constant:
         yield "E is the constant 2.718...; if it is the variable, write x"
 
 
-def sympy_text(expression: Any) -> str:
+def sympy_text(expression: Any, parameters: Collection[str] = ()) -> str:
     """A sympy expression as text in x. Its floats are taken at their binary values, as all floats are."""
     import sympy
 
-    if len(expression.free_symbols) > 1:
-        names = ", ".join(sorted(map(str, expression.free_symbols)))
+    variables = [symbol for symbol in expression.free_symbols if str(symbol) not in parameters]
+    if len(variables) > 1:
+        names = ", ".join(sorted(map(str, variables)))
         raise ValueError(f"a formula has one variable, and this has {shorten(names)}")
-    changes = {symbol: sympy.Symbol("x") for symbol in expression.free_symbols}
+    changes = {symbol: sympy.Symbol("x") for symbol in variables}
     changes |= {f: sympy.Rational(exact_number(f, "a number")) for f in expression.atoms(sympy.Float)}
     return str(expression.xreplace(changes))
 
@@ -141,8 +155,10 @@ class _Parser:
             if token.isidentifier() and self.tokens[self._index + 1][0] == "(":
                 self.refuse(f"unknown function {shorten(token)!r}; the functions are {NAMES}")
             if token.isidentifier():
+                typed = shorten(self._text[self.tokens[self._index][1] :][: len(token)])
                 self.refuse(
-                    f"unknown name {shorten(token)!r}; there is one variable, and the constants pi and e"
+                    f"unknown name {typed!r}; there is one variable, the constants pi and e, "
+                    "and any parameter that --let names"
                 )
             self.refuse("a number, x, a function or '(' should be here")
         arguments = [self.sum(depth + 1)]

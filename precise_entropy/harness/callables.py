@@ -17,7 +17,8 @@ from precise_entropy.harness.claim import Claim, Standard
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.limits import MAX_TABLE_ROWS
-from precise_entropy.quantities import Quantity, Values, Variant, quantity_named
+from precise_entropy.quantities import Quantity, Values
+from precise_entropy.quantities.catalogue import asked_quantity
 from precise_entropy.quantities.grid import Grid, left_out_notes
 from precise_entropy.text import decimal_text, rational_text
 from precise_entropy.weights import Weight
@@ -75,9 +76,7 @@ def certify(
     True
     """
     cases = cases if isinstance(cases, Mapping) else list(islice(cases, MAX_TABLE_ROWS + 1))
-    declared = quantity_named(
-        quantity, weight, Variant.checked(measure, order, base, real, _given_names(cases))
-    )
+    declared = asked_quantity(quantity, weight, _given_names(cases), measure, order, base, real)
     standard = Standard.of(number_format, ulps, rtol, atol)
     if not callable(function):
         raise TypeError("the first argument must be the function to judge")

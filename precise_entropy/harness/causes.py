@@ -11,11 +11,11 @@ from precise_entropy.families import Classical
 from precise_entropy.functionals.measures import WITH_BASE
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.verdict import Judgement
+from precise_entropy.methods.integral import is_of_weight
 from precise_entropy.quantities import QUANTITIES, Quantity, Values, quantity_named
 from precise_entropy.quantities.declaration import FromDensity
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
-from precise_entropy.weights.charted import charted
 
 Prediction = Callable[[Values, float], float]
 """What a faulty implementation would give, from the parameters and the true value."""
@@ -98,13 +98,13 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
         return
 
     def log_mass(values: Values) -> float:
-        if quantity.name == "weight" and quantity.weight is not None:
-            with working_precision(BOUND_BITS):
-                return float(charted(quantity.weight).rows(0, BOUND_BITS).betas[0].log())
         factors = (
             quantity.prepare.density(*values).factors if isinstance(quantity.prepare, FromDensity) else ()
         )
         distribution = factors[0].distribution if len(factors) == 1 and factors[0].envelope is None else None
+        if distribution is not None and is_of_weight(own := distribution.polynomial):
+            with working_precision(BOUND_BITS):
+                return float(own.rows(BOUND_BITS, 0).betas[0].log())
         if distribution is None or not isinstance(distribution.polynomial, Classical):
             raise ValueError("the quantity is not the entropy of one polynomial")
         with working_precision(BOUND_BITS):

@@ -1,10 +1,11 @@
 """A file of results, judged."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 from precise_entropy.balls.exact import Number, Numbers
 from precise_entropy.docstrings import documented
@@ -20,8 +21,10 @@ from precise_entropy.harness.entropies.sums import has_sum, with_added_sums
 from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.harness.verdict import Judgement
+from precise_entropy.parameters import Value, readable_text
 from precise_entropy.quantities import QUANTITIES, Quantity, quantity_named
 from precise_entropy.quantities.catalogue import declared_quantity
+from precise_entropy.quantities.grid import parse_axis
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.reading.ledger import Role
@@ -32,6 +35,8 @@ from precise_entropy.text import counted, shorten
 from precise_entropy.weights import Weight
 from precise_entropy.weights.weight import stated_weight
 
+Wanted = Mapping[str, tuple[Value, ...]]
+"""The values that `--let` gives."""
 _NEAR = Fraction(1, 100)
 """A column with values within this share of the truth is not one of another quantity."""
 _MAY_BE_MEASURED = re.compile(r"(?:abs.?)?err(?:or)?$", re.IGNORECASE)
@@ -70,6 +75,7 @@ def check_file(
     growth: Number | None = None,
     strict: bool = False,
     space: str | Sequence[str] | None = None,
+    let: Mapping[str, Numbers] | None = None,
 ) -> CheckResult:
     """Judge each row of a file of results against proved values.
 
@@ -95,6 +101,9 @@ def check_file(
     space : str or sequence of str, optional
         Any of "position", "momentum", "both" and "sum". Each heading then names its own, and the file must
         hold these.
+    let : mapping, optional
+        For parameters of the weight: the values that the file should hold, as for a table. One value alone
+        also serves for a parameter that has no column.
 
     Returns
     -------
@@ -122,7 +131,14 @@ def check_file(
     if not document.sheets:
         raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
     declared, weight_notes = _with_weight(declared, document)
-    asked = Asked(measure, order, base, real, [*(fixed or ()), *(names or ())], space)
+    wanted = (
+        {name: parse_axis(declared.parameters[declared.position_of(name)], let[name]) for name in let}
+        if let
+        else {}
+    )
+    fixed = {**_without_a_column(wanted, declared, document, names or ()), **(fixed or {})}
+    others = [name for name in (*fixed, *(names or ())) if name.strip() not in declared.names]
+    asked = Asked(measure, order, base, real, others, space)
 
     def judged(asked: Asked, notes: list[str]) -> CheckResult:
         said = Findings([*document.notes, *weight_notes, *notes])
@@ -136,6 +152,7 @@ def check_file(
         ]
         read, own_standard, tables = _read_claims(document, schemas, asked, said, standard, is_chosen)
         ledger = tables.ledger
+        ledger.enter_absent(_missing(wanted, read, ledger.entries, own_standard))
         found = judge_all(
             read,
             ledger.entries,
@@ -215,9 +232,39 @@ def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list
     stated = stated_weight(document.heading or {})
     if quantity.weight is None:
         return quantity_named(quantity.name, stated), ["the weight is the one in the file's heading"]
-    if stated in (None, quantity.weight):
-        return quantity, []
+    if stated in (None, quantity.weight):  # The heading may have the parameters in another order.
+        return quantity_named(quantity, stated), []
     return quantity, [f"the file's heading gives another weight: {stated}"]
+
+
+def _without_a_column(
+    wanted: Wanted, quantity: Quantity, document: Document, names: Sequence[str]
+) -> dict[str, Numbers]:
+    """The parameters that have one value, and that no heading names."""
+    single = {name: values[0] for name, values in wanted.items() if len(values) == 1}
+    schema, named = EntropySchema.of(quantity, {}, None, None), {name.strip() for name in names}
+    for row in document.rows if single and not names else ():
+        named |= set() if row.is_remark else schema.fields_in(row)
+    return {name: value for name, value in single.items() if name not in named}
+
+
+def _missing(wanted: Wanted, quantity: Quantity, claims: Sequence[Claim], standard: Standard) -> list[str]:
+    """The combinations of values that no row has. A float stands for a value that rounds to it."""
+    places = [quantity.position_of(name) for name in wanted]
+
+    def stored(values: Iterable[Value]) -> tuple[object, ...]:
+        return tuple(
+            standard.stored(Fraction(value)) for value in values if isinstance(value, int | Fraction)
+        )
+
+    found = {stored(claim.parameters[k] for k in places) for claim in claims}
+    first = next((values for values in product(*wanted.values()) if stored(values) not in found), None)
+    if not first:
+        return []
+    label = ", ".join(
+        f"{name} = {shorten(readable_text(value))}" for name, value in zip(wanted, first, strict=True)
+    )
+    return [f"the rows for {label}, which are missing, and perhaps others that --let gives"]
 
 
 def _value_cells(blocks: list[Block]) -> Iterator[str]:

@@ -20,7 +20,8 @@ from precise_entropy.harness.summary import error_size, severity
 from precise_entropy.harness.verdict import Judgement, judge
 from precise_entropy.limits import MAX_REJECTED_CASES, MAX_TABLE_ROWS
 from precise_entropy.progress import reporting, track
-from precise_entropy.quantities import Parameter, Quantity, Values, Variant, quantity_named
+from precise_entropy.quantities import Parameter, Quantity, Values
+from precise_entropy.quantities.catalogue import asked_quantity
 from precise_entropy.weights import Weight
 
 _SPECIAL = [Fraction(halves, 2) for halves in (0, 2, 1, -1, 4, -2)]
@@ -125,7 +126,7 @@ def search_worst(
     >>> found.rows[0].claim.parameters[0]
     0
     """
-    declared = quantity_named(quantity, weight, Variant.checked(measure, order, base, real, ranges))
+    declared = asked_quantity(quantity, weight, ranges, measure, order, base, real)
     standard = Standard.of(number_format, ulps, rtol, atol)
     if exact_integer(budget, "the budget", minimum=1) > MAX_TABLE_ROWS:
         raise LimitError(f"the budget is past the limit of {MAX_TABLE_ROWS}")

@@ -1,9 +1,9 @@
 """The declared quantities. Those of the quantum systems follow from the records in `quantum.systems`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from precise_entropy.densities import Density, classical
 from precise_entropy.functionals.columns import SPACES, SUBSCRIPTS
@@ -159,6 +159,14 @@ def quantity_named(
         spaces = names_in_each_space(declared.name)
         raise ValueError(f"{declared.name} has two spaces; the quantities are {' and '.join(spaces)}")
     return declared if variant == AS_DECLARED else declared.varied(variant)
+
+
+def asked_quantity(
+    name: str | Quantity, weight: "Weight | None", names: Iterable[str], *options: Any
+) -> Quantity:
+    """`options` are the measure, the order, the base and `real`. `names` are those that will be given."""
+    others = set(names) - set(declared_quantity(name, weight).names)  # A formula may have its own q or omega.
+    return quantity_named(name, weight, Variant.checked(*options, names=others))  # type: ignore[misc]
 
 
 def declared_quantity(name: str | Quantity, weight: "Weight | None" = None) -> Quantity:

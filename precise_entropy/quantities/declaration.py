@@ -160,7 +160,14 @@ class Quantity:
         return self.names[:2] == ["n", "l"]
 
     def parameter_named(self, name: str) -> Parameter | None:
-        return next((p for p in self.parameters if name == p.name or name in p.aliases), None)
+        by_alias = next((p for p in self.parameters if name in p.aliases), None)
+        return next((p for p in self.parameters if name == p.name), by_alias)
+
+    def parameter_in_file(self, name: str) -> Parameter | None:
+        """In any case, but for a parameter of a formula."""
+        if (found := self.parameter_named(name)) and found.is_cased:
+            return found
+        return None if (found := self.parameter_named(name.lower())) and found.is_cased else found
 
     def position_of(self, name: str) -> int:
         """Where a parameter that is a number stands among all the parameters."""

@@ -13,10 +13,10 @@ from precise_entropy.functionals.measures import (
     checked_name,
     checked_order,
 )
-from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, declared_quantity, quantity_named
+from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, asked_quantity, declared_quantity
 from precise_entropy.quantities.declaration import Quantity
 from precise_entropy.quantities.grid import Grid, parse_axis
-from precise_entropy.quantities.variant import EXTRAS, Variant
+from precise_entropy.quantities.variant import EXTRAS
 from precise_entropy.text import shorten
 from precise_entropy.weights import Weight
 
@@ -36,11 +36,16 @@ def requested_grid(name: str | Quantity, weight: Weight | None, given: Mapping[s
             columns = _columns(declared, measure, order, space)
             if base is not None and not any(column.measure in WITH_BASE for column in columns):
                 raise ValueError(f"a base is for the measures {' and '.join(WITH_BASE)}")
+            if taken := set(map(str, columns)) & set(declared.names):
+                raise ValueError(
+                    f"{min(taken)} heads the column of a measure; give the parameter another name"
+                )
             axes["column"], measure, order = list(map(str, columns)), None, None
     elif is_several(order):
         axes["order"], order = order, None
-    variant = Variant.checked(measure, order, base, False if real is None else real, axes)
-    return Grid.of(quantity_named(name, weight, variant), axes)
+    return Grid.of(
+        asked_quantity(name, weight, axes, measure, order, base, False if real is None else real), axes
+    )
 
 
 def _listed(given: Any, name: str) -> list[str]:

@@ -32,6 +32,9 @@ _FACTORS = (
     "min({2}*x,1+sin(x))",
     "1-tanh({2}*x)",
 )
+_CHARLIER = Weight("a^x/gamma(x+1)", integers=(0, "inf"), parameters="a")
+_MEIXNER = Weight("c^x*gamma(x+beta)/gamma(x+1)", integers=(0, "inf"), parameters="c beta")
+_KRAWTCHOUK = Weight("binomial(N,x)*p^x*(1-p)^(N-x)", integers=(0, "N"), parameters="N p")
 
 
 def _exponent(rng: random.Random) -> Fraction:
@@ -138,13 +141,13 @@ def _discrete_family(rng: random.Random, n: int) -> tuple[Weight, list[tuple[Fra
     size, degrees = n + rng.randint(0, 12), range(n + 1)
     return rng.choice(
         [
-            (Weight(f"({a})^x/gamma(x+1)", integers=(0, "inf")), [(k + a, k * a) for k in degrees]),
+            (_CHARLIER.at(a=a), [(k + a, k * a) for k in degrees]),
             (
-                Weight(f"({c})^x*gamma(x+{a})/gamma(x+1)", integers=(0, "inf")),
+                _MEIXNER.at(c=c, beta=a),
                 [((k + (k + a) * c) / (1 - c), k * (k + a - 1) * c / (1 - c) ** 2) for k in degrees],
             ),
             (
-                Weight(f"binomial({size},x)*({c / (1 - c)})^x", integers=(0, size)),
+                _KRAWTCHOUK.at(N=size, p=c),
                 [(c * (size - k) + k * (1 - c), k * c * (1 - c) * (size - k + 1)) for k in degrees],
             ),
         ]

@@ -27,7 +27,8 @@ _FORTRAN_TYPES = {"i": "integer(int64)", "f": "real(real64)"}
 
 def _program_name(quantity: Quantity) -> str:
     variant = quantity.variant
-    words = [word for word in (variant.measure, *variant.extras) if word not in ("shannon", "column")]
+    named = [parameter.name for parameter in quantity.parameters if parameter.is_cased]
+    words = [word for word in (variant.measure, *named, *variant.extras) if word not in ("shannon", "column")]
     return "_".join(["precise_entropy", quantity.name, *words]).replace("-", "_")
 
 
@@ -96,9 +97,12 @@ def fortran_module(preamble: Preamble, rows: Rows) -> Iterator[str]:
     yield f"module {_program_name(preamble.quantity)[:_LONGEST_FORTRAN_NAME]}\n"
     yield "  use, intrinsic :: iso_fortran_env, only: int64, real64\n  implicit none\n  private\n"
     yield "  public :: table_row, row_count, table\n\n  type :: table_row\n"
+    taken: list[str] = []
     for name, cells in columns.items():
         kind = _FORTRAN_TYPES.get(cells.dtype.kind) or f"character(len={max(map(len, cells))})"
-        yield f"    {kind} :: {_identifier(name)[:_LONGEST_FORTRAN_NAME]}\n"
+        own = _identifier(name)[:_LONGEST_FORTRAN_NAME]
+        yield f"    {kind} :: {own}{'_' * taken.count(own.lower())}\n"  # To Fortran, N is n.
+        taken.append(own.lower())
     yield f"  end type table_row\n\n  integer, parameter :: row_count = {preamble.length}\n"
     yield "  type(table_row), protected :: table(row_count)\n\n"
     for position, line in enumerate(zip(*(cells.tolist() for cells in columns.values()), strict=True), 1):

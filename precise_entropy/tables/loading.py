@@ -82,9 +82,9 @@ class _TableSchema(Schema):
     quantity: Quantity
 
     def field_of(self, heading: str) -> str | None:
-        name = heading.lower().strip("$\\")
-        if parameter := self.quantity.parameter_named(name):
+        if parameter := self.quantity.parameter_in_file(re.sub(r"[$\\{}]", "", heading)):
             return parameter.name
+        name = heading.lower().strip("$\\")
         return name if name in (*VALUE_COLUMNS, "state") else "value" if Column.read(heading) else None
 
     def is_key(self, name: str, cell: str) -> bool:
@@ -207,7 +207,7 @@ def stated_names(heading: Mapping[str, Any]) -> set[str]:
 
 
 def stated_variant(heading: Mapping[str, Any]) -> Variant:
-    return Variant.from_settings(heading, stated_names(heading))
+    return Variant.from_settings(heading, stated_names(heading) & EXTRAS.keys())
 
 
 def _row(quantity: Quantity, row: Row, columns: Columns, series: Series) -> TableRow:

@@ -24,7 +24,7 @@ from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.masses import PointMasses
 from precise_entropy.weights.moments import chart_moments, power_sums
 from precise_entropy.weights.survey import Survey, require_mass
-from precise_entropy.weights.weight import Interval, Weight
+from precise_entropy.weights.weight import KEPT_WEIGHTS, Interval, Weight
 
 _USUAL_LOSS, _HALF_LINE_LOSS = 1.3, 1.9
 """The bits for each order that are lost between moments and rows. It is a first guess only."""
@@ -219,7 +219,7 @@ class ChartedWeight:
         raise PrecisionError("the recurrence coefficients could not be enclosed closely enough")
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=KEPT_WEIGHTS)
 def charted(weight: Weight) -> ChartedWeight:
     """It raises `DomainError` for what is no measure, and `PrecisionError` for what cannot be bounded."""
     return ChartedWeight(weight)

@@ -1,7 +1,7 @@
 """The intervals, the ranges of integers and the masses of a weight, parsed and put in order."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cmp_to_key
 from itertools import islice, pairwise
 from typing import Any, NamedTuple
@@ -10,6 +10,7 @@ from precise_entropy.balls.convert import power_of_two
 from precise_entropy.balls.exact import exact_number, infinite_sign
 from precise_entropy.errors import DomainError, LimitError, PrecisionError
 from precise_entropy.formulas.constants import approximate, is_zero, sign
+from precise_entropy.formulas.names import compact, names_in
 from precise_entropy.formulas.parser import parse, sympy_text
 from precise_entropy.formulas.tree import Node, number
 from precise_entropy.limits import MAX_FORMULA_BITS, MAX_LISTED_MASSES, MAX_WEIGHT_PARTS
@@ -60,6 +61,19 @@ def _compare(left: Constant, right: Constant) -> int:
         return sign(left.value - right.value)
     first, second = ({"-inf": -1, "inf": 1}.get(one.text, 0) for one in (left, right))
     return first - second
+
+
+def texts_with_names(given: Any, kind: str, names: Collection[str]) -> tuple[tuple[str, ...], ...]:
+    """The pairs of a weight with parameters. Without their values they cannot be put in order."""
+
+    def text(item: Any) -> str:
+        typed = sympy_text(item, names) if hasattr(item, "free_symbols") and item.free_symbols else item
+        if isinstance(typed, str) and set(names_in(typed)) & set(names):
+            return compact(typed)
+        return _constant(item, f"a number of the {kind}").text
+
+    most = MAX_LISTED_MASSES if kind == "masses" else MAX_WEIGHT_PARTS
+    return tuple(tuple(map(text, pair)) for pair in _pairs(given, f"the {kind}", most))
 
 
 def checked_intervals(given: Any) -> list[tuple[Constant, Constant]]:

@@ -4,17 +4,22 @@ import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache, partial
 from itertools import accumulate
 from typing import Any
 
-from precise_entropy.errors import ReadingWarning
+from precise_entropy.balls.exact import Number, exact_number
+from precise_entropy.errors import DomainError, ReadingWarning
 from precise_entropy.formulas.constants import sign
+from precise_entropy.formulas.names import checked_names, compact, names_in, with_values
 from precise_entropy.formulas.parser import doubts_about, parse, sympy_text, variable_of
-from precise_entropy.formulas.tree import ZERO, Node, number
-from precise_entropy.weights.places import checked_intervals, checked_masses, checked_ranges
+from precise_entropy.formulas.tree import ZERO, Node, X, number
+from precise_entropy.weights.places import checked_intervals, checked_masses, checked_ranges, texts_with_names
 
 Interval = tuple[Node | None, Node | None]
 """None is an infinite end."""
+KEPT_WEIGHTS = 512
+"""A table comes back to each weight of a family for every degree."""
 _LISTS = ("support", "integers", "masses")
 
 
@@ -34,6 +39,9 @@ class Weight:
         The place and the size of each mass, on the scale of the formula.
     integers : pair, or list of pairs, optional
         In the place of `support`: the first and the last integer k that gets the mass w(k), or "inf".
+    parameters : list of str, optional
+        Names in the formula, the ends or the masses, which make it a family of weights. Each is then a
+        parameter of the quantity, after n. The syntax is checked when they get their values.
 
     Raises
     ------
@@ -57,6 +65,9 @@ class Weight:
     atoms: tuple[tuple[Node, Node], ...]
     integers: tuple[tuple[str, str], ...] = field(default=(), compare=False)
     ranges: tuple[tuple[int | None, int | None], ...] = ()
+    parameters: tuple[str, ...] = field(default=(), compare=False)
+    _family: tuple[object, ...] = ()
+    """What tells two families apart. A family has only its texts."""
 
     def __init__(
         self,
@@ -65,13 +76,18 @@ class Weight:
         masses: Iterable[Any] = (),
         *,
         integers: Iterable[Any] = (),
+        parameters: str | Iterable[str] = (),
     ) -> None:
         if not isinstance(formula, str | int | Fraction | None) and not hasattr(formula, "free_symbols"):
             raise TypeError(f"the formula must be text or a sympy expression, not {type(formula).__name__}")
-        typed = sympy_text(formula) if hasattr(formula, "free_symbols") else str(formula)
-        tree, text = (ZERO, "") if formula is None else parse(typed, variable=variable_of(typed))
-        for doubt in doubts_about(typed, tree):
+        names = checked_names(parameters)
+        typed = sympy_text(formula, names) if hasattr(formula, "free_symbols") else str(formula)
+        tree, text = (ZERO, "") if formula is None or names else parse(typed, variable=variable_of(typed))
+        for doubt in doubts_about(typed, X if names else tree):
             warnings.warn(doubt, ReadingWarning, stacklevel=2)
+        if names:
+            self._as_family(None if formula is None else typed, names, support, integers, masses)
+            return
         intervals, ranges, atoms = (
             checked_intervals(support),
             checked_ranges(integers),
@@ -89,8 +105,49 @@ class Weight:
             ranges=tuple(tuple(end.value and int(end.text) for end in pair) for pair in ranges),
         )
 
+    def _as_family(self, typed: str | None, names: tuple[str, ...], *given: Any) -> None:
+        formula = "" if typed is None else compact(typed, variable_of(typed, names))
+        lists = {kind: texts_with_names(one, kind, names) for kind, one in zip(_LISTS, given, strict=True)}
+        _check_parts(typed is not None, *map(bool, lists.values()))
+        texts = [formula, *(text for pairs in lists.values() for pair in pairs for text in pair)]
+        for name in names:
+            if not any(name in names_in(text) for text in texts):
+                raise ValueError(f"the parameter {name} is not in the formula, its ends or its masses")
+        self.__dict__.update(lists, formula=formula, tree=ZERO, intervals=(), atoms=(), parameters=names)
+        self.__dict__["_family"] = formula, *lists.values(), frozenset(names)
+
+    def at(self, **values: Number) -> "Weight":
+        """One weight of a family.
+
+        Parameters
+        ----------
+        **values
+            An exact number for each parameter.
+
+        Returns
+        -------
+        Weight
+            It has no parameters.
+
+        Raises
+        ------
+        TypeError
+            If the names are not those of the parameters.
+
+        Examples
+        --------
+        >>> import precise_entropy as pe
+        >>> pe.Weight("exp(-t*x)", (0, "R"), parameters=["t", "R"]).at(t="0.5", R=3)
+        Weight('exp(-(1/2)*x)', support=[('0', '3')])
+        """
+        if values.keys() != set(self.parameters):
+            raise TypeError(f"the weight's parameters are: {', '.join(self.parameters) or 'none'}")
+        exact = tuple((name, exact_number(values[name], name)) for name in self.parameters)
+        return _member(self, exact) if exact else self
+
     def __repr__(self) -> str:
-        lists = (f"{name}={list(getattr(self, name))}" for name in _LISTS if getattr(self, name))
+        keys = (*_LISTS, "parameters")
+        lists = (f"{name}={list(getattr(self, name))}" for name in keys if getattr(self, name))
         return f"Weight({', '.join([repr(self.formula), *lists] if self.formula else lists)})"
 
     def __str__(self) -> str:
@@ -121,7 +178,7 @@ class Weight:
         Returns
         -------
         dict
-            With those of the keys "weight", "support", "integers" and "masses" that it needs.
+            With those of the keys "weight", "support", "integers", "masses" and "let" that it needs.
 
         Examples
         --------
@@ -130,7 +187,8 @@ class Weight:
         {'weight': 'exp(-x)', 'support': '0:inf'}
         """
         lists = {name: " ".join(map(":".join, getattr(self, name))) for name in _LISTS}
-        return {key: text for key, text in {"weight": self.formula, **lists}.items() if text}
+        found = {"weight": self.formula, **lists, "let": " ".join(self.parameters)}
+        return {key: text for key, text in found.items() if text}
 
     @classmethod
     def from_texts(cls, texts: Mapping[str, Any]) -> "Weight":
@@ -158,7 +216,17 @@ class Weight:
         Weight('exp(-x)', support=[('0', 'inf')])
         """
         lists = {name: [item.split(":") for item in _items(str(texts.get(name, "")))] for name in _LISTS}
-        return cls(str(texts["weight"]) if "weight" in texts else None, **lists)
+        formula = str(texts["weight"]) if "weight" in texts else None
+        return cls(formula, **lists, parameters=str(texts.get("let", "")))
+
+
+@lru_cache(maxsize=KEPT_WEIGHTS)
+def _member(family: Weight, values: tuple[tuple[str, Fraction], ...]) -> Weight:
+    put = partial(with_values, values=dict(values))
+    lists = {kind: [tuple(map(put, pair)) for pair in getattr(family, kind)] for kind in _LISTS}
+    with warnings.catch_warnings():  # The family has had its notes.
+        warnings.simplefilter("ignore", ReadingWarning)
+        return Weight(put(family.formula) or None, **lists, parameters=())
 
 
 def stated_weight(heading: Mapping[str, Any]) -> Weight | None:
@@ -191,12 +259,16 @@ def _check_parts(has_formula: bool, has_support: bool, has_integers: bool, has_m
             "the support needs at least one interval; or give the integers that the formula is on"
         )
     if not has_formula and (has_support or has_integers or not has_masses):
-        raise ValueError("a weight needs a formula on a support or on integers, or else masses above zero")
+        raise DomainError("a weight needs a formula on a support or on integers, or else masses above zero")
 
 
-def checked_weight(given: object) -> Weight:
+def checked_weight(given: object, may_be_family: bool = False) -> Weight:
     if not isinstance(given, Weight):
         raise TypeError(f'give a Weight, such as Weight("1+x^2", (-1, 1)), not {type(given).__name__}')
+    if given.parameters and not may_be_family:
+        raise ValueError(
+            f"this needs one weight; give its parameters values, as in .at({given.parameters[0]}=1)"
+        )
     return given
 
 

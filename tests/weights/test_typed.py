@@ -42,7 +42,7 @@ def test_the_recurrence_of_meixner_and_pollaczek():
         ("abs(x-cos(x))", lambda x: abs(x - mpmath.cos(x)), [0, "0.73908513321516064166", 2]),
         ("2+sign(x-cos(x))", lambda x: 2 + mpmath.sign(x - mpmath.cos(x)), [0, "0.73908513321516064166", 2]),
         ("2+atan(tan(x))", lambda x: 2 + mpmath.atan(mpmath.tan(x)), [0, "1.57079632679489661923", 3]),
-        ("min(x,1,3-x)", lambda x: min(x, 1, 3 - x), [0, 1, 2, 3]),
+        ("min(1,x,3-x)", lambda x: min(x, 1, 3 - x), [0, 1, 2, 3]),
         ("heaviside(x)*sqrt(x)", lambda x: mpmath.sqrt(max(x, 0)), [-1, 0, 2]),
         ("max(0,sin(x))", lambda x: max(0, mpmath.sin(x)), [1, "3.14159265358979323846", 4]),
     ],

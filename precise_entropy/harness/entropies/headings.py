@@ -64,7 +64,11 @@ class Fit(IntEnum):
 
 def plain_name(heading: str) -> str:
     """A heading such as "$\\Lambda$" or "Entropy (nats)" as a plain name."""
-    bare = _REMARK.sub("", re.sub(r"\\\[(\w+)\]", r"\1", heading[:_LONGEST].lower().strip(" '")))
+    return cased_name(heading).lower()
+
+
+def cased_name(heading: str) -> str:
+    bare = _REMARK.sub("", re.sub(r"\\\[(\w+)\]", r"\1", heading[:_LONGEST].strip(" '")))
     return re.sub(r"[\s-]+", "_", re.sub(r"[$\\{}]", "", bare).strip())
 
 
@@ -76,7 +80,8 @@ def letters(heading: str) -> str:
 def role_of(heading: str, quantity: Quantity) -> str | None:
     """A parameter's name, "value", "state", the name of a bar, or None."""
     name = plain_name(heading)
-    if parameter := quantity.parameter_named(name):
+    parameter = quantity.parameter_in_file(cased_name(heading))
+    if parameter and not (parameter.is_cased and re.search(r"[(\[].*\d", heading)):  # R(3/5) is a measure.
         return parameter.name
     if name in STATE and {"n", "l"} <= set(quantity.names):
         return "state"
@@ -89,10 +94,11 @@ def role_of(heading: str, quantity: Quantity) -> str | None:
 def positions_of(headings: dict[int, str], quantity: Quantity, roles: Collection[str]) -> dict[str, int]:
     """A column with a role's own name wins over one with another name for it."""
     positions: dict[str, int] = {}
-    names = set(map(plain_name, headings.values()))
+    found = {column: role_of(heading, quantity) for column, heading in headings.items()}
+    own = {k: role for k, role in found.items() if role in (plain_name(headings[k]), cased_name(headings[k]))}
     for column, heading in headings.items():
-        role = role_of(heading, quantity)
-        if role is None or role not in roles or (role in names and plain_name(heading) != role):
+        role = found[column]
+        if role is None or role not in roles or (role in own.values() and column not in own):
             continue
         if role in positions:
             both = f"{shorten(headings[positions[role]])!r} and {shorten(heading)!r}"
@@ -115,6 +121,8 @@ def is_sum(heading: str) -> bool:
 
 def unread_part(heading: str, quantity: Quantity) -> str:
     """What is left of a heading without its settings, its order and its unit."""
+    if (own := quantity.parameter_named(role_of(heading, quantity) or "")) and own.is_cased:  # Such as a1
+        return ""
     rest = UNIT.sub("", split_settings(heading, quantity)[0][:_LONGEST])
     return "" if Column.read(rest) else rest
 
@@ -178,7 +186,7 @@ def split_parameters(heading: str, quantity: Quantity) -> tuple[str, dict[str, s
     def take(match: re.Match[str]) -> str:
         prefix, _, last = match["name"].rpartition("_")
         for kept, name in (("", match["name"]), (prefix, last)):
-            parameter, value = quantity.parameter_named(name.lower()), match["value"]
+            parameter, value = quantity.parameter_in_file(name), match["value"]
             is_value = is_number(value) or ":" in value or (name == "l" and value in ORBITAL_LETTERS)
             if parameter and is_value and parameter.name not in settings:
                 settings[parameter.name] = value

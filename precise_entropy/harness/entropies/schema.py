@@ -14,6 +14,7 @@ from precise_entropy.harness.entropies.choice import Choice
 from precise_entropy.harness.entropies.claims import stored_parameter
 from precise_entropy.harness.entropies.headings import (
     BARS,
+    cased_name,
     is_sum,
     plain_name,
     positions_of,
@@ -143,7 +144,7 @@ class EntropySchema(Schema):
         if not start:
             return list(cells), []
         corner = list(
-            map(plain_name, re.split(r"(?<=[\w$}])\s*[\\/|]+\s*(?=.)", cells[start - 1], maxsplit=1))
+            map(cased_name, re.split(r"(?<=[\w$}])\s*[\\/|]+\s*(?=.)", cells[start - 1], maxsplit=1))
         )
         names = [*cells[: start - 1], corner[0]]
         named = self._fields(names) - ({"m"} if "m" not in map(self.field_of, names) else set())

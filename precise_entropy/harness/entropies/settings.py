@@ -20,7 +20,7 @@ from precise_entropy.functionals.measures import (
     checked_order,
 )
 from precise_entropy.harness.claim import Claim
-from precise_entropy.harness.entropies.headings import UNIT, is_sum, plain_name
+from precise_entropy.harness.entropies.headings import UNIT, cased_name, is_sum, plain_name
 from precise_entropy.quantities import Quantity, Variant, quantity_named
 from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, declared_quantity, names_in_each_space
 from precise_entropy.quantities.requests import listed_spaces
@@ -135,7 +135,7 @@ def candidates(declared: Quantity, asked: Asked, document: Document, found: Find
         said = {"base": "e"} | ({} if stated.is_wide else {"measure": "shannon"}) | stated.settings
         asked = asked.completed(said, "the file's heading", notes)
     else:
-        asked = _completed_by_lines(asked, document, is_wide or asked.is_wide, found)
+        asked = _completed_by_lines(asked, document, is_wide or asked.is_wide, declared.names, found)
     variant = asked.variant(is_wide)
     if heading and stated.settings != variant.settings and "order" not in variant.extras:
         about = ", ".join(f"{key} {text}" for key, text in stated.settings.items())
@@ -157,9 +157,14 @@ def _is_mentioned(parameter: str, texts: list[str]) -> bool:
     return any(map(names.search, texts))
 
 
-def _completed_by_lines(asked: Asked, document: Document, is_wide: bool, found: Findings) -> Asked:
-    """By the columns that say what all their rows are, and by a title that gives the order."""
-    for name, cells in _setting_columns(document):
+def _completed_by_lines(
+    asked: Asked, document: Document, is_wide: bool, own: list[str], found: Findings
+) -> Asked:
+    """By the columns that say what all their rows are, and by a title that gives the order.
+
+    The quantity's `own` parameters are neither, even if one is called q.
+    """
+    for name, cells in _setting_columns(document, own):
         values, first = {cell.text for cell in cells}, cells[0]
         is_read = {
             "measure": not is_wide and plain_name(first.text).replace("_", "-") in MEASURES,
@@ -178,7 +183,7 @@ def _completed_by_lines(asked: Asked, document: Document, is_wide: bool, found: 
     for row in document.rows if asked.order is not None else ():
         pairs = pairs_in(plain_text(row.cells[0] if row.is_remark and "\\" in row.text else row.text))
         names = ("q", "Q", "order", "Order") if pairs.is_whole_line else ("q",)
-        orders = {value for word, value in pairs.items if word in names and is_number(value)}
+        orders = {value for word, value in pairs.items if word in set(names) - set(own) and is_number(value)}
         if len(orders) == 1 and not any(map(Column.read, row.cells)):
             asked.completed({"order": orders.pop()}, row.place, found.notes)
             if pairs.is_whole_line and len(pairs.items) == 1:
@@ -186,14 +191,16 @@ def _completed_by_lines(asked: Asked, document: Document, is_wide: bool, found: 
     return asked
 
 
-def _setting_columns(document: Document) -> Iterator[tuple[str, list[Cell]]]:
+def _setting_columns(document: Document, own: list[str]) -> Iterator[tuple[str, list[Cell]]]:
     for sheet in document.sheets:
         found: dict[tuple[int, str], list[Cell]] = {}
         current, width = list[tuple[int, str]](), 0
         for row in [row for row in sheet.rows if not row.is_remark and row.cells[1:]]:
             if not row.count_of_numbers and not row.is_sentence:
                 names, width = (_SETTING_COLUMNS.get(plain_name(cell)) for cell in row.cells), len(row.cells)
-                current = [(k, name) for k, name in enumerate(names) if name]
+                current = [
+                    (k, name) for k, name in enumerate(names) if name and cased_name(row.cells[k]) not in own
+                ]
             elif row.count_of_numbers and not (row.is_spaced and len(row.cells) != width):
                 for key in current:
                     found.setdefault(key, []).extend([Cell(row, key[0])] if row.cell(key[0]) else [])
