@@ -280,7 +280,7 @@ PRIMITIVES: dict[str, Primitive] = {
         far=lambda y, side, order: Asymptote(exp(-y) / y, ONE) if side > 0 else None,
     ),
     "besselk": Primitive(
-        lambda y, order: special.positive_only(lambda x: x.bessel_k(ball(order)), y),
+        lambda y, order: special.positive_only(lambda x: special.scaled_besselk(x, order) / x.exp(), y),
         _of_value(special.besselk_box),
         range=_POSITIVE,
         is_singular=True,

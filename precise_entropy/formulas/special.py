@@ -18,6 +18,7 @@ from precise_entropy.limits import MAX_FORMULA_BITS, MAX_GAMMA_SHIFT
 Real = Callable[[arb], arb]
 _NOT_ANALYTIC = Scaled.plain(complex_nan())
 _LEAST_FOR_STIRLING = 2
+_LEAST_FOR_U = 40
 
 
 def _accurate(function: Real, point: arb) -> arb:
@@ -42,6 +43,17 @@ def monotone(function: Real, y: arb) -> arb:
 
 def positive_only(function: Real, y: arb) -> arb:
     return monotone(function, y) if y > 0 else arb.nan()
+
+
+def scaled_besselk(x: arb, order: Fraction) -> arb:
+    """e^x·K_ν(x) = √π·(2x)^ν·U(ν + 1/2, 2ν + 1, 2x). Far out, FLINT's own K of an integer order is slow."""
+    if order.denominator > 1 or not x > _LEAST_FOR_U:
+        return x.bessel_k(ball(order), scaled=True)
+    return (
+        arb.pi().sqrt()
+        * (2 * x) ** int(order)
+        * acb(2 * x).hypgeom_u(ball(order) + 0.5, 2 * int(order) + 1).real
+    )
 
 
 def reduced_besseli(y: arb, order: Fraction) -> arb:
@@ -92,7 +104,7 @@ def expint_box(box: acb, order: Fraction) -> Scaled:
 
 
 def besselk_box(box: acb, order: Fraction) -> Scaled:
-    return Scaled(-box, laplace_box(lambda x: x.bessel_k(ball(order), scaled=True), box, is_entire=False))
+    return Scaled(-box, laplace_box(lambda x: scaled_besselk(x, order), box, is_entire=False))
 
 
 def reduced_besseli_box(box: acb, order: Fraction) -> Scaled:

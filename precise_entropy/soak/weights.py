@@ -136,7 +136,7 @@ def _formula(rng: random.Random) -> Case:
 
 
 def _discrete_family(rng: random.Random, n: int) -> tuple[Weight, list[tuple[Fraction, Fraction]]]:
-    """The weight of Charlier, Meixner or Krawtchouk, with its monic rows up to n: DLMF 18.22.2."""
+    """The weight of Charlier, Meixner or Krawtchouk, with its monic rows up to n."""
     a, c = Fraction(rng.randint(1, 40), 7), Fraction(rng.randint(1, 7), 9)
     size, degrees = n + rng.randint(0, 12), range(n + 1)
     return rng.choice(

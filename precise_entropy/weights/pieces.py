@@ -18,6 +18,7 @@ from precise_entropy.integration.gauss import half_rule, rule_bits
 from precise_entropy.integration.halving import tiled
 from precise_entropy.limits import MAX_CANCELLED_BITS, MAX_FORMULA_BITS, MAX_TAIL_DEPTH, MAX_WEIGHT_PIECES
 from precise_entropy.weights import bounds
+from precise_entropy.weights.causes import cause_in_tail, cause_on_stretch
 from precise_entropy.weights.charts import Chart
 from precise_entropy.weights.ends import SingularEnd
 from precise_entropy.weights.survey import SURVEY_BITS
@@ -26,6 +27,7 @@ T = TypeVar("T")
 Sample = tuple[arb, arb]
 """s, and the density there."""
 _TOLERATED_BITS = 24
+_FAR_OUT = 2**20
 
 
 @dataclass(frozen=True)
@@ -228,7 +230,11 @@ def cover(charts: Iterable[Chart], accept: Callable[[Part], T | None], spare: in
 
 
 def _unbounded(part: Part) -> PrecisionError:
-    return PrecisionError(
-        f"the weight could not be bounded closely enough {part.chart.stretch(*part.ends())}: it changes "
-        "too quickly there, falls too slowly, or has terms that cancel; shorten the support, or rewrite it"
-    )
+    chart, (first, last) = part.chart, part.ends()
+    if last is None or (chart.far and first > _FAR_OUT) or (chart.near and last < Fraction(1, _FAR_OUT)):
+        is_infinite = last is None or first > 1
+        place = f"towards x = {chart.place(None if is_infinite else Fraction(0))}"
+        cause = cause_in_tail(chart.formula, is_infinite)
+    else:
+        place, cause = chart.stretch(first, last), cause_on_stretch(chart.formula, first, last)
+    return PrecisionError(f"the weight could not be bounded closely enough {place}: {cause}")

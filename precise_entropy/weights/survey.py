@@ -30,12 +30,12 @@ from precise_entropy.formulas.values import function_of, value_of
 from precise_entropy.formulas.zeros import from_origin, isolated_zero
 from precise_entropy.limits import END_DEPTHS, MAX_FORMULA_BITS, MAX_SURVEY_BOXES, MAX_WEIGHT_PARTS
 from precise_entropy.text import decimal_text
-from precise_entropy.weights.causes import AT_A_POINT, ON_A_STRETCH, cause_at_end
+from precise_entropy.weights.causes import AT_A_POINT, cause_at_end, cause_on_stretch
 from precise_entropy.weights.charts import Chart, point_text
 from precise_entropy.weights.ends import SingularEnd
 
 SURVEY_BITS = 256
-_TRIAL_POINTS = (Fraction(7, 16), Fraction(1000, 1009), Fraction(101, 997))
+_TRIAL_POINTS = (Fraction(7, 16), Fraction(1000, 1009), Fraction(101, 997), Fraction(1, 3**30))
 _NARROWEST = Fraction(1, 2**100)
 """As a share of its distance from the chart's origin."""
 _HALVINGS_BETWEEN_GUESSES = 8
@@ -171,7 +171,9 @@ class Survey:
             if self._boxes % _BOXES_BETWEEN_FORECASTS == 0:
                 most = _HOPELESS * MAX_SURVEY_BOXES // _BOXES_BETWEEN_FORECASTS
                 if reached > start and stop - first > most * (first - reached):
-                    raise self._unbounded(chart.stretch(first, last), ON_A_STRETCH)
+                    raise self._unbounded(
+                        chart.stretch(first, last), cause_on_stretch(chart.formula, first, last)
+                    )
                 reached = first
             if self._holds(chart.formula, ball_between(first, last)):
                 continue
@@ -182,7 +184,9 @@ class Survey:
             if last - first < _NARROWEST * last:
                 raise self._unbounded(chart.stretch(first, last), AT_A_POINT)
             if self._boxes > MAX_SURVEY_BOXES:
-                raise self._unbounded(chart.stretch(first, last), ON_A_STRETCH)
+                raise self._unbounded(
+                    chart.stretch(first, last), cause_on_stretch(chart.formula, first, last)
+                )
             pending += [(first, middle, depth + 1), (middle, last, depth + 1)]
 
     def _probe(self, chart: Chart, v: Fraction) -> None:

@@ -232,3 +232,15 @@ def test_far_to_the_left_there_is_no_asymptote():
     assert PRIMITIVES["rgamma"].far(X, -1) is None
     ((coefficient, monomial),) = EndExpansion(Region(arb(3), 3), True).of(tree("airyai(-x)"))
     assert monomial is UNIT and holds(coefficient.box, mpmath.airyai(-21))
+
+
+@pytest.mark.parametrize("order", ["0", "3", "1/3"])
+@pytest.mark.parametrize("x", [39, 41, 70])
+def test_besselk_far_out(order, x):
+    found = function_of(parse(f"besselk({order},x)")[0])(arb(x))
+    assert_near(
+        found / arb(-x).exp(),
+        mpmath.besselk(mpmath.mpf(Fraction(order).numerator) / Fraction(order).denominator, x)
+        * mpmath.exp(x),
+        "1e-27",
+    )

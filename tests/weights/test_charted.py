@@ -74,6 +74,21 @@ def test_what_cannot_be_bounded(formula, support, place):
     assert (ran.code, ran.out) == (3, "") and place in ran.err
 
 
+@pytest.mark.parametrize(
+    ("formula", "support", "cause"),
+    [
+        ("1+cos(1e6*x)/2", "0 1", "too many oscillations"),
+        ("x^(-1+1e-12)", "0 1", "towards x = 0: its integral converges too slowly"),
+        ("x^-3.01", "1 inf", "towards x = inf: it falls too slowly"),
+        ("x^-12*(2+sin(x))", "1 inf", "oscillat"),
+    ],
+)
+def test_each_refusal_has_one_cause(formula, support, cause, monkeypatch):
+    monkeypatch.setattr("precise_entropy.weights.pieces.MAX_WEIGHT_PIECES", 100)
+    ran = cli(f"value weight --n 1 --weight {formula} --support {support}")
+    assert (ran.code, ran.out) == (3, "") and cause in ran.err
+
+
 def test_a_weight_is_a_value():
     weight = Weight("1 + x**2", [(1, "pi"), ("-inf", 0)], {"sqrt(2)": "0.5"})
     assert (

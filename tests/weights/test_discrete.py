@@ -82,7 +82,6 @@ def test_charlier():
     ],
 )
 def test_the_recurrences_of_charlier_meixner_and_krawtchouk(weight, count, row):
-    """DLMF 18.22.2"""
     found = pe.weight_coefficients(weight, count, digits=20)
     for k in range(1, count):
         assert_near(found.diagonal[k], mp(Fraction(row(k)[0])), "1e-17")
