@@ -95,7 +95,8 @@ _GREEK = dict(
 )
 _TAKEN = (
     "n degree deg value lower upper column state states measure order base space real harmonics frequency "
-    "weight support integers masses let parameters heading file"
+    "weight support integers masses let parameters heading file "
+    "digits decimals method jobs scheduler wait output force quantity int long short char float double"
 )
 """The names of other columns, and of what files and requests hold beside the parameters."""
 
@@ -103,7 +104,9 @@ _TAKEN = (
 def named_parameter(name: str) -> Parameter:
     """One that a user has put in a formula."""
     if name in _TAKEN.split():
-        raise ValueError(f"the name {name} is taken in tables; give the parameter another one")
+        raise ValueError(
+            f"the name {name} is taken, by a column or an option; give the parameter another one"
+        )
     stem, bar, rest = name.partition("_")
     symbol = _GREEK.get(stem, stem) + bar + rest
     latex = (f"\\{stem}" if stem in _GREEK else stem) + (f"_{{{rest.replace('_', ',')}}}" if rest else "")

@@ -47,6 +47,7 @@ def weight_options(may_be_in_file: bool = False) -> Callable[[Callable[..., Any]
         def command(
             formula: str | None, support: Any, integers: Any, masses: Any, let: Any, **rest: Any
         ) -> Any:
+            from precise_entropy.formulas.names import checked_names
             from precise_entropy.weights import Weight
 
             is_given = formula is not None or masses
@@ -56,8 +57,10 @@ def weight_options(may_be_in_file: bool = False) -> Callable[[Callable[..., Any]
                 )
             names = [setting.partition("=")[0].strip() for setting in let]
             values = {name: one.partition("=")[2] for name, one in zip(names, let, strict=True) if "=" in one}
-            if len(values) < len(set(names)) and not may_be_in_file:
-                raise ValueError("--let takes NAME=VALUES, such as t=1/2")
+            if len(values) < len(checked_names(names)) and not (may_be_in_file and is_given):
+                raise ValueError(
+                    "--let takes NAME=VALUES, such as t=1/2; in check with a weight, NAME will do"
+                )
             if may_be_in_file and is_given:
                 names += _other_names(formula or "", (*support, *integers, *masses), names)
             weight = (

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial, reduce
 
-from precise_entropy.errors import LimitError
+from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.formulas.primitives import atan, call, cos, exp, gamma, log, reduced_besseli, sin, sqrt
-from precise_entropy.formulas.tree import ONE, PI, Node, number, power
-from precise_entropy.limits import MAX_FUNCTION_ORDER
+from precise_entropy.formulas.tree import ONE, PI, ZERO, Node, multiply, number, power
+from precise_entropy.limits import MAX_FORMULA_DEGREE, MAX_FUNCTION_ORDER
 
 
 def raised(base: Node, exponent: Node) -> Node:
@@ -89,7 +89,17 @@ def _besseli(order: Node, x: Node) -> Node:
 
 
 def _binomial(top: Node, bottom: Node) -> Node:
-    return gamma(top + 1) * call("rgamma", bottom + 1) * call("rgamma", top - bottom + 1)
+    if bottom.rational in range(MAX_FORMULA_DEGREE):
+        return multiply(*((top - k) / (k + 1) for k in range(int(bottom.rational or 0))))
+    return _gamma_quotient([top + 1], [bottom + 1, top - bottom + 1])
+
+
+def _gamma_quotient(above: list[Node], below: list[Node]) -> Node:
+    """A factor that is always 0 would hide the poles of the others, which may lie at a measure's integers."""
+    reciprocals = [call("rgamma", y) for y in below]
+    if ZERO in reciprocals and not all(y.is_constant for y in above):
+        raise DomainError("binomial or beta is 0 here except at its poles; write the formula without it")
+    return multiply(*map(gamma, above), *reciprocals)
 
 
 _SPECIAL: dict[str, Callable[[Node], Node]] = {
@@ -101,7 +111,7 @@ _SPECIAL: dict[str, Callable[[Node], Node]] = {
     "heaviside": _heaviside,
 }
 OF_TWO: dict[str, Callable[[Node, Node], Node]] = {
-    "beta": lambda a, b: gamma(a) * gamma(b) * call("rgamma", a + b),
+    "beta": lambda a, b: _gamma_quotient([a, b], [a + b]),
     "binomial": _binomial,
     "expint": lambda order, x: call("expint", x, _order(order)),
     "besseli": _besseli,

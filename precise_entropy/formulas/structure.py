@@ -59,20 +59,22 @@ def at_point(formula: Node, x: Node) -> Node:
         is_guarded = needs_positive(node) or (node.kind == "power" and node.numbers[0] < 0)
         if is_guarded and not sign(substituted(node.parts[0], x, ZERO)):
             raise DomainError("the formula has no value at this point; take a point beside it")
-    return _with_rational_powers(substituted(formula, x, ZERO))
+    return _simplified(substituted(formula, x, ZERO))
 
 
-def _with_rational_powers(constant: Node) -> Node:
-    """A tree holds 3^x as exp(x·log 3). At an integer, that is rational."""
+def _simplified(constant: Node) -> Node:
+    """A tree holds 3^x as exp(x·log 3). At an integer, that is rational. A sign is decided exactly."""
     if not constant.parts or constant.kind in ("root", "zero"):
         return constant
+    if constant.kind == "sign":
+        return number(sign(_simplified(constant.parts[0])))
     if constant.kind == "exp":
         times, rest = split_factor(constant.parts[0])
         if rest.kind == "log" and rest.parts[0].rational is not None and times.denominator == 1:
             with suppress(LimitError):
                 return power(rest.parts[0], times)
     with suppress(LimitError):
-        return with_parts(constant, tuple(map(_with_rational_powers, constant.parts)))
+        return with_parts(constant, tuple(map(_simplified, constant.parts)))
     return constant
 
 

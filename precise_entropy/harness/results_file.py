@@ -10,6 +10,7 @@ from itertools import product
 from precise_entropy.balls.exact import Number, Numbers
 from precise_entropy.docstrings import documented
 from precise_entropy.files.cells import BinaryCell, is_number, read_number
+from precise_entropy.files.prose import pairs_in, plain_text
 from precise_entropy.files.rows import Document, heading_rows
 from precise_entropy.files.source import FilePath, source_name
 from precise_entropy.files.table import read_document
@@ -240,11 +241,13 @@ def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list
 def _without_a_column(
     wanted: Wanted, quantity: Quantity, document: Document, names: Sequence[str]
 ) -> dict[str, Numbers]:
-    """The parameters that have one value, and that no heading names."""
+    """The parameters that have one value, and that no heading or title names."""
     single = {name: values[0] for name, values in wanted.items() if len(values) == 1}
     schema, named = EntropySchema.of(quantity, {}, None, None), {name.strip() for name in names}
     for row in document.rows if single and not names else ():
         named |= set() if row.is_remark else schema.fields_in(row)
+        pairs = pairs_in(plain_text(row.text)) if "=" in row.text else None
+        named |= {word for word, _ in pairs.items} if pairs and pairs.is_whole_line else set()
     return {name: value for name, value in single.items() if name not in named}
 
 

@@ -82,7 +82,7 @@ class WeightSeries:
         self._count = moments.rows_needed(n, terms)
         if self._count > MAX_WEIGHT_DEGREE:
             raise LimitError(f"n + terms/2 is past the limit of {MAX_WEIGHT_DEGREE} rows for a weight")
-        polynomial.measure.require_moment(2 * self._count - 1, f"{terms} terms at n = {n} need")
+        polynomial.measure.require_moment(2 * self._count - 1, f"for {terms} terms, the matrices need")
         advice = "a lower degree or fewer terms"
         check_cost(
             moments.general_cost(n, terms, bits),

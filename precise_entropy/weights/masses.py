@@ -75,15 +75,16 @@ class PointMasses:
 
     @staticmethod
     def _has_mass(k: int, formula: Node) -> bool:
-        if (value := function_of(formula)(arb(k))).is_finite() and value > 0:
-            return True
+        if (value := function_of(formula)(arb(k))).is_finite() and (value > 0 or value.is_zero()):
+            return value > 0
         try:
             mass = at_point(formula, number(k))
         except DomainError:
             mass = None
         if mass is None or not approximate(mass).is_finite():
-            raise DomainError(
-                f"the formula has no real value at x = {k}; leave that integer out, or give its mass apart"
+            raise ValueError(
+                f"the formula cannot be evaluated at x = {k}, as a part of it is infinite or not real; "
+                "leave that integer out, and give any mass that it has with --mass"
             )
         if (side := sign(mass)) < 0:
             raise DomainError(f"the weight is negative at x = {k}")
@@ -165,7 +166,7 @@ class PointMasses:
 def _too_slow(chart: Chart) -> PrecisionError:
     return PrecisionError(
         f"the masses fall too slowly or too late towards x = {chart.place(None)}: the sum needs over "
-        f"{2**MAX_LATTICE_DEPTH} of them; ask for fewer digits, or for a finite range of integers"
+        f"{2**MAX_LATTICE_DEPTH} of them at the working precision; take a finite range of integers"
     )
 
 

@@ -95,7 +95,7 @@ def checked_ranges(given: Any) -> list[tuple[Constant, Constant]]:
     for a, b in found:
         for end in (a, b):
             if end.value is not None and not re.fullmatch(r"-?\d+", end.text):
-                raise ValueError(f"{name} must be an integer or infinite, not {shorten(end.text)}")
+                raise DomainError(f"{name} must be an integer or infinite, not {shorten(end.text)}")
         if _compare(a, b) > 0 or a.text == "inf" or b.text == "-inf":
             raise DomainError(f"there is no integer from {a.text} to {b.text}; give the lower end first")
     found.sort(key=lambda pair: order(pair[0]))

@@ -116,7 +116,7 @@ class Weight:
         self.__dict__.update(lists, formula=formula, tree=ZERO, intervals=(), atoms=(), parameters=names)
         self.__dict__["_family"] = formula, *lists.values(), frozenset(names)
 
-    def at(self, **values: Number) -> "Weight":
+    def at(self, /, **values: Number) -> "Weight":
         """One weight of a family.
 
         Parameters

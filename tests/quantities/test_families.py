@@ -100,6 +100,7 @@ def test_one_of_a_family(family, values, member):
         ("n,a=0.1,a=2\n2,{0},{1}\n", "--let a"),
         ("n\\a,0.1,2\n2,{0},{1}\n", "--let a"),
         ("# a = 0.1\nn,value\n2,{0}\n# a = 2\nn,value\n2,{1}\n", "--let a"),
+        ("# a = 0.1\nn,value\n2,{0}\n# a = 2\nn,value\n2,{1}\n", "--let a=2"),
         ("n,value\n2,{1}\n", "--let a=2"),
         ("n,value\n2,{1}\n", "--set a=2"),
     ],
@@ -122,6 +123,7 @@ def test_check_reads_the_parameter(text, options):
         ("alpha_1", "$n$,$\\alpha_{1}$,value"),
         ("lambda", "n,lam,value"),
         ("a1", "n,a1,value"),
+        ("self", "n,self,value"),
     ],
 )
 def test_a_name_keeps_its_case_and_its_meaning(name, header):
@@ -137,6 +139,8 @@ def test_what_a_file_lacks():
     assert "a is taken as a parameter" in cli(f"check weight {LAGUERRE}", path).err
     assert_refused(cli(f"check weight {LAGUERRE} --let a", saved("n,A,value\n2,2,-1.5\n")), "no column a")
     assert_refused(cli(f"check weight {LAGUERRE} --let a", saved("n,a,value\n2,-1,-1.5\n")), "with a = -1")
+    assert_refused(cli("check weight --let N=7 --let N=1", saved(FORMAT_5)), "named twice")
+    assert_refused(cli("check weight --let u", saved(FORMAT_5)), "NAME=VALUES")
     assert_refused(cli("check hermite --let a=1", saved("n,value\n2,-1.5\n")), "no parameter 'a'")
 
 
@@ -187,10 +191,10 @@ def test_fortran_tells_two_cases_apart():
         ("x+2t", "--let t=1", "operator such as * is missing"),
         ("x+t(x)+t", "--let t=1", "unknown function 't'"),
         ("x+t*²", "--let t=1", "is no formula"),
-        ("y+n", "--let n=1", "taken in tables"),
+        ("y+n", "--let n=1", "is taken"),
         ("y+x", "--let x=1", "has a meaning in formulas"),
         ("y+E", "--let E=1", "has a meaning in formulas"),
-        ("y+digits", "--let digits=1", "name of an option"),
+        ("y+rounding", "--let rounding=1", "name of an option"),
         ("y", "--let 2a=1", "needs a short name"),
     ],
 )
