@@ -54,6 +54,8 @@ from .quantum.uncertainty import uncertainty as uncertainty
 from .recurrence import Recurrence as Recurrence
 from .recurrence import read_recurrence as read_recurrence
 from .recurrence import recurrence_entropy as recurrence_entropy
+from .statements.curves import Curve as Curve
+from .statements.curves import curve as curve
 from .tables import Table as Table
 from .tables import load_table as load_table
 from .tables import make_table as make_table

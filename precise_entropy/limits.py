@@ -92,6 +92,13 @@ MAX_SYMBOLIC_TERMS = 10_000
 MAX_EXACT_LAMBDA = 100
 MAX_EXACT_BITS = 2_000_000
 
+# Statements over ranges
+MAX_CURVE_VALUES = 20_000
+MAX_PIECE_VALUES = 250
+"""A piece of a curve that needs more is split, unless its digits alone need them."""
+MAX_BALL_VALUES = 200
+"""The most values that are spent on narrowing the result for a parameter that is a ball."""
+
 # The ceilings of loops. At one, the result is wide, undecided or a `PrecisionError`, and never wrong.
 PRECISION_HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS
 """Room for a value as near a tie as the longest parameter can put it, and for its square."""

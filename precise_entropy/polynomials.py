@@ -14,6 +14,7 @@ from precise_entropy.densities.classical import (
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, MethodError
 from precise_entropy.functionals import checked_base, shannon_entropy
+from precise_entropy.functionals.family import Family
 from precise_entropy.functionals.shannon import entropy_at
 
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ def gegenbauer_entropy(
     >>> pe.gegenbauer_entropy(10, "1/2", digits=20).round()
     Decimal('-0.53791352679604661190')
     """
-    return shannon_entropy(gegenbauer_density(n, lam, density), checked_base(base)).enclose(digits, method)
+    return Family("gegenbauer", n, density, checked_base(base), method).entropy({"lambda": lam}, digits)
 
 
 @documented(DomainError, LimitError, MethodError)
@@ -70,8 +71,8 @@ def jacobi_entropy(
     >>> print(pe.jacobi_entropy(5, "1/3", "7/4", digits=12))
     -1.33723217354
     """
-    return shannon_entropy(jacobi_density(n, alpha, beta, density), checked_base(base)).enclose(
-        digits, method
+    return Family("jacobi", n, density, checked_base(base), method).entropy(
+        {"alpha": alpha, "beta": beta}, digits
     )
 
 
@@ -99,7 +100,7 @@ def laguerre_entropy(
     >>> print(pe.laguerre_entropy(5, 0, digits=12))
     -8.11390894466
     """
-    return shannon_entropy(laguerre_density(n, alpha, density), checked_base(base)).enclose(digits, method)
+    return Family("laguerre", n, density, checked_base(base), method).entropy({"alpha": alpha}, digits)
 
 
 @documented(DomainError, LimitError, MethodError)

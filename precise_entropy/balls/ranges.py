@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from itertools import islice
 from typing import Any, TypeVar
 
 from precise_entropy.balls.exact import Numbers
@@ -18,6 +19,16 @@ _RANGE = re.compile(r"(.+?)\.\.(.+?)(?:(?:\.\.|:|\s+step\s+)(.+))?")
 def is_several(given: object) -> bool:
     """Whether it is a list or a range, and not one value."""
     return ("," in given or ".." in given) if isinstance(given, str) else isinstance(given, Iterable)
+
+
+def interval_ends(given: Any, name: str) -> tuple[Any, Any] | None:
+    """The two ends of a pair, or of text such as "0..2". None for one value."""
+    if not is_several(given):
+        return None
+    ends = given.split("..") if isinstance(given, str) else list(islice(given, 3))
+    if len(ends) != 2 or (isinstance(given, str) and re.search(r"[,:]|\.\.\.", given)):
+        raise ValueError(f'{name} takes one value, or the two ends of an interval, as in "0..2"')
+    return ends[0], ends[1]
 
 
 def listed(given: Numbers, name: str, parse: Callable[[Numbers], T], has_ranges: bool = True) -> Iterator[T]:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Collection, Iterable, Mapping
+from fractions import Fraction
 from functools import wraps
 from types import MappingProxyType
 from typing import Any
@@ -11,6 +12,7 @@ import click
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
 from precise_entropy.balls.places import DEFAULT_DIGITS, checked_accuracy
+from precise_entropy.balls.rounding import round_significant
 from precise_entropy.cli import examples
 from precise_entropy.cli.weights import weight_options
 from precise_entropy.files import DELIMITERS
@@ -36,6 +38,16 @@ def enclosure_json(found: Enclosure) -> dict[str, str | None]:
     lower, upper = found.outward(min(certain + 6, found.digits))
     value = decimal_text(found.round(certain)) if certain else None
     return {"value": value, "lower": decimal_text(lower), "upper": decimal_text(upper)}
+
+
+def enclosure_text(found: Enclosure) -> str:
+    """The digits that are certain; or the two ends, if those are few."""
+    certain = found.certain_digits()
+    return decimal_text(found.round(certain)) if 2 * certain >= found.digits else str(found)
+
+
+def rounded_up(bound: Fraction, digits: int = 2) -> str:
+    return decimal_text(round_significant(bound, digits, "up"))
 
 
 def options(*decorators: Decorator) -> Decorator:

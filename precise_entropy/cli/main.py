@@ -30,6 +30,7 @@ _COMMANDS = (
     "verify",
     "check",
     "search",
+    "curve",
     "bound",
     "exact",
     "soak",

@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -17,6 +18,9 @@ from precise_entropy.tables.formats import FORMATS, SUFFIXES, WITH_DOUBLES
 from precise_entropy.tables.model import Table
 from precise_entropy.tables.workers import Workers
 from precise_entropy.text import counted, duration_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _PLOT_FORMATS = ("png", "svg", "pdf")
 _LISTED = 20
@@ -55,16 +59,11 @@ class Outputs:
         """Refuse before any work what could not be written."""
         output_format(self.output, self.file_format)
         check_outputs([self.output, self.plot])
-        if self.plot and self._plot_format not in _PLOT_FORMATS:
-            raise ValueError(f"the name of the plot must end in .{', .'.join(_PLOT_FORMATS)}")
+        check_plot_name(self.plot)
         if self.against is not None:
             if not self.plot:
                 raise ValueError("--against needs --plot")
             grid.quantity.position_of(self.against)
-
-    @property
-    def _plot_format(self) -> str:
-        return Path(self.plot or "").suffix[1:].lower()
 
     def write(self, grid: Grid, digits: int, decimals: int | None, method: str, workers: Workers) -> int:
         """Compute the table, write and draw it, and return the exit code."""
@@ -96,8 +95,17 @@ class Outputs:
     def draw(self, table: Table) -> None:
         from precise_entropy.plots import plot_table
 
-        with whole_file(str(self.plot)) as draft:
-            plot_table(table, self.against).savefig(draft, format=self._plot_format, dpi=150)
+        save_plot(plot_table(table, self.against), str(self.plot))
+
+
+def check_plot_name(path: str | None) -> None:
+    if path and Path(path).suffix[1:].lower() not in _PLOT_FORMATS:
+        raise ValueError(f"the name of the plot must end in .{', .'.join(_PLOT_FORMATS)}")
+
+
+def save_plot(figure: "Figure", path: str) -> None:
+    with whole_file(path) as draft:
+        figure.savefig(draft, format=Path(path).suffix[1:].lower(), dpi=150)
 
 
 def _announce(workers: Workers, seconds: float, rows: int) -> None:

@@ -63,7 +63,10 @@ def simplest_in(value: arb) -> Fraction | None:
     """The rational with the least denominator in a ball of moderate size."""
     if not abs(magnitude(value)) < MAX_FORMULA_BITS:
         return None
-    lower, upper = endpoints(value)
+    return simplest_between(*endpoints(value))
+
+
+def simplest_between(lower: Fraction, upper: Fraction) -> Fraction:
     if lower <= 0 <= upper:
         return Fraction(0)
     wholes = []

@@ -1,4 +1,4 @@
-"""How far E_n can move when a parameter ranges over a ball. docs/proofs/ball-parameters.md has the proof."""
+"""How far an entropy can move with a parameter. ball-parameters.md and curves.md in docs/proofs prove it."""
 
 from fractions import Fraction
 
@@ -30,3 +30,24 @@ def entropy_change(log_fourth: arb, exponent: Span) -> arb:
     # |∂E_n/∂α| ≤ (2B + 7)(3B + 7)/min(α + 1, 1)
     slope = (2 * log_fourth + 7) * (3 * log_fourth + 7) / ball(min(exponent.lower + 1, Fraction(1)))
     return slope * ball((exponent.upper - exponent.lower) / 2)
+
+
+def clear_share(bend: arb) -> arb:
+    """r for which W = ∫ρ^q has no zero within r·h of q, if r ≤ 1 and ln W bends by at most `bend` ≥ 0.
+
+    The bend is (ln W(q − h) + ln W(q + h))/2 − ln W(q).
+    """
+    # (17): r·bend + 2r²(e^bend − 1) = 9/10
+    return 9 / (5 * (bend + (bend * bend + 36 * bend.expm1() / 5).sqrt().max(2**-10)))
+
+
+def log_power_on_disc(below: arb, middle: arb, above: arb) -> arb:
+    """|log W| on that disc, from ln W at q − h, q and q + h."""
+    # (16): log W = ln W(q) + μz + log G, where |μz| ≤ |above − below|/2 and |G − 1| ≤ 9/10.
+    return abs(middle) + abs(above - below) / 2 + arb(10).log()
+
+
+def over_distance(largest: arb, margin: arb) -> arb:
+    """|f(q)/(q − 1)| at that margin inside a disc on which |f| ≤ largest. If the disc holds 1, f(1) = 0."""
+    # 1 is at least margin/2 from the point, or else from the disc's edge, where the quotient is largest.
+    return 2 * largest / margin

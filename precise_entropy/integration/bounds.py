@@ -1,4 +1,4 @@
-"""The inequalities of integration. docs/proofs/contour.md and docs/proofs/phase.md prove them."""
+"""The inequalities of integration. contour.md, phase.md and curves.md in docs/proofs prove them."""
 
 from flint import arb
 
@@ -13,6 +13,18 @@ def gauss_legendre_error(largest: arb, rho: arb, nodes: int) -> arb:
     # f's Chebyshev coefficients are at most 2·largest·ρ^-k, the rule is exact for odd k and for k < 2·nodes,
     # and it errs by at most 8/3 on any other T_k.
     return largest * 16 / (3 * (1 - 1 / (rho * rho)) * rho ** (2 * nodes))
+
+
+def chebyshev_rest(largest: arb, rho: arb, count: int) -> arb:
+    """The terms from T_count on of f's Chebyshev series, if |f| ≤ largest in the ellipse of parameter ρ."""
+    # Each coefficient is at most 2·largest·ρ^-k.
+    return 2 * largest * rho / ((rho - 1) * rho**count)
+
+
+def chebyshev_slope_rest(rest: arb, rho: arb, count: int) -> arb:
+    """The derivative of those terms, from the bound on them."""
+    # |T_k′| ≤ k², whose mean under the weights ρ^-k is at most (count + 2/(ρ − 1))².
+    return rest * (count + 2 / (rho - 1)) ** 2
 
 
 def rule_error(size: arb, largest: arb, rho: arb, exact_terms: int) -> arb:

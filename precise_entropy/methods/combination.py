@@ -16,7 +16,7 @@ from precise_entropy.balls.convert import Rational, ball, endpoints, magnitude
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
-from precise_entropy.errors import StepError
+from precise_entropy.errors import PrecisionError, StepError
 from precise_entropy.limits import PRECISION_HEADROOM_BITS, WEIGHT_HEADROOM_BITS
 from precise_entropy.log import logger
 from precise_entropy.methods import dispatch
@@ -36,6 +36,17 @@ def sharing_integrals() -> Iterator[None]:
         yield
     finally:
         _shared_run.reset(token)
+
+
+def best_enclosure(enclose: Callable[[], Enclosure]) -> Enclosure:
+    """For a value that is wanted as a ball, whether or not its rounding is decided."""
+    try:
+        return enclose()
+    except PrecisionError as error:
+        best: Enclosure | None = error.best
+        if best is None:
+            raise
+        return best
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import mpmath
 import numpy
+import pytest
 from bounding import BOUND_TESTS, assert_slack
 from flint import arb
 from scipy import special
@@ -73,7 +74,10 @@ def test_entropy_change():
     assert_slack([pair(-0.75, 2**-6), pair(1, 2**-6)], [282.4, 1085.5])
 
 
-def test_the_entropy_of_a_ball_is_widened_by_each_exponent():
+@pytest.mark.parametrize(("most_values", "slacks"), [(0, [6611.4, 3915.1]), (200, [1.0019, 5.6433])])
+def test_the_entropy_of_a_ball_is_widened_by_each_exponent(monkeypatch, most_values, slacks):
+    monkeypatch.setattr("precise_entropy.functionals.family.MAX_BALL_VALUES", most_values)
+
     def pair(function, *exponents):
         try:
             found = function(2, *(arb(middle, radius) for middle, radius in exponents), digits=2)
@@ -83,4 +87,4 @@ def test_the_entropy_of_a_ball_is_widened_by_each_exponent():
         return found.radius, corner.midpoint - middle.midpoint
 
     pairs = [pair(pe.laguerre_entropy, (0.5, 2**-8)), pair(pe.jacobi_entropy, (0.25, 2**-8), (3, 2**-9))]
-    assert_slack(pairs, [6611.4, 3915.1])
+    assert_slack(pairs, slacks)
