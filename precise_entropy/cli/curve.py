@@ -5,12 +5,13 @@ from typing import Any
 
 import click
 
+from precise_entropy.balls.exact import exact_number
 from precise_entropy.cli import common, examples
 from precise_entropy.cli.messages import PASSED
 from precise_entropy.cli.writing import check_plot_name, save_plot
 from precise_entropy.files.writing import check_outputs
 from precise_entropy.quantities import Quantity
-from precise_entropy.statements.curves import Curve, curve
+from precise_entropy.statements.curves import Curve, asked_curve, fitted_curve, inside
 from precise_entropy.text import counted, decimal_text, rational_text
 
 _HELP = """Follow a quantity over an interval of one parameter, with a proved error.
@@ -44,11 +45,21 @@ def command(quantity: Quantity) -> Callable[..., int]:
     @click.option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
     @common.json_option
     def run(
-        points: tuple[str, ...], levels: tuple[str, ...], plot: str | None, as_json: bool, **given: Any
+        points: tuple[str, ...],
+        levels: tuple[str, ...],
+        plot: str | None,
+        as_json: bool,
+        digits: int,
+        **given: Any,
     ) -> int:
         check_outputs([plot])
         check_plot_name(plot)
-        found = curve(quantity, **given)
+        function, span = asked_curve(quantity, **given)
+        for point in points:
+            inside(point, function.name, span)
+        for level in levels:
+            exact_number(level, "the level")
+        found = fitted_curve(function, span, digits)
         values = {point: (found(point), found.derivative(point)) for point in points}
         crossings = {level: found.crossings(level) for level in levels}
         if plot:

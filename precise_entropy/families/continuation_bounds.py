@@ -19,7 +19,7 @@ class Strip(NamedTuple):
 def jacobi_zero_height(n: int, first: Strip) -> arb:
     """|Im θ| at a zero cos θ of the polynomial."""
     # (8): sinh² η·(a² + 2a(n − 1)) ≤ b²
-    return (first.height / (first.least * (first.least + 2 * n - 2)).sqrt()).asinh()
+    return (first.height / (first.least * (first.least + 2 * (n - 1))).sqrt()).asinh()
 
 
 def laguerre_zero_height(first: Strip) -> arb:

@@ -10,7 +10,7 @@ from flint import arb
 
 from precise_entropy.balls.convert import ball, endpoints
 from precise_entropy.balls.exact import Span
-from precise_entropy.errors import DivergenceError
+from precise_entropy.errors import DivergenceError, LimitError
 from precise_entropy.families import continuation_bounds
 from precise_entropy.families.continuation_bounds import Strip
 from precise_entropy.functionals import bounds
@@ -22,6 +22,8 @@ EDGES = {"gegenbauer": Fraction(-1, 2), "jacobi": Fraction(-1), "laguerre": Frac
 """A parameter of each family must be above this."""
 _CUTS = [Fraction(round(1000 * math.cos(math.pi * k / 16)), 1000) for k in range(16, -1, -1)]
 _MOST_TRIES = 40
+_MOST_BEND = 100
+"""Past it the disc is of no use, and its exact radius may not fit in memory."""
 
 
 def _real_strip(exponent: Span) -> Strip:
@@ -73,12 +75,14 @@ def order_majorants(
             return
         try:
             below, middle, above = (log_power(centre + side * step) for side in (-1, 0, 1))
-        except DivergenceError:
+        except (DivergenceError, LimitError):
             continue
         if is_tsallis:
             radius, largest = step, 1 + below.max(above).exp()
         else:
             bend = ((below + above) / 2 - middle).upper().max(0)
+            if not bend < _MOST_BEND:
+                continue
             share = min(endpoints(bounds.clear_share(bend))[0], Fraction(1))
             radius, largest = share * step, bounds.log_power_on_disc(below, middle, above)
         if radius > 0:

@@ -4,27 +4,25 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from itertools import pairwise
 from typing import cast
 
 from flint import arb
 
-from precise_entropy.balls.convert import endpoints
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Span, exact_integer, exact_span
 from precise_entropy.balls.rounding import decides_rounding
 from precise_entropy.densities import Density, classical
-from precise_entropy.errors import PrecisionError
+from precise_entropy.errors import LimitError, MethodError, PrecisionError
 from precise_entropy.functionals.shannon import shannon_entropy
-from precise_entropy.limits import MAX_BALL_VALUES
-from precise_entropy.methods.combination import best_enclosure
+from precise_entropy.limits import MAX_BALL_VALUES, MAX_COST
+from precise_entropy.methods.combination import Combination, best_enclosure
+from precise_entropy.progress import listening
 
 _DENSITIES: dict[str, Callable[..., Density]] = {
     "gegenbauer": classical.gegenbauer_density,
     "jacobi": classical.jacobi_density,
     "laguerre": classical.laguerre_density,
 }
-_PARTS = 8
 
 
 @dataclass(frozen=True)
@@ -40,22 +38,28 @@ class Family:
         family = replace(self, n=exact_integer(self.n, "n", minimum=0))
         spans = tuple(exact_span(value, name) for name, value in given.items())
         try:
-            return family._by_derivative(spans, digits)
+            return family._by_derivative(spans).enclose(digits, self.method)
         except PrecisionError as error:
             best = error.best
             if best is None or all(span.is_point for span in spans):
                 raise
-            if narrow := family._by_curves(spans, max(abs(best.midpoint), Fraction(1)), MAX_BALL_VALUES):
+            if narrow := family._narrowed(spans, max(abs(best.midpoint), Fraction(1))):
                 best = replace(best, lower=max(best.lower, narrow.lower), upper=min(best.upper, narrow.upper))
             if decides_rounding(best.lower, best.upper, best.digits):
                 return cast(Enclosure, best)
             raise PrecisionError(str(error), best) from None
 
-    def _by_derivative(self, spans: tuple[Span, ...], digits: int) -> Enclosure:
-        density = _DENSITIES[self.name](self.n, *spans, self.is_whole)
-        return shannon_entropy(density, self.base).enclose(digits, self.method)
+    def _by_derivative(self, spans: tuple[Span, ...]) -> Combination:
+        return shannon_entropy(_DENSITIES[self.name](self.n, *spans, self.is_whole), self.base)
 
-    def _by_curves(self, spans: tuple[Span, ...], size: Fraction, most_values: int) -> Span | None:
+    def _narrowed(self, spans: tuple[Span, ...], size: Fraction) -> Span | None:
+        """None if the curves cost too much, or if a method that serves at the midpoint fails beside it."""
+        try:
+            return self._by_curves(spans, size, MAX_BALL_VALUES, MAX_COST)
+        except (LimitError, MethodError, PrecisionError):
+            return None
+
+    def _by_curves(self, spans: tuple[Span, ...], size: Fraction, most_values: int, most_cost: float) -> Span:
         """A curve over the first ball. If there is a second, each of its values is a range over that."""
         from precise_entropy.functionals.continuation import exponent_majorants, in_base
         from precise_entropy.integration.approximation import best_plan, fitted
@@ -67,25 +71,18 @@ class Family:
         majorants = exponent_majorants(self.name, exact_integer(self.n, "n"), span, others)
         plan = best_plan(span, in_base(majorants, self.base), tolerance)
         if plan is None or plan.count > most_values:
-            return None
+            raise LimitError("the curve takes too many values")
 
         def value(point: Fraction, digits: int) -> arb:
             here = (*spans[:k], Span.at(point), *spans[k + 1 :])
-            if all(one.is_point for one in here):
-                return best_enclosure(partial(self._by_derivative, here, digits)).to_arb()
-            inner = self._by_curves(here, size, most_values // plan.count)
-            if inner is None:
-                raise _TooCostlyError
-            return Enclosure(inner.lower, inner.upper, "curve", digits).to_arb()
+            if not all(one.is_point for one in here):
+                inner = self._by_curves(here, size, most_values // plan.count, most_cost / plan.count)
+                return Enclosure(inner.lower, inner.upper, "curve", digits).to_arb()
+            single, costs = self._by_derivative(here), list[float]()
+            with listening(costs.append):
+                single.check(digits, self.method)
+            if sum(costs) * plan.count > most_cost:
+                raise LimitError("the curve takes too long")
+            return best_enclosure(partial(single.enclose, digits, self.method)).to_arb()
 
-        try:
-            piece = fitted(plan, value, tolerance, size)
-        except _TooCostlyError:
-            return None
-        cuts = [span.lower + 2 * half * part / _PARTS for part in range(_PARTS + 1)]
-        ends = [end for part in pairwise(cuts) for end in endpoints(piece.over(Span(*part))[0])]
-        return Span(min(ends), max(ends))
-
-
-class _TooCostlyError(Exception):
-    pass
+        return fitted(plan, value, tolerance, size).extent(span)

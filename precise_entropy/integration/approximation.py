@@ -22,10 +22,12 @@ Values = Callable[[Fraction, int], arb]
 """From a point and a count of digits."""
 Majorant = tuple[arb, arb]
 """The semi-major axis of an ellipse with the foci ±1, and a bound on the function inside it."""
+_EXCESS = Fraction(1, 100)
+"""The share of a range by which its enclosure may pass it on each side."""
 
 
 @dataclass(frozen=True)
-class Piece:
+class ChebyshevPiece:
     """On its span, f is within `error` of Σ coefficients[k]·T_k(u), where u runs from −1 to 1."""
 
     span: Span
@@ -33,6 +35,10 @@ class Piece:
     error: Fraction
     slope_error: Fraction
     """The same for the derivatives in u."""
+
+    def __getstate__(self) -> dict[str, object]:
+        """flint's polynomial cannot be pickled."""
+        return {name: value for name, value in vars(self).items() if name != "polynomial"}
 
     @property
     def half(self) -> Fraction:
@@ -68,9 +74,26 @@ class Piece:
             found = local[0] + plus_minus(change + error)
             return found / ball(self.half) if is_slope else found, change < error
 
+    def extent(self, span: Span, is_slope: bool = False) -> Span:
+        """Like `over`, but close to the true range however long the part is."""
+        if span.is_point:
+            return Span(*endpoints(self.over(span, is_slope)[0]))
+        seen = [self.extent(Span.at(end), is_slope) for end in (span.lower, span.upper)]
+        least, most = min(one.lower for one in seen), max(one.upper for one in seen)
+        pending, ends = [span], []
+        while pending:
+            value, is_resolved = self.over(part := pending.pop(), is_slope)
+            found = Span(*endpoints(value))
+            least, most = min(least, found.middle), max(most, found.middle)
+            if is_resolved or max(least - found.lower, found.upper - most) <= (most - least) * _EXCESS:
+                ends += [found.lower, found.upper]
+            else:
+                pending += [Span(part.lower, part.middle), Span(part.middle, part.upper)]
+        return Span(min(ends), max(ends))
+
 
 @dataclass(frozen=True)
-class Plan:
+class FitPlan:
     """How many values give a piece, and the bounds that they rest on."""
 
     span: Span
@@ -86,7 +109,7 @@ class Plan:
         return [round((self.span.middle + half * u) / grain) * grain for u in places]
 
 
-def best_plan(span: Span, majorants: Iterable[Majorant], tolerance: Fraction) -> Plan | None:
+def best_plan(span: Span, majorants: Iterable[Majorant], tolerance: Fraction) -> FitPlan | None:
     """The majorants come from the widest ellipse down. It stops once they only get worse."""
     best = None
     with working_precision(2 * BOUND_BITS):
@@ -99,11 +122,11 @@ def best_plan(span: Span, majorants: Iterable[Majorant], tolerance: Fraction) ->
             count = math.ceil(count + math.log(4 * count + 4) / float(rho.log()))  # Each coefficient errs.
             if best is not None and count > best.count + 1:
                 break
-            best = Plan(span, count, rho, largest) if best is None or count < best.count else best
+            best = FitPlan(span, count, rho, largest) if best is None or count < best.count else best
     return best
 
 
-def fitted(plan: Plan, values: Values, tolerance: Fraction, size: Fraction) -> Piece:
+def fitted(plan: FitPlan, values: Values, tolerance: Fraction, size: Fraction) -> ChebyshevPiece:
     """`size` is about the largest value. The error is proved, and is near the tolerance."""
     nodes, half = plan.nodes(), (plan.span.upper - plan.span.lower) / 2
     bits = math.ceil(max(log2(plan.count * size / tolerance), 0))
@@ -122,7 +145,7 @@ def fitted(plan: Plan, values: Values, tolerance: Fraction, size: Fraction) -> P
         slope_error = sum(
             (k * k * one for k, one in enumerate(errors)), chebyshev_slope_rest(rest, plan.rho, plan.count)
         )
-        return Piece(plan.span, coefficients, endpoints(error)[1], endpoints(slope_error)[1])
+        return ChebyshevPiece(plan.span, coefficients, endpoints(error)[1], endpoints(slope_error)[1])
 
 
 def sampled(values: Values, nodes: Sequence[Fraction], digits: int) -> list[arb]:

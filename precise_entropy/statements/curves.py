@@ -12,9 +12,10 @@ from precise_entropy.balls.convert import endpoints
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, Span, checked_digits, exact_number, exact_span
 from precise_entropy.balls.ranges import interval_ends
+from precise_entropy.balls.rounding import decimal_exponent
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, MethodError, PrecisionError
-from precise_entropy.integration.approximation import Piece
+from precise_entropy.integration.approximation import ChebyshevPiece
 from precise_entropy.parameters import readable_text
 from precise_entropy.quantities import Quantity
 from precise_entropy.quantities.catalogue import asked_quantity
@@ -29,6 +30,8 @@ if TYPE_CHECKING:
 
 _METHOD = "curve"
 _PLOTTED = 240
+_LEAST_DIGITS = 6
+"""With fewer, the derivative is too rough to locate an extremum."""
 _ZOOMS = 2
 _SPARE_DIGITS = 7
 _WORTH_ZOOMING = Fraction(1, 100)
@@ -50,7 +53,7 @@ class Curve:
     """
 
     _function: Varying
-    pieces: tuple[Piece, ...]
+    pieces: tuple[ChebyshevPiece, ...]
     digits: int
 
     @property
@@ -131,7 +134,7 @@ class Curve:
         Raises
         ------
         PrecisionError
-            If it may only touch the level, or may meet it at an end of the interval.
+            If it may only touch the level, stay at it, or meet it at an end of the interval.
 
         Examples
         --------
@@ -171,10 +174,7 @@ class Curve:
         return plot_curve(self.quantity, self.settings, self.parameter, points, (highest, lowest), axes)
 
     def _inside(self, point: Number) -> Span:
-        span, (lower, upper) = exact_span(point, self.parameter), self.interval
-        if span.lower < lower or span.upper > upper:
-            raise DomainError(f"this curve holds only for {self.parameter} = {self.settings[self.parameter]}")
-        return span
+        return inside(point, self.parameter, Span(*self.interval))
 
     def _shown(self, span: Span) -> Enclosure:
         return Enclosure(span.lower, span.upper, _METHOD, self.digits)
@@ -182,7 +182,7 @@ class Curve:
     def _is_sharp(self, span: Span) -> bool:
         return self._shown(span).certain_digits() == self.digits
 
-    def _crossings(self, pieces: Sequence[Piece], level: Fraction, zooms: int) -> Iterator[Span]:
+    def _crossings(self, pieces: Sequence[ChebyshevPiece], level: Fraction, zooms: int) -> Iterator[Span]:
         for span in _places(pieces, level):
             slope, ends = (
                 _over(pieces, span, True),
@@ -196,20 +196,23 @@ class Curve:
                 yield span
             else:
                 raise PrecisionError(
-                    f"near {self.parameter} = {float(span.middle):.6g} it may only touch the level, or "
-                    "meet it at an end of the interval; try another level or interval"
+                    f"near {self.parameter} = {float(span.middle):.6g} it may only touch the level, "
+                    "stay at it, or meet it at an end of the interval; try another level or interval"
                 )
 
-    def _zoomed(self, span: Span) -> list[Piece]:
+    def _zoomed(self, span: Span) -> list[ChebyshevPiece]:
         """A short span takes only a few values, even for many more digits. A long one is left alone."""
         width, (lower, upper) = span.upper - span.lower, self.interval
         if not 0 < width < (upper - lower) * _WORTH_ZOOMING:
             return []
         value = _over(self.pieces, span)
-        size = max(abs(value.lower), abs(value.upper), self.error * 10**self.digits)
-        return self._function.pieces(
-            span, width / (upper - lower) * size / 10 ** (self.digits + _SPARE_DIGITS)
-        )
+        error = max(piece.error for piece, _ in _parts(self.pieces, span))
+        size = max(abs(value.lower), abs(value.upper), error * 10**self.digits)
+        tolerance = min(size / 10**self.digits, 100 * error) * width / (upper - lower) / 10**_SPARE_DIGITS
+        try:
+            return self._function.pieces(span, tolerance)
+        except LimitError:
+            return []
 
     def _extremum(self, side: int) -> Extremum:
         """It is taken at an end, or where the derivative is 0."""
@@ -241,16 +244,20 @@ def _best(candidates: dict[Span, Span], side: int) -> dict[Span, Span]:
     return {span: value for span, value in candidates.items() if ends[span][1] >= floor}
 
 
-def _over(pieces: Iterable[Piece], span: Span, is_slope: bool = False) -> Span:
+def _over(pieces: Iterable[ChebyshevPiece], span: Span, is_slope: bool = False) -> Span:
     """The pieces must cover the span."""
-    ends: list[Fraction] = []
+    found = [piece.extent(part, is_slope) for piece, part in _parts(pieces, span)]
+    return Span(min(one.lower for one in found), max(one.upper for one in found))
+
+
+def _parts(pieces: Iterable[ChebyshevPiece], span: Span) -> Iterator[tuple[ChebyshevPiece, Span]]:
     for piece in pieces:
         part = Span(max(span.lower, piece.span.lower), min(span.upper, piece.span.upper))
-        ends += endpoints(piece.over(part, is_slope)[0]) if part.lower <= part.upper else ()
-    return Span(min(ends), max(ends))
+        if part.lower <= part.upper:
+            yield piece, part
 
 
-def _places(pieces: Iterable[Piece], level: Fraction, is_slope: bool = False) -> list[Span]:
+def _places(pieces: Iterable[ChebyshevPiece], level: Fraction, is_slope: bool = False) -> list[Span]:
     """Short spans, in order, outside which the function or its derivative is not at the level."""
     found: list[Span] = []
     pending = [(piece, piece.span) for piece in pieces][::-1]
@@ -301,6 +308,18 @@ def curve(
     >>> print(found("1/2"), found.maximum.value, found.maximum.at)
     -0.53791353 -0.30665725 -0.010917031
     """
+    return fitted_curve(*asked_curve(quantity, measure, base, real, weight, **parameters), digits)
+
+
+def asked_curve(
+    quantity: str | Quantity,
+    measure: str | None = None,
+    base: Number | None = None,
+    real: bool = False,
+    weight: Weight | None = None,
+    **parameters: Any,
+) -> tuple[Varying, Span]:
+    """The function and the interval that the arguments of `curve` stand for. Nothing is computed."""
     given = {name: value for name, value in parameters.items() if value is not None}
     varying = {
         name: ends for name, value in given.items() if name != "mu" and (ends := interval_ends(value, name))
@@ -310,10 +329,26 @@ def curve(
     [(name, (first, last))] = varying.items()
     order = None if name == "order" else given.pop("order", None)
     declared = asked_quantity(quantity, weight, given, measure, order, base, real)
-    position, shown = declared.position_of(name), checked_digits(digits)
+    position = declared.position_of(name)
     span = Span(exact_number(first, name), exact_number(last, name))
     if span.lower >= span.upper:
         raise ValueError(f"the interval of {name} needs its lower end first, and some length")
     function = Varying(declared, declared.parse(given | {name: span.lower}), position)
+    function.check(span, 1)
+    return function, span
+
+
+def fitted_curve(function: Varying, span: Span, digits: int) -> Curve:
+    """A short interval gets more digits, since its derivative loses them."""
+    shown, shortness = checked_digits(digits), (span.lower - function.edge) / (span.upper - span.lower)
     function.check(span, shown)
-    return Curve(function, tuple(function.pieces(span, shown)), shown)
+    working = max(shown, _LEAST_DIGITS) + max(decimal_exponent(shortness), 0)
+    return Curve(function, tuple(function.pieces(span, working)), shown)
+
+
+def inside(point: Number, name: str, interval: Span) -> Span:
+    span = exact_span(point, name)
+    if span.lower < interval.lower or span.upper > interval.upper:
+        ends = (shorten(readable_text(end)) for end in (interval.lower, interval.upper))
+        raise DomainError(f"this curve holds only for {name} = {'..'.join(ends)}")
+    return span

@@ -74,7 +74,7 @@ def test_entropy_change():
     assert_slack([pair(-0.75, 2**-6), pair(1, 2**-6)], [282.4, 1085.5])
 
 
-@pytest.mark.parametrize(("most_values", "slacks"), [(0, [6611.4, 3915.1]), (200, [1.0019, 5.6433])])
+@pytest.mark.parametrize(("most_values", "slacks"), [(0, [6611.4, 3915.1]), (200, [1.0038, 5.6493])])
 def test_the_entropy_of_a_ball_is_widened_by_each_exponent(monkeypatch, most_values, slacks):
     monkeypatch.setattr("precise_entropy.functionals.family.MAX_BALL_VALUES", most_values)
 
