@@ -56,6 +56,8 @@ from .recurrence import read_recurrence as read_recurrence
 from .recurrence import recurrence_entropy as recurrence_entropy
 from .statements.curves import Curve as Curve
 from .statements.curves import curve as curve
+from .statements.expansions import Expansion as Expansion
+from .statements.expansions import expansion as expansion
 from .tables import Table as Table
 from .tables import load_table as load_table
 from .tables import make_table as make_table

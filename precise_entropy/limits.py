@@ -98,6 +98,9 @@ MAX_PIECE_VALUES = 250
 """A piece of a curve that needs more is split, unless its digits alone need them."""
 MAX_BALL_VALUES = 200
 """The most values that are spent on narrowing the result for a parameter that is a ball."""
+MAX_EXPANSION_TERMS = 200
+MAX_FIT_VALUES = 1_000
+"""The most values through which one polynomial in 1/N is laid."""
 
 # The ceilings of loops. At one, the result is wide, undecided or a `PrecisionError`, and never wrong.
 PRECISION_HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS

@@ -31,6 +31,7 @@ _COMMANDS = (
     "check",
     "search",
     "curve",
+    "expansion",
     "bound",
     "exact",
     "soak",
