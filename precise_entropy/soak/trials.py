@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from precise_entropy.balls.convert import endpoints
 from precise_entropy.errors import StepError
-from precise_entropy.soak import methods, powers, quantities, recurrences, remainders, weights
+from precise_entropy.soak import curves, methods, powers, quantities, recurrences, remainders, weights
 from precise_entropy.soak.case import Case
 
 STRATA = (
@@ -15,6 +15,7 @@ STRATA = (
     | remainders.STRATA
     | weights.STRATA
     | powers.STRATA
+    | curves.STRATA
 )
 OUTCOMES = ("ok", "unwitnessed", "refused", "wrong")
 _NARROWER_BY = 16

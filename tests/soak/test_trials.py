@@ -1,5 +1,7 @@
 """The soak counts only what it has confirmed, and notices a wrong bound."""
 
+import random
+
 import pytest
 from flint import arb
 from support import cli
@@ -8,11 +10,21 @@ from precise_entropy.soak import STRATA, run_trial
 from precise_entropy.soak.case import Case
 from precise_entropy.soak.trials import outcome_of
 
+SEED = 8
 
-@pytest.mark.parametrize("position", range(len(STRATA)), ids=list(STRATA))
-def test_each_stratum(position):
-    trials = [run_trial(2, position + k * len(STRATA)) for k in range(3)]
-    assert {(trial.kind, trial.outcome) for trial in trials} == {(list(STRATA)[position], "ok")}
+
+def outcomes(kind, count):
+    """The cases stay the same when a stratum is added."""
+    return (outcome_of(STRATA[kind](random.Random(f"{SEED}/{kind}/{k}"))) for k in range(count))
+
+
+@pytest.mark.parametrize("kind", STRATA)
+def test_each_stratum(kind):
+    assert set(outcomes(kind, 1 if kind.startswith("large degree") else 3)) == {"ok"}
+
+
+def test_the_strata_take_turns():
+    assert [run_trial(2, k + len(STRATA)).kind for k in range(2)] == list(STRATA)[:2]
 
 
 @pytest.mark.parametrize(
@@ -35,8 +47,7 @@ def test_a_wrong_bound_is_found(monkeypatch):
     monkeypatch.setattr(
         "precise_entropy.recurrence.constant_tail.quotient_error", lambda residual, *_: residual / 100
     )
-    position = list(STRATA).index("constant tail")
-    assert "wrong" in {run_trial(2, position + k * len(STRATA)).outcome for k in range(4)}
+    assert "wrong" in outcomes("constant tail", 4)
 
 
 def test_the_command_counts_each_path():
