@@ -1,3 +1,5 @@
+from functools import cache
+
 import mpmath
 import pytest
 
@@ -9,6 +11,18 @@ pytest.register_assert_rewrite("support", "bounding")
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@cache
+def _shipped_table(name):
+    from precise_entropy.tables.shipped import reference_table
+
+    return reference_table(name)
+
+
+@pytest.fixture
+def shipped_tables_read_once(monkeypatch):
+    monkeypatch.setattr("precise_entropy.cli.reference.reference_table", _shipped_table)
 
 
 @pytest.fixture

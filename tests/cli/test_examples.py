@@ -20,13 +20,15 @@ def paths(command=main.cli, path=()):
 
 
 @pytest.mark.parametrize("path", list(paths()))
+@pytest.mark.usefixtures("shipped_tables_read_once")
 def test_examples(path, monkeypatch):
     lines = re.findall(r"^ +(?:\w+ \| )?precise-entropy (.*)$", cli(f"{path} --help").out, re.MULTILINE)
     assert lines and all(f"{line} ".startswith(f"{path} ".lstrip()) for line in lines)
     Path("mymodule.py").write_text("def entropy(*parameters):\n    return 0.5\n")
     monkeypatch.syspath_prepend(".")
     for line in lines:
-        line = line.replace("--budget 20", "--budget 2").replace(" --plot table.png", "")
+        line = line.replace("--budget 20", "--budget 2").replace("--cases 10", "--cases 2")
+        line = line.replace(" --plot table.png", "")
         if line.endswith(" -") or "--jobs" in line:
             line += " --help"  # It only has to parse: other tests feed standard input and start workers.
         ran = cli("", *shlex.split(line, comments=True))

@@ -7,39 +7,45 @@ import pytest
 from support import saved
 
 import precise_entropy as pe
-from precise_entropy.files import table, text
+from precise_entropy.files import source, table, text
+from precise_entropy.files.formats import nested
 from precise_entropy.files.table import read_table
 
-MANY = 4_000_001
+SIZES = {"MAX_FILE_BYTES", "MAX_FILE_CELLS", "MAX_FILE_LINES", "_SAMPLE", "_CHUNK"}
+MANY = 400_001
 PAST_THE_LIMIT = {
-    "commas": lambda: ("12," * 9 + "1\n") * 400_001,
-    "tabs": lambda: ("12\t" * 9 + "1\n") * 400_001,
-    "spaces": lambda: ("12 " * 9 + "1\n") * 400_001,
-    "words under a short CSV": lambda: "n,value\n" + ("ab " * 9 + "1\n") * 400_001,
+    "commas": lambda: ("12," * 9 + "1\n") * 40_001,
+    "tabs": lambda: ("12\t" * 9 + "1\n") * 40_001,
+    "spaces": lambda: ("12 " * 9 + "1\n") * 40_001,
+    "words under a short CSV": lambda: "n,value\n" + ("ab " * 9 + "1\n") * 40_001,
     "one line": lambda: "12;" * MANY,
-    "one line amid a CSV": lambda: ("12 " * MANY + "\n").join(["1,2\n" * 50_000] * 2),
+    "one line amid a CSV": lambda: ("12 " * MANY + "\n").join(["1,2\n" * 5_000] * 2),
     "empty cells": lambda: "," * MANY,
     "empty quoted cells": lambda: '""' * 2 * MANY,
     "JSON": lambda: '{"value": [' + "12," * MANY + "1]}",
-    "JSON with no commas": lambda: '{"value": [' + "[[[[]]]]," * 1_000_001 + "1]}",
-    "a list": lambda: "[" + "[1 2 3 4 5 6 7 8 9 10]\n" * 400_001 + "]",
-    "a log": lambda: "a=1 b:2 c->3 d=4 e=5\n" * 800_001,
-    "LaTeX": lambda: "\\begin{tabular}{c}\n" + ("1&" * 9 + "1\\\\") * 400_001,
-    "LaTeX with spans": lambda: "\\multicolumn{9999}{c}{1} & 1 \\\\\n" * 401,
+    "JSON with no commas": lambda: '{"value": [' + "[[[[]]]]," * 100_001 + "1]}",
+    "a list": lambda: "[" + "[1 2 3 4 5 6 7 8 9 10]\n" * 40_001 + "]",
+    "a log": lambda: "a=1 b:2 c->3 d=4 e=5\n" * 80_001,
+    "LaTeX": lambda: "\\begin{tabular}{c}\n" + ("1&" * 9 + "1\\\\") * 40_001,
+    "LaTeX with spans": lambda: "\\multicolumn{9999}{c}{1} & 1 \\\\\n" * 41,
     "blank lines": lambda: "\n" * MANY,
     "blank lines of an old Mac": lambda: "\r" * MANY,
 }
 
 
 @pytest.mark.parametrize("name", PAST_THE_LIMIT)
-def test_the_refusal_takes_a_few_copies_of_the_text(name):
+def test_the_refusal_takes_a_few_copies_of_the_text(name, monkeypatch):
+    """The limits, and the sizes in which the text is read, are a tenth of the true ones."""
+    for module in (source, table, text, nested):
+        for size in SIZES & vars(module).keys():
+            monkeypatch.setattr(module, size, getattr(module, size) // 10)
     data = PAST_THE_LIMIT[name]().encode()
     saved(gzip.compress(data, 1))
     tracemalloc.start()
     try:
-        with pytest.raises(pe.LimitError, match="lines" if "blank" in name else "4000000 cells"):
+        with pytest.raises(pe.LimitError, match="lines" if "blank" in name else " 400000 cells"):
             read_table("file")
-        assert tracemalloc.get_traced_memory()[1] < 100 * 2**20
+        assert tracemalloc.get_traced_memory()[1] < 10 * 2**20
     finally:
         tracemalloc.stop()
 

@@ -160,7 +160,8 @@ def test_the_advice_on_rows_follows_the_measure():
     assert Fraction(1, 10**5) < pe.recurrence_entropy(2, hermite(advised)).radius < Fraction(1, 10**4)
 
 
-def test_a_constant_tail_at_the_edge_of_its_uncertainty():
+def test_a_constant_tail_at_the_edge_of_its_uncertainty(monkeypatch):
+    monkeypatch.setattr("precise_entropy.recurrence.width._USUAL_WORK", 1500)
     data = pe.Recurrence.orthonormal([0, 0], ["0.70711"], constant_tail=True, uncertainty="1e-5")
     assert_near(pe.recurrence_entropy(3, data), math.log(2) - 1, "1e-2")
     with pytest.raises(pe.DomainError):

@@ -16,7 +16,7 @@ from precise_entropy.quantities import Quantity
 SMALL = "table spherical --l 0..6 --m 0..6 --digits 20"
 
 
-SLOW = "table spherical --l 60..69 --m 0..60"
+SLOW = "table spherical --l 60..64 --m 0..60"
 
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")

@@ -18,6 +18,7 @@ def test_a_table_by_its_name():
             pe.reference_table(name)
 
 
+@pytest.mark.usefixtures("shipped_tables_read_once")
 def test_the_list():
     listed = json.loads(cli("reference list --json").out)
     assert {f"{one['name']}.csv" for one in listed} == {
