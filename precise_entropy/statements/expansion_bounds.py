@@ -39,7 +39,7 @@ def window_end(count: int, least: Rational) -> Rational:
 
 
 def level_ratio(cut: int, step: int, count: int) -> arb:
-    """e_(j+1)/e_j at most, where each level doubles N and adds `step` to the cut."""
+    """R_(j+1)/R_j at most, where each level doubles N and adds `step` to the cut."""
     if step % 2 or not 2 <= step <= cut:
         return arb.nan()
     growth = ball(1 + Fraction(step, cut))  # T_(j+1)/T_j ≤ γ
@@ -47,19 +47,19 @@ def level_ratio(cut: int, step: int, count: int) -> arb:
     return in_majorant * (4 * (arb(-6 * step) / 5).exp()).max((growth / 2) ** (2 * count))
 
 
-def drift_factor(cut: int, count: int, least: Rational, terms: int) -> arb:
-    """d/e_0, for `terms` powers of x. d bounds what all later levels change."""
-    steps = range(2, min(cut, 4 * terms + 16) + 1, 2)
-    is_geometric = any(2 * 4**terms * level_ratio(cut, step, count) < 1 for step in steps)
-    if least < 8 * count**2 or not is_geometric:
+def drift_factor(cut: int, count: int, least: Rational, greatest: Rational, powers: int) -> arb:
+    """d/R_0, where R_0 holds for N from `least` to `greatest`. d bounds what all later levels change."""
+    steps = range(2, min(cut, 4 * powers + 16) + 1, 2)
+    is_geometric = any(2 * 4**powers * level_ratio(cut, step, count) < 1 for step in steps)
+    if least < 4 * count**2 or greatest < window_end(count, least) or not is_geometric:
         return arb.nan()
     # ‖D^(k)‖/k! ≤ (2m)^(2k)/(2k)! ‖D‖/x_1^k, by Markov's inequality
-    markov = sum(Fraction((2 * count) ** (2 * k), math.factorial(2 * k)) for k in range(terms + 1))
-    return 8 * ball(markov) * ball(2 * least) ** (2 * terms)  # Σ_j 4e_j/x_(j+1)^K ≤ 8e_0/x_1^K
+    markov = sum(Fraction((2 * count) ** (2 * k), math.factorial(2 * k)) for k in range(powers + 1))
+    return 8 * ball(markov) * ball(2 * least) ** (2 * powers)  # Σ_j 4R_j/x_(j+1)^L ≤ 8R_0/x_1^L
 
 
 def digamma_coefficient(lam: Fraction, power: int) -> Fraction:
-    """That of N^−power in 2λ[ψ(N + λ) − ψ(N) − 1/(2N)], from the power 1 up."""
+    """The coefficient of N^−power in 2λ[ψ(N + λ) − ψ(N) − 1/(2N)], from the power 1 up."""
     bernoulli = fmpq_poly.bernoulli_poly(power)
     difference = to_fraction(bernoulli(to_fmpq(1)) - bernoulli(to_fmpq(1 - lam)))
     return 2 * lam * difference / power - (lam if power == 1 else 0)
@@ -70,5 +70,5 @@ def digamma_rest(lam: Fraction, count: int, least: Rational) -> arb:
     if least <= 1:
         return arb.nan()
     size, radius = ball(abs(lam)), ball(count / max(Fraction(count), abs(lam)))
-    derivative = 2 * size * (size * radius).exp() * arb.fac_ui(count) / radius**count  # |h^(K)(t)| ≤ this·e^t
+    derivative = 2 * size * (size * radius).exp() * arb.fac_ui(count) / radius**count  # |h^(J)(t)| ≤ this·e^t
     return 2 * size * derivative * ball(Fraction(least) / (least - 1))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
 
 from flint import arb
 
@@ -21,7 +20,7 @@ from precise_entropy.parameters import readable_text
 from precise_entropy.quantities import Quantity
 from precise_entropy.quantities.catalogue import quantity_named
 from precise_entropy.statements import expansion_bounds as bounds
-from precise_entropy.statements.remainders import remainder
+from precise_entropy.statements.remainders import Request
 from precise_entropy.text import counted, shorten
 
 _METHOD = "expansion"
@@ -92,13 +91,15 @@ def expansion(
         raise LimitError(f"the expansion is past the limit of {MAX_EXPANSION_TERMS} terms")
     if first + exact <= 0:
         raise DomainError("n + lambda must be positive, so this expansion can start at n = 1 at the earliest")
-    if exact in (0, 1):  # E_n is 𝓔_0 + λ/N.
+    request = Request(exact, count, first, shown)
+    fit = None if exact in (0, 1) else request.far_fit()
+    leading = [function(exact, digits=shown) for function in (asymptotic_limit, asymptotic_slope)[:count]]
+    if fit is None:  # E_n is 𝓔_0 + λ/N.
         size = exact if count == 1 else Fraction(0)
         known, constant, least = [arb(0)] * count, size, size
     else:
-        known, constant, least = remainder(exact, count, first, shown)
-    leading = [partial(function, exact, digits=shown) for function in (asymptotic_limit, asymptotic_slope)]
-    coefficients = [enclose() for enclose in leading[:count]] + [
+        known, constant, least = request.remainder(fit)
+    coefficients = leading + [
         Enclosure.from_arb(known[k], _METHOD, shown)
         if k % 2
         else Enclosure.exact(bounds.digamma_coefficient(exact, k), _METHOD, shown)
