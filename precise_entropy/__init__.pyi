@@ -58,6 +58,8 @@ from .statements.curves import Curve as Curve
 from .statements.curves import curve as curve
 from .statements.expansions import Expansion as Expansion
 from .statements.expansions import expansion as expansion
+from .statements.proving.result import ProofResult as ProofResult
+from .statements.proving.result import prove as prove
 from .tables import Table as Table
 from .tables import load_table as load_table
 from .tables import make_table as make_table

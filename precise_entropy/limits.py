@@ -101,6 +101,13 @@ MAX_BALL_VALUES = 200
 MAX_EXPANSION_TERMS = 200
 MAX_FIT_VALUES = 1_000
 """The most values through which one polynomial in 1/N is laid."""
+PROOF_SECONDS = 60
+"""The budget of a proof, by default."""
+MAX_PROOF_VARIABLES = 12
+MAX_PROOF_LEVEL = 3
+"""A proof doubles its digits this many times, from 20 for single values and 10 for curves."""
+MAX_PROOF_REACH = 10**90
+"""An endless range is cut into finite parts up to here. What lies beyond must be proved in one piece."""
 
 # The ceilings of loops. At one, the result is wide, undecided or a `PrecisionError`, and never wrong.
 PRECISION_HEADROOM_BITS = 8 * MAX_PARAMETER_DIGITS

@@ -50,7 +50,7 @@ def test_page(page):
             for example in re.split(r"^\$ ", body, flags=re.MULTILINE)[1:]:
                 line, _, expected = example.partition("\n")
                 ran = run(line)
-                assert ran.code == int(expected.startswith("FAIL")), ran
+                assert ran.code == int(expected.startswith(("FAIL", "refuted"))), ran
                 assert doctest.OutputChecker().check_output(
                     re.sub(r"\.\.\.\n\Z", "...", expected), ran.out, doctest.ELLIPSIS
                 ), ran

@@ -32,6 +32,7 @@ _COMMANDS = (
     "search",
     "curve",
     "expansion",
+    "prove",
     "bound",
     "exact",
     "soak",
@@ -73,7 +74,7 @@ def cli() -> None:
     \b
     Exit codes:
       0  done, and everything passed
-      1  a wrong value was found
+      1  a wrong value was found, or a claim was refuted
       2  bad input, or past a limit
       3  the accuracy, or a verdict, could not be certified
      70  a fault of this program

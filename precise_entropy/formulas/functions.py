@@ -16,6 +16,17 @@ def raised(base: Node, exponent: Node) -> Node:
     return power(base, exponent.rational)
 
 
+def raised_far(base: Node, exponent: Node) -> Node:
+    """The same, with no limit on a rational to a whole power, as in 2^n at a large n."""
+    try:
+        return raised(base, exponent)
+    except LimitError:
+        if not base.rational or exponent.rational is None or exponent.rational.denominator > 1:
+            raise
+        side = -1 if base.rational < 0 and exponent.rational % 2 else 1
+        return exp(exponent * log(number(abs(base.rational)))) * side
+
+
 def _sinh(x: Node) -> Node:
     return (exp(x) - exp(-x)) / 2
 

@@ -1,21 +1,21 @@
 """Text to a tree, by recursive descent. Nothing in the text is run."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import accumulate, pairwise
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from precise_entropy.balls.exact import exact_number, parse_number
 from precise_entropy.errors import DomainError, LimitError
-from precise_entropy.formulas.functions import NAMES, OF_ONE, OF_TWO, applied, raised
-from precise_entropy.formulas.primitives import call, exp
+from precise_entropy.formulas.functions import NAMES, OF_ONE, OF_TWO, applied, raised, raised_far
+from precise_entropy.formulas.primitives import call, exp, is_partial
 from precise_entropy.formulas.tree import ONE, PI, Node, X, add, multiply, number
 from precise_entropy.limits import MAX_FORMULA_DEPTH, MAX_FORMULA_LENGTH, MAX_FORMULA_NODES
 from precise_entropy.text import printable, shorten
 
 _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[A-Za-z_][A-Za-z_0-9]*|\*\*|\S")
 _SPELLINGS = {"**": "^", "−": "-", "·": "*", "×": "*", "π": "pi", ";": ","}
-_ATOMS = {"x": X, "pi": PI, "e": exp(ONE)}
+_CONSTANTS = {"pi": PI, "e": exp(ONE)}
 _HINTS = {"|": "write abs(...) for a modulus", "²": "write ^2", "³": "write ^3", "√": "write sqrt(...)"}
 _HINTS |= {"!": "write factorial(...) or gamma(x+1)"}
 _IMAGINARY = Node("i")
@@ -23,13 +23,29 @@ _SHOWN = 24
 _GAMMA_MODULUS = "abs(gamma("
 
 
+class Scope(NamedTuple):
+    """What a text may name in the place of x. The case of a variable matters."""
+
+    variables: Mapping[str, Node]
+    functions: Mapping[str, Callable[[list[Node]], Node]]
+
+
+_OF_X = Scope({"x": X}, {})
+
+
 def parse(text: str, name: str = "the formula", variable: str = "x") -> tuple[Node, str]:
     """The tree, and the text in x and in ASCII with no spaces, which parses to the same tree."""
     parser = _Parser(text, name, variable)
-    tree = parser.sum(0)
-    if parser.next:
-        parser.refuse("this ')' closes nothing" if parser.next == ")" else "an operator such as * is missing")
-    return tree, "".join(token for token, _ in parser.tokens)
+    return parser.whole(), "".join(token for token, _ in parser.tokens)
+
+
+def parse_in(scope: Scope, text: str, name: str) -> tuple[Node, list[Node]]:
+    """The tree, and each operation in the text that may have no value. The tree may have folded some away."""
+    parser = _Parser(text, name, "", scope)
+    tree = parser.whole()
+    return tree, list(
+        dict.fromkeys(node for one in parser.operands for node in one.walk() if is_partial(node))
+    )
 
 
 def _tokens(text: str, name: str = "the formula") -> list[tuple[str, int]]:
@@ -93,11 +109,13 @@ def sympy_text(expression: Any, parameters: Collection[str] = ()) -> str:
 
 
 class _Parser:
-    def __init__(self, text: str, name: str, variable: str) -> None:
-        self._text, self._name, self._index = text, name, 0
-        found = [("x" if token == variable else token.lower(), at) for token, at in _tokens(text, name)]
+    def __init__(self, text: str, name: str, variable: str, scope: Scope = _OF_X) -> None:
+        self._text, self._name, self._scope, self._index = text, name, scope, 0
+        spelled = {name: name for name in self._scope.variables} | {variable: "x"}
+        found = [(spelled.get(token, token.lower()), at) for token, at in _tokens(text, name)]
         self.tokens = [*found, ("", len(text))]
-        self._atoms = dict(_ATOMS)
+        self._atoms = _CONSTANTS | dict(self._scope.variables)
+        self.operands: list[Node] = []
 
     @property
     def next(self) -> str:
@@ -114,6 +132,12 @@ class _Parser:
         shown = printable(f"{before}<here>{after}")
         raise ValueError(f"{self._name}, at character {place + 1} ({shown}): {_HINTS.get(self.next, cause)}")
 
+    def whole(self) -> Node:
+        tree = self.sum(0)
+        if self.next:
+            self.refuse("this ')' closes nothing" if self.next == ")" else "an operator such as * is missing")
+        return tree
+
     def sum(self, depth: int) -> Node:
         terms = [self._product(depth)]
         while sign := self._take("+", "-"):
@@ -124,6 +148,7 @@ class _Parser:
         factors = [self._signed(depth)]
         while operator := self._take("*", "/"):
             factors.append(self._signed(depth) if operator == "*" else ONE / self._signed(depth))
+        self.operands += factors
         return multiply(*factors)
 
     def _signed(self, depth: int) -> Node:
@@ -136,20 +161,22 @@ class _Parser:
         if not self._take("^"):
             return base
         exponent = self._signed(depth + 1)
+        self.operands += [base, exponent]
         if exponent.rational is None and base.rational is not None and base.rational <= 0:
             raise DomainError(f"{self._name} raises {base.rational} to a power that is not rational")
-        return raised(base, exponent)
+        return (raised if self._scope is _OF_X else raised_far)(base, exponent)
 
     def _atom(self, depth: int) -> Node:
         token = self.next
         if re.match(r"\.?[0-9]", token):
             return number(parse_number(self._take(token), f"a number in {self._name}"))
-        if self._take(*self._atoms):
-            return self._atoms[token]
+        own = self._scope.functions.get(token)
+        is_function = own is not None or token in OF_ONE or token in OF_TWO
+        if token in self._atoms and not (is_function and self.tokens[self._index + 1][0] == "("):
+            return self._atoms[self._take(token)]
         if (modulus := self._gamma_modulus(depth)) is not None:
             return modulus
-        is_function = bool(self._take(*OF_ONE, *OF_TWO))
-        if is_function and self.next != "(":
+        if is_function and self._take(token) and self.next != "(":
             self.refuse(f"'(' must follow {token}")
         if not self._take("("):
             if token.isidentifier() and self.tokens[self._index + 1][0] == "(":
@@ -166,7 +193,8 @@ class _Parser:
             arguments.append(self.sum(depth + 1))
         if self.next != ")":
             self.refuse("')' or an operator such as * is missing")
-        if (found := applied(token, arguments) if is_function else arguments[0]) is None:
+        found = own(arguments) if own else applied(token, arguments) if is_function else arguments[0]
+        if found is None:
             self.refuse(f"{token} takes {'one argument' if token in OF_ONE else 'two arguments'}")
         self._take(")")
         return found

@@ -77,6 +77,12 @@ def needs_positive(node: Node) -> bool:
     return node.kind in PRIMITIVES and PRIMITIVES[node.kind].needs_positive
 
 
+def is_partial(node: Node) -> bool:
+    """Whether the operation has no value at some real arguments."""
+    is_power = node.kind == "power"
+    return (node.numbers[0] < 0 or node.numbers[0].denominator > 1) if is_power else needs_positive(node)
+
+
 def with_parts(node: Node, parts: tuple[Node, ...]) -> Node:
     """The same operation on other parts."""
     if node.kind in ("sum", "product"):

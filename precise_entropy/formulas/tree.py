@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import count
 
 from flint import fmpq_poly
 
@@ -14,17 +15,19 @@ from precise_entropy.errors import DomainError, LimitError
 from precise_entropy.limits import MAX_FORMULA_BITS, MAX_FORMULA_DEGREE, MAX_FORMULA_EXPONENT
 
 _DEFINED_BY_A_FORMULA = ("root", "zero")
+_serials = count()
 
 
 @dataclass(frozen=True)
 class Node:
     kind: str
     """polynomial, sum, product or power; one of `primitives.PRIMITIVES`; the constants pi, euler, root (of a
-    polynomial) and zero (of any formula); or quotient, which is its part over x and is analytic at 0."""
+    polynomial), zero (of any formula) and unknown; or quotient, which is its part over x and is analytic at
+    0."""
     parts: tuple[Node, ...] = ()
     numbers: tuple[Fraction, ...] = ()
     """A polynomial's coefficients from the constant up; a power's exponent; a function's orders; a real
-    root's index; or two points round a zero."""
+    root's index; two points round a zero; or two round an unknown, and its serial number."""
 
     def __hash__(self) -> int:
         return self._hash
@@ -67,6 +70,10 @@ class Node:
                 return None
         return total
 
+    @cached_property
+    def has_unknown(self) -> bool:
+        return self.kind == "unknown" or any(part.has_unknown for part in self.parts)
+
     def walk(self) -> Iterator[Node]:
         yield self
         for part in () if self.kind in _DEFINED_BY_A_FORMULA else self.parts:
@@ -96,6 +103,13 @@ def number(value: Rational) -> Node:
 
 def polynomial(given: fmpq_poly) -> Node:
     return Node("polynomial", numbers=tuple(map(to_fraction, given.coeffs())))
+
+
+def unknown(lower: Fraction, upper: Fraction) -> Node:
+    """A number between two ends. It is equal to no other unknown, so it cancels only against itself."""
+    return (
+        number(lower) if lower == upper else Node("unknown", numbers=(lower, upper, Fraction(next(_serials))))
+    )
 
 
 def _as_node(value: Node | Rational) -> Node:

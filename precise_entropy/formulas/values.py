@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from flint import acb, arb, arb_poly
 
 from precise_entropy.balls.context import current_precision, extra_precision, working_precision
-from precise_entropy.balls.convert import ball, plus_minus, power_of_two
+from precise_entropy.balls.convert import ball, ball_between, plus_minus, power_of_two
 from precise_entropy.formulas import bounds
 from precise_entropy.formulas.cancellation import small_part
 from precise_entropy.formulas.primitives import PRIMITIVES
@@ -57,7 +57,7 @@ def _compiled(node: Node, bits: int) -> Function:
     if not node.is_constant:
         return _operation(node, function_of)
     value, extra = plain_value_of(node), 0
-    while value.rel_accuracy_bits() < bits // 2 and extra < MAX_FORMULA_BITS:
+    while value.rel_accuracy_bits() < bits // 2 and extra < MAX_FORMULA_BITS and not node.has_unknown:
         extra = min(4 * max(extra, bits), MAX_FORMULA_BITS)
         with working_precision(bits + extra):
             value = plain_value_of(node)
@@ -77,6 +77,8 @@ def _operation(node: Node, compiled: Callable[[Node], Function]) -> Function:
         return lambda _: arb.pi()
     if node.kind == "euler":
         return lambda _: arb.const_euler()
+    if node.kind == "unknown":
+        return lambda _: ball_between(*node.numbers[:2])
     if node.kind == "zero":
         return lambda _: _refined_zero(node)
     if node.kind == "quotient":
