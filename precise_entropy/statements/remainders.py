@@ -188,7 +188,7 @@ class Request:
         def is_affordable(exponent: int) -> bool:
             return replace(self, start=10**exponent)._cheapest(extra_bits)[0] <= MAX_COST
 
-        options = ["fewer terms", "fewer digits"] if self.powers > 1 else []
+        options = ["fewer terms or digits"] if self.powers > 1 else []
         exponents = range(len(str(MAX_INTEGER)))
         if is_affordable(exponents[-1]):
             options.insert(0, f"a start of 1e{bisect_left(exponents, True, key=is_affordable)} or more")
@@ -206,12 +206,13 @@ class Request:
             runs = _runs(series.after(self.terms), self.lam, max(self.start, fit.first), None, 0)
             _, constant, least = _summary(known, runs)
         odd = (Enclosure.from_arb(c, "expansion", self.digits) for c in known[3::2])
-        return known, runs, constant <= 2 * least and all(c.certain_digits() == self.digits for c in odd)
+        is_sharp = 8 * constant <= 9 * least and all(c.certain_digits() == self.digits for c in odd)
+        return known, runs, is_sharp
 
     def remainder(self, fit: fits.Fit) -> Remainder:
         """From the fit of `far_fit`. That rests on a guess of the sizes, so a finer one may follow."""
         known, runs, is_sharp = self._far_part(fit)
-        for attempt in range(1, MAX_PRECISION_ATTEMPTS):
+        for attempt in range(1, MAX_PRECISION_ATTEMPTS + 1):
             if not is_sharp:
                 known, runs, is_sharp = self._far_part(fit := self.far_fit(48 * attempt**2))
         with working_precision(fit.precision):

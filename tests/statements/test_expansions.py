@@ -132,7 +132,7 @@ def test_the_command_as_json():
         ("gegenbauer --lambda 1/2 --from -1", "the start"),
         ("gegenbauer --lambda 0 --from 0", "n = 1 at the earliest"),
         ("gegenbauer --lambda -1/4 --from 0", "n = 1 at the earliest"),
-        ("gegenbauer --lambda 1/2 --terms 60", "try fewer terms, or fewer digits"),
+        ("gegenbauer --lambda 1/2 --terms 60", "try fewer terms or digits"),
         ("gegenbauer --lambda 1/2 --digits 10000", "fewer digits"),
         ("gegenbauer --lambda 1e4", "try a start of 1e"),
         ("gegenbauer --lambda 1e100", "try a lower lambda"),
