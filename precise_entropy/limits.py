@@ -96,6 +96,8 @@ MAX_EXACT_BITS = 2_000_000
 MAX_CURVE_VALUES = 20_000
 MAX_PIECE_VALUES = 250
 """A piece of a curve that needs more is split, unless its digits alone need them."""
+MAX_SLOPE_LAMBDA = 12
+"""For the curve of the asymptotic slope, whose bound grows like exp(6λ²)."""
 MAX_BALL_VALUES = 200
 """The most values that are spent on narrowing the result for a parameter that is a ball."""
 MAX_EXPANSION_TERMS = 200

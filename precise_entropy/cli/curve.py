@@ -11,13 +11,14 @@ from precise_entropy.cli.messages import PASSED
 from precise_entropy.cli.writing import check_plot_name, save_plot
 from precise_entropy.files.writing import check_outputs
 from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.catalogue import SLOPE
 from precise_entropy.statements.curves import Curve, asked_curve, fitted_curve, inside
 from precise_entropy.text import counted, decimal_text, rational_text
 
 _HELP = """Follow a quantity over an interval of one parameter, with a proved error.
 
-Give one parameter as LOW..HIGH: lambda, alpha or beta of a classical family, or the order of renyi or
-tsallis. It prints the greatest and the least value on the whole interval, with their places.
+Give one parameter as LOW..HIGH: lambda, alpha or beta of a classical family, lambda of asymptotic-slope, or
+the order of renyi or tsallis. It prints the greatest and the least value on the interval, with their places.
 
 \b
   precise-entropy curve gegenbauer --n 20 --lambda -2/5..2 --digits 15 --crosses -1 --at 1/3
@@ -26,6 +27,8 @@ tsallis. It prints the greatest and the least value on the whole interval, with 
 
 
 def _examples(quantity: Quantity) -> list[str]:
+    if quantity == SLOPE:
+        return ["--lambda 1/4..1/2 --digits 6 --crosses 0"]
     if not quantity.densities:
         return ["--help   # this quantity has no curve"]
     return [f"{examples.parameters(quantity)} --measure tsallis --order 1..1.01 --digits 3"]
@@ -95,6 +98,9 @@ def command(quantity: Quantity) -> Callable[..., int]:
         return PASSED
 
     return run
+
+
+command.systems = {SLOPE.name: SLOPE}
 
 
 def _document(found: Curve) -> dict[str, Any]:

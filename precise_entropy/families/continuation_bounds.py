@@ -117,3 +117,17 @@ def closed_part(n: int, first: Strip, second: Strip) -> arb:
     # (15): each argument has a modulus of at most Z and a real part of at least z, so |ψ| ≤ Z + 2/z.
     size = 2 * n + 2 * (first.most + first.height) + second.most + 3
     return 20 * size * (size + 2 / first.least.min(second.least).min(1))
+
+
+def hankel_radius(first: Strip) -> arb:
+    """From this |t| on, Hankel's functions are near their leading terms. A is λ + 1/2."""
+    # (18): R = 3G + 2b + 2, where |λ(λ − 1)| ≤ G = |A − 1|² + 1/4
+    reach = abs(first.least - 1).max(abs(first.most - 1))
+    return 3 * (reach * reach + first.height * first.height + 0.25) + 2 * first.height + 2
+
+
+def asymptotic_slope(first: Strip) -> arb:
+    """|𝓔_1|"""
+    # (20): 20R³ e^(2R + πb)/κ²
+    radius = hankel_radius(first)
+    return 20 * radius**3 * (2 * radius + arb.pi() * first.height).exp() / (2 * first.least).min(1) ** 2

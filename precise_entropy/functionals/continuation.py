@@ -49,14 +49,23 @@ def strip_bound(family: str, n: int, others: Sequence[Span]) -> StripBound:
 
 
 def exponent_majorants(family: str, n: int, span: Span, others: Sequence[Span]) -> Iterator[Majorant]:
-    """For Shannon's entropy in nats. Each ellipse stays right of the edge, and is covered by strips."""
-    bound, half = strip_bound(family, n, others), span.upper - span.middle
-    room = (span.lower - EDGES[family]) * Fraction(9, 10)
+    """For Shannon's entropy in nats."""
+    return _in_ellipses(strip_bound(family, n, others), span, EDGES[family])
+
+
+def slope_majorants(span: Span) -> Iterator[Majorant]:
+    """For Gegenbauer's 𝓔_1."""
+    return _in_ellipses(continuation_bounds.asymptotic_slope, span, EDGES["gegenbauer"])
+
+
+def _in_ellipses(bound: StripBound, span: Span, edge: Fraction) -> Iterator[Majorant]:
+    """Each stays right of the edge, and is covered by strips."""
+    half, room = span.upper - span.middle, (span.lower - edge) * Fraction(9, 10)
     for k in range(_MOST_TRIES):
         wide = half + room * Fraction(2, 3) ** k
         high, strips = ball(wide * wide - half * half).sqrt(), []
         for left, right in pairwise(_CUTS):
-            least, most = (ball(span.middle - EDGES[family] + wide * cut) for cut in (left, right))
+            least, most = (ball(span.middle - edge + wide * cut) for cut in (left, right))
             strips.append(Strip(least, most, high * ball(1 - min(left * left, right * right)).sqrt()))
         yield ball(wide / half), reduce(arb.max, map(bound, strips))
 

@@ -136,6 +136,15 @@ _DECLARED = [
     ),
 ]
 QUANTITIES = {quantity.name: quantity for quantity in _DECLARED}
+SLOPE = Quantity(
+    "asymptotic-slope",
+    "The limit of n (E_n - lim E_n) for Gegenbauer polynomials",
+    (_LAMBDA,),
+    late("quantities.paper.slope"),
+    subject="Gegenbauer polynomials",
+    value_names=("Asymptotic slope", r"\mathcal{E}_1"),
+)
+"""It is only for curves and inequalities."""
 SYSTEM_QUANTITIES = {
     name: _in_both_spaces(system) for name, system in WHOLE_SYSTEMS.items() if name not in QUANTITIES
 }

@@ -1,4 +1,4 @@
-"""The paper's moments and truncations, in the form that a declaration needs."""
+"""The paper's moments, truncations and slope, in the form that a declaration needs."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, exact_integer
 from precise_entropy.errors import MethodError
 from precise_entropy.families.checked import checked_gegenbauer
-from precise_entropy.paper import algorithm_3, density_moment
+from precise_entropy.paper import algorithm_3, asymptotic_slope, density_moment
 from precise_entropy.paper.truncation import checked_epsilon
 
 
@@ -30,6 +30,11 @@ def moment(n: Number, lam: Number, k: Number) -> Formula:
     checked_gegenbauer(n, lam)
     exact_integer(k, "k", minimum=0)
     return Formula(lambda digits: density_moment(n, lam, k, digits=digits))
+
+
+def slope(lam: Number) -> Formula:
+    checked_gegenbauer(0, lam)
+    return Formula(lambda digits: asymptotic_slope(lam, digits=digits))
 
 
 def least_truncation(n: Number, lam: Number, epsilon: Number) -> Formula:

@@ -10,13 +10,13 @@ from precise_entropy.statements.curves import asked_curve
 from precise_entropy.statements.functions import Varying
 
 
-def _case(rng: random.Random, function: Varying, span: Span, degree: int) -> Case:
+def _case(rng: random.Random, function: Varying, span: Span, degree: int, method: str = "witness") -> Case:
     """The ends are drawn often, as a polynomial errs most there."""
     digits = rng.randint(1, 6)
     point = span.lower + (span.upper - span.lower) * Fraction(min(max(rng.randint(-20, 117), 0), 97), 97)
     piece = next(piece for piece in function.pieces(span, digits) if point <= piece.span.upper)
     found, values = piece.over(Span.at(point))[0], function.at(point)
-    witness = function.quantity.enclose(values, witness_bits(found) // 3 + 4, "witness")
+    witness = function.quantity.enclose(values, witness_bits(found) // 3 + 4, method)
     description = (
         f"{function.quantity.title} with {function.quantity.label(values)}, "
         f"on {function.name} = {span.lower}..{span.upper} at {digits} digits"
@@ -62,4 +62,14 @@ def _order(rng: random.Random) -> Case:
         return _case(rng, function, span, n)
 
 
-STRATA: dict[str, Draw] = {"curve in an exponent": _exponent, "curve in an order": _order}
+def _slope(rng: random.Random) -> Case:
+    room = Fraction(draw_between(rng, 5, 250), 100)
+    ends = (room * share - Fraction(1, 2) for share in (1, Fraction(100 + draw_between(rng, 1, 50), 100)))
+    return _case(rng, *asked_curve("asymptotic-slope", lam=tuple(ends)), 0, "auto")
+
+
+STRATA: dict[str, Draw] = {
+    "curve in an exponent": _exponent,
+    "curve in an order": _order,
+    "curve of the slope": _slope,
+}

@@ -18,7 +18,7 @@ from precise_entropy.errors import DomainError, LimitError, MethodError, Precisi
 from precise_entropy.integration.approximation import ChebyshevPiece
 from precise_entropy.parameters import readable_text
 from precise_entropy.quantities import Quantity
-from precise_entropy.quantities.catalogue import asked_quantity
+from precise_entropy.quantities.catalogue import SLOPE, asked_quantity
 from precise_entropy.statements.functions import Varying
 from precise_entropy.text import shorten
 
@@ -290,7 +290,7 @@ def curve(
     """A quantity on a whole interval of one real parameter, as polynomials with a proved error.
 
     The parameter is λ, α or β in Shannon's entropy of a classical family or of its density; or it is the
-    `order` of Rényi's or Tsallis's entropy of any density.
+    `order` of Rényi's or Tsallis's entropy of any density. "asymptotic-slope" has a curve in λ too.
 
     Parameters
     ----------
@@ -328,6 +328,8 @@ def asked_curve(
         raise ValueError('give an interval, such as (0, 2) or "0..2", for exactly one parameter')
     [(name, (first, last))] = varying.items()
     order = None if name == "order" else given.pop("order", None)
+    if isinstance(quantity, str) and quantity.replace("_", "-") == SLOPE.name:
+        quantity = SLOPE
     declared = asked_quantity(quantity, weight, given, measure, order, base, real)
     position = declared.position_of(name)
     span = Span(exact_number(first, name), exact_number(last, name))

@@ -17,9 +17,10 @@ from precise_entropy.formulas.constants import simplest_between
 from precise_entropy.functionals import continuation
 from precise_entropy.functionals.measures import WITH_ORDER
 from precise_entropy.integration.approximation import ChebyshevPiece, FitPlan, Majorant, best_plan, fitted
-from precise_entropy.limits import MAX_CURVE_VALUES, MAX_ORDER, MAX_PIECE_VALUES
+from precise_entropy.limits import MAX_CURVE_VALUES, MAX_ORDER, MAX_PIECE_VALUES, MAX_SLOPE_LAMBDA
 from precise_entropy.methods.combination import best_enclosure
 from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities.catalogue import SLOPE
 
 _ROUGH_DIGITS = 10
 _MOST_UNKNOWNS = 3 * MAX_PIECE_VALUES
@@ -39,11 +40,11 @@ class Varying:
     def __post_init__(self) -> None:
         is_family = self._family in continuation.EDGES and not self.quantity.variant.is_wide
         is_exponent = is_family and self.quantity.variant.measure == "shannon" and self.position > 0
-        if not is_exponent and self.name != "order":
+        if not is_exponent and self.name != "order" and self.quantity != SLOPE:
             raise MethodError(
                 f"{self.quantity.title} has no curve in {self.name}; there are curves in lambda, alpha and "
-                "beta for Shannon's entropy of the classical families, and in the order of "
-                + " and ".join(WITH_ORDER)
+                f"beta for Shannon's entropy of the classical families, for {SLOPE.name}, and in the "
+                "order of " + " and ".join(WITH_ORDER)
             )
 
     @property
@@ -67,11 +68,15 @@ class Varying:
             self.quantity.prepare(*self.at(end)).check(digits, "auto")
         if self.name == "order" and span.upper >= MAX_ORDER:
             raise LimitError(f"a curve needs values past its ends, so its order must stay below {MAX_ORDER}")
+        if self.quantity == SLOPE and span.upper > MAX_SLOPE_LAMBDA:
+            raise LimitError(f"the curve of {SLOPE.name} is past the limit of lambda = {MAX_SLOPE_LAMBDA}")
 
     def majorants(self, span: Span) -> Iterable[Majorant]:
         variant = self.quantity.variant
         if self.name == "order":
             found = continuation.order_majorants(cache(self._log_power), span, variant.measure == "tsallis")
+        elif self.quantity == SLOPE:
+            found = continuation.slope_majorants(span)
         else:
             numbers: tuple[Any, ...] = self.values
             others = [Span.at(value) for k, value in enumerate(numbers) if k not in (0, self.position)]
@@ -80,7 +85,7 @@ class Varying:
 
     @property
     def _family(self) -> str:
-        return self.quantity.name.removesuffix("-density")
+        return "gegenbauer" if self.quantity == SLOPE else self.quantity.name.removesuffix("-density")
 
     def _log_power(self, order: Fraction) -> arb:
         in_nats = replace(self.quantity.variant, measure="renyi", base=None)

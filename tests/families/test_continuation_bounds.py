@@ -175,3 +175,32 @@ def test_closed_part():
 def test_a_strip_that_reaches_the_edge_has_no_bound():
     assert not bounds.jacobi_entropy(2, strip(0, 1, 1), strip(1, 1)).is_finite()
     assert not bounds.laguerre_entropy(2, strip(0, 1, 1)).is_finite()
+
+
+def hankel_errors(a, t):
+    """ε₊ and ε₋ at λ = a − 1/2."""
+    phase, root = t - mpmath.pi * (a - 0.5) / 2, mpmath.sqrt(mpmath.pi * t / 2)
+    kinds = (mpmath.hankel1, -1j), (mpmath.hankel2, 1j)
+    return [root * hankel(a - 1, t) * mpmath.exp(unit * phase) - 1 for hankel, unit in kinds]
+
+
+def test_hankels_functions_are_near_their_leading_terms_from_the_radius_on():
+    pairs = []
+    for box in [(0.25, 0.375, 0.25), (2, 2.5, 1)]:
+        radius, a = float(bounds.hankel_radius(strip(*box))), corners(*box)[box[0] > 1]
+        worst = max(abs(e) for k in range(3) for e in hankel_errors(a, radius * mpmath.expjpi(k / 4)))
+        on_axis = math.prod(1 + e for e in hankel_errors(a, radius))
+        assert abs(mpmath.log(on_axis)) < 0.6
+        pairs.append((0.69, worst))
+    assert_slack(pairs, [14.146, 6.0092])
+
+
+def test_the_bound_on_the_slope_holds_its_continuation_from_real_values():
+    places = [1 + round(32 * math.cos(math.pi * k / 8)) / 64 for k in range(9)]
+    values = [float(pe.asymptotic_slope(Fraction(place), digits=8)) for place in places]
+    continued = numpy.polynomial.Chebyshev.fit(places, values, 8)
+    pairs = [
+        (bounds.asymptotic_slope(strip(1.25, 1.625, 0.25)), continued(1.125 + 0.25j)),
+        (bounds.asymptotic_slope(strip(0.125, 0.25)), float(pe.asymptotic_slope("-3/8", digits=8))),
+    ]
+    assert_slack(pairs, [2.9253e7, 1.5038e10])

@@ -268,3 +268,10 @@ def test_an_order_that_bends_too_much_is_refused(monkeypatch):
 def test_a_column_of_another_measure_has_no_curve_in_an_exponent():
     with pytest.raises(pe.MethodError, match="no curve"):
         pe.curve("gegenbauer", n=3, lam=(1, 2), column="R(2)")
+
+
+def test_the_asymptotic_slope_changes_sign_once():
+    found = pe.curve("asymptotic_slope", lam=("7/20", "9/25"), digits=12)
+    assert list(map(str, found.crossings(0))) == ["0.358688020750"]
+    with pytest.raises(pe.LimitError, match="lambda = 12"):
+        pe.curve("asymptotic-slope", lam=(1, 13))

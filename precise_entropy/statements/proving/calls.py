@@ -11,14 +11,15 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.functionals.measures import MEASURES, WITH_ORDER
 from precise_entropy.parameters import Parameter
 from precise_entropy.quantities import QUANTITIES, Quantity
-from precise_entropy.quantities.catalogue import quantity_named
+from precise_entropy.quantities.catalogue import SLOPE, quantity_named
 from precise_entropy.quantities.paper import Formula
 from precise_entropy.quantities.variant import EXTRAS, Variant
 
+_SLOPE = "asymptotic_slope"
 _DEGREE, _LAMBDA = QUANTITIES["gegenbauer"].parameters
 _OF_A_SERIES = (_DEGREE, _LAMBDA, Parameter("N", "integer", "The first term that is left out."))
 _OF_THE_PAPER = {
-    **dict.fromkeys(("asymptotic_limit", "asymptotic_slope"), (_LAMBDA,)),
+    "asymptotic_limit": (_LAMBDA,),
     **dict.fromkeys(
         ("true_remainder", "tail_bound", "tail_bound_b", "tail_bound_f", "zero_bound"), _OF_A_SERIES
     ),
@@ -30,7 +31,7 @@ _OF_DENSITIES = {
     if quantity.densities
 }
 _DECLARED = {name.replace("-", "_"): (name, "shannon") for name in QUANTITIES}
-PLAIN_NAMES = (*_DECLARED, *_OF_THE_PAPER)
+PLAIN_NAMES = (*_DECLARED, _SLOPE, *_OF_THE_PAPER)
 NAMES = frozenset((*PLAIN_NAMES, *_OF_DENSITIES))
 
 
@@ -59,7 +60,9 @@ class Callee:
 @cache
 def callee(name: str, count: int) -> Callee:
     """Parameters with a default may be left out, and an order comes last."""
-    if name in _OF_THE_PAPER:
+    if name == _SLOPE:
+        declared, measure = SLOPE, ""
+    elif name in _OF_THE_PAPER:
         declared, measure = (
             Quantity(name, "", _OF_THE_PAPER[name], partial(_formula, getattr(paper, name))),
             "",
