@@ -133,7 +133,7 @@ def fitted(plan: FitPlan, values: Values, tolerance: Fraction, size: Fraction) -
     balls = sampled(values, nodes, max(math.ceil(bits * math.log10(2)) - 1, 1))
     with working_precision(bits + BOUND_BITS):
         rest = chebyshev_rest(plan.largest, plan.rho, plan.count)
-        rows = [_chebyshev_row((node - plan.span.middle) / half, plan.count) for node in nodes]
+        rows = [chebyshev_row((node - plan.span.middle) / half, plan.count) for node in nodes]
         found = solved(rows, [value + plus_minus(rest) for value in balls])
         # The last terms are dropped while their sum is small.
         tails = list(accumulate(abs(c.mid()) for c in reversed(found)))[::-1]
@@ -165,7 +165,7 @@ def solved(rows: list[list[arb]], right: list[arb]) -> list[arb]:
     return list(column.entries())
 
 
-def _chebyshev_row(u: Fraction, count: int) -> list[arb]:
+def chebyshev_row(u: Fraction, count: int) -> list[arb]:
     if abs(u) > 1:
         raise AssertionError("a node lies outside its interval")
     with working_precision(current_precision() + 2 * count):  # The recurrence loses that much in balls.

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 
 from precise_entropy.balls.convert import endpoints
 from precise_entropy.errors import StepError
-from precise_entropy.soak import curves, methods, powers, quantities, recurrences, remainders, weights
+from precise_entropy.soak import (
+    curves,
+    expansions,
+    methods,
+    powers,
+    quantities,
+    recurrences,
+    remainders,
+    weights,
+)
 from precise_entropy.soak.case import Case
 
 STRATA = (
@@ -16,6 +25,7 @@ STRATA = (
     | weights.STRATA
     | powers.STRATA
     | curves.STRATA
+    | expansions.STRATA
 )
 OUTCOMES = ("ok", "unwitnessed", "refused", "wrong")
 _NARROWER_BY = 16

@@ -13,7 +13,7 @@ from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import ball, clamped_magnitude, log2, plus_minus
 from precise_entropy.balls.refine import GUARD_BITS
 from precise_entropy.balls.special import log_gamma_ratio
-from precise_entropy.integration.approximation import _chebyshev_row, sampled, solved
+from precise_entropy.integration.approximation import chebyshev_row, sampled, solved
 from precise_entropy.limits import MAX_FIT_VALUES, MAX_INTEGER
 from precise_entropy.methods.combination import best_enclosure
 from precise_entropy.polynomials import gegenbauer_entropy
@@ -23,7 +23,7 @@ _BITS_A_DIGIT = math.log2(10)
 
 
 @dataclass(frozen=True)
-class Fit:
+class DegreeFit:
     """How f is followed for the degrees from `first` to `last`, within about 2^-bits."""
 
     lam: Fraction
@@ -78,7 +78,7 @@ class Fit:
             error = bounds.polynomial_error(self.lam, self.cut, self.count, self.least, greatest)
             values = [_even_part(self.lam, *pair) for pair in zip(degrees, entropies, strict=True)]
             places = (2 * (self.least / (n + self.lam)) ** 2 - 1 for n in degrees)
-            rows = [_chebyshev_row(place, self.count) for place in places]
+            rows = [chebyshev_row(place, self.count) for place in places]
             with working_precision(self._solving_precision):
                 found = solved([[+c for c in row] for row in rows], [v + plus_minus(error) for v in values])
             shifted = (fmpz_poly.chebyshev_t(k)(fmpz_poly([-1, 2])) for k in range(self.count))
@@ -91,7 +91,7 @@ class NearPlan(NamedTuple):
     """Consecutive fits. The degrees below the first are left to single values."""
 
     cost: float
-    fits: tuple[Fit, ...]
+    fits: tuple[DegreeFit, ...]
 
 
 def entropy(lam: Fraction, degree: Fraction | int, digits: int) -> arb:
@@ -131,8 +131,8 @@ def _marks(lam: Fraction) -> list[int]:
     return [degree for size in sizes if (degree := math.ceil(size - lam)) < MAX_INTEGER]
 
 
-def planned(lam: Fraction, first: int, last: int, bits: float, count: int = 2) -> Fit | None:
-    """With the least cut and count that serve. Floats choose them, and `Fit.polynomial` proves the error."""
+def planned(lam: Fraction, first: int, last: int, bits: float, count: int = 2) -> DegreeFit | None:
+    """With the least cut and count that serve. Floats choose them, and the fit proves its error."""
     size = first + lam
     greatest = log2(max(last, 6 * MAX_FIT_VALUES * first) + lam)
     cut = max(bounds.least_cut(lam), 2 * math.ceil((greatest + 7) * math.log(2) / 2))
@@ -142,12 +142,12 @@ def planned(lam: Fraction, first: int, last: int, bits: float, count: int = 2) -
         excess = (needed + 2 * greatest) * math.log(2) - 1.2 * cut
         enough = math.ceil(needed / (2 * log2(size / (2 * cut))))
         if excess <= 0 and enough <= count:
-            return Fit(lam, first, last, cut, count, bits)
+            return DegreeFit(lam, first, last, cut, count, bits)
         cut, count = cut + 2 * max(math.ceil(excess / 2.4), 0), max(count, enough)
     return None
 
 
-def far_fits(lam: Fraction, powers: int, bits: float, last_bits: float) -> Iterator[Fit]:
+def far_fits(lam: Fraction, powers: int, bits: float, last_bits: float) -> Iterator[DegreeFit]:
     """Fits that give so many powers of x for all later degrees, in the order of their first degrees.
 
     The drift d is about 2^-bits at most, and the last coefficient is within about 2^-last_bits.

@@ -30,14 +30,14 @@ _NEAR = Fraction(1, 1000)
 """Within this of −1/2, 0 or 1, λ itself raises the cost."""
 
 
-class Remainder(NamedTuple):
+class ProvedRemainder(NamedTuple):
     coefficients: list[arb]
     """c_k for k < K, with 0 in the place of c_0."""
     constant: Fraction
     least_constant: Fraction
 
 
-class _Series(NamedTuple):
+class _SeriesWithRests(NamedTuple):
     """E_n − 𝓔_0 is Σ coefficients[k]·N^−k, within the sum of bound·N^−power over the rests."""
 
     coefficients: list[arb]
@@ -59,15 +59,17 @@ class _Series(NamedTuple):
             value = level + change(near.union(far) - centre) * monotone(0)
         return sum((plus_minus(bound * monotone(power)) for bound, power in self.rests), value)
 
-    def less(self, others: Sequence[arb]) -> _Series:
-        return _Series((arb_poly(self.coefficients) - arb_poly(list(others))).coeffs(), self.rests)
+    def less(self, others: Sequence[arb]) -> _SeriesWithRests:
+        return _SeriesWithRests((arb_poly(self.coefficients) - arb_poly(list(others))).coeffs(), self.rests)
 
-    def after(self, terms: int) -> _Series:
+    def after(self, terms: int) -> _SeriesWithRests:
         """N^terms times what follows that many terms."""
-        return _Series(self.coefficients[terms:], [(bound, power - terms) for bound, power in self.rests])
+        return _SeriesWithRests(
+            self.coefficients[terms:], [(bound, power - terms) for bound, power in self.rests]
+        )
 
 
-def _series(fit: fits.Fit, even: Sequence[arb], rest: arb, power: int) -> _Series:
+def _series(fit: fits.DegreeFit, even: Sequence[arb], rest: arb, power: int) -> _SeriesWithRests:
     """From f's polynomial in x. The digammas' series is cut where its own rest is below `rest`·N^−power."""
     count, target = power, clamped_magnitude(rest) - power * log2(fit.least)
     while True:
@@ -77,10 +79,12 @@ def _series(fit: fits.Fit, even: Sequence[arb], rest: arb, power: int) -> _Serie
         count += 1
     digammas = arb_poly([0, *(ball(bounds.digamma_coefficient(fit.lam, k + 1)) for k in range(count))])
     total = digammas + arb_poly([one for c in even for one in (0, c)])
-    return _Series([total[k] for k in range(max(len(total), power))], [(rest, power), (dropped, count + 1)])
+    return _SeriesWithRests(
+        [total[k] for k in range(max(len(total), power))], [(rest, power), (dropped, count + 1)]
+    )
 
 
-def _far_series(fit: fits.Fit, powers: int) -> _Series:
+def _far_series(fit: fits.DegreeFit, powers: int) -> _SeriesWithRests:
     """It holds from the fit's first degree on, and its coefficients up to 2·powers are the true ones."""
     even, error = fit.polynomial()
     drift = fit.drift_factor(powers) * error
@@ -90,7 +94,12 @@ def _far_series(fit: fits.Fit, powers: int) -> _Series:
 
 
 def _runs(
-    series: _Series, lam: Fraction, first: int, last: int | None, scale: int, others: Sequence[arb] = ()
+    series: _SeriesWithRests,
+    lam: Fraction,
+    first: int,
+    last: int | None,
+    scale: int,
+    others: Sequence[arb] = (),
 ) -> list[arb]:
     """Enclosures of N^scale times the series, on runs that cover the degrees from `first` to `last`.
 
@@ -116,7 +125,7 @@ def _modulus(run: arb) -> arb:
     return run.abs_upper()
 
 
-def _near_runs(fit: fits.Fit, known: Sequence[arb], others: Sequence[arb]) -> list[arb]:
+def _near_runs(fit: fits.DegreeFit, known: Sequence[arb], others: Sequence[arb]) -> list[arb]:
     even, error = fit.polynomial()
     with working_precision(fit.precision):
         series = _series(fit, even, error, 1).less(known)
@@ -133,10 +142,10 @@ def _singles(lam: Fraction, degrees: range, known: Sequence[arb], bits: float) -
     return sampled(scaled, list(map(Fraction, degrees)), 0)
 
 
-def _summary(known: list[arb], runs: Sequence[arb]) -> Remainder:
+def _summary(known: list[arb], runs: Sequence[arb]) -> ProvedRemainder:
     """Each run holds a degree, so the least modulus on it is reached or passed."""
     constant = max(endpoints(_modulus(run))[1] for run in runs)
-    return Remainder(known, constant, max(endpoints(run.abs_lower())[0] for run in runs))
+    return ProvedRemainder(known, constant, max(endpoints(run.abs_lower())[0] for run in runs))
 
 
 def _sharp_bits(runs: Sequence[arb]) -> float:
@@ -156,7 +165,7 @@ class Request:
     def powers(self) -> int:
         return max(self.terms // 2, 1)
 
-    def far_fit(self, extra_bits: int = 0) -> fits.Fit:
+    def far_fit(self, extra_bits: int = 0) -> fits.DegreeFit:
         """The one that makes the whole expansion cheapest. It refuses before any value is computed."""
         cost, fit = self._cheapest(extra_bits)
         if fit is None or cost > MAX_COST:
@@ -170,7 +179,7 @@ class Request:
             return (power + 1) * log2(self.lam - 1) - 5
         return log2(abs(self.lam ** min(power, 2) * (self.lam - 1))) - 5
 
-    def _cheapest(self, extra_bits: int) -> tuple[float, fits.Fit | None]:
+    def _cheapest(self, extra_bits: int) -> tuple[float, fits.DegreeFit | None]:
         bits = _SHARPNESS_BITS - self._size(self.terms)
         last_bits = bits_for(self.digits) - self._size(2 * self.powers - 1) if self.powers > 1 else -math.inf
         below = fits.near_planner(self.lam, self.start, self.terms, bits)
@@ -198,7 +207,7 @@ class Request:
             options.append("a lambda farther from -1/2, 0 and 1")
         return ", or ".join(options)
 
-    def _far_part(self, fit: fits.Fit) -> tuple[list[arb], list[arb], bool]:
+    def _far_part(self, fit: fits.DegreeFit) -> tuple[list[arb], list[arb], bool]:
         """The coefficients, the runs from the fit's first degree on, and whether both are sharp."""
         with working_precision(fit.precision):
             series = _far_series(fit, self.powers)
@@ -209,7 +218,7 @@ class Request:
         is_sharp = 8 * constant <= 9 * least and all(c.certain_digits() == self.digits for c in odd)
         return known, runs, is_sharp
 
-    def remainder(self, fit: fits.Fit) -> Remainder:
+    def remainder(self, fit: fits.DegreeFit) -> ProvedRemainder:
         """From the fit of `far_fit`. That rests on a guess of the sizes, so a finer one may follow."""
         known, runs, is_sharp = self._far_part(fit)
         for attempt in range(1, MAX_PRECISION_ATTEMPTS + 1):

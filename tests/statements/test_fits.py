@@ -15,13 +15,20 @@ from support import ends
 import precise_entropy as pe
 from precise_entropy.errors import PrecisionError
 from precise_entropy.statements import fits, remainders
-from precise_entropy.statements.fits import Fit
-from precise_entropy.statements.remainders import _far_series, _near_runs, _runs, _Series, _series, _summary
+from precise_entropy.statements.fits import DegreeFit
+from precise_entropy.statements.remainders import (
+    _far_series,
+    _near_runs,
+    _runs,
+    _series,
+    _SeriesWithRests,
+    _summary,
+)
 
 pytestmark = BOUND_TESTS
 
 TWO, FIRST, LAST = Fraction(2), 10**6 - 2, 24 * 10**6 - 2
-CRUDE = Fit(TWO, first=FIRST, last=LAST, cut=80, count=4, bits=80)
+CRUDE = DegreeFit(TWO, first=FIRST, last=LAST, cut=80, count=4, bits=80)
 """Its error is that of the theorem: the values are far better."""
 CRUDE_ERROR = cuts.stretch_error(2, 80, 4, FIRST + 2, LAST + 2)
 
@@ -46,7 +53,7 @@ def test_the_error_of_a_fit_carries_the_bound_through_the_linear_system():
 
 def test_the_stretch_reaches_the_last_value():
     """The bound must hold at each value, and the last lies past `last`."""
-    short = Fit(TWO, first=9998, last=9999, cut=40, count=4, bits=60)
+    short = DegreeFit(TWO, first=9998, last=9999, cut=40, count=4, bits=60)
     least = cuts.stretch_error(2, 40, 4, 10**4, 51_258)  # 10⁴/cos(7π/16)
     assert_slack([(short.polynomial()[1], least)], [6.02743])
 
@@ -90,22 +97,22 @@ def test_the_series_holds_the_rest_of_the_digammas():
 @pytest.mark.parametrize(("last", "scale"), [(None, 0), (10**6, 0), (10**6, 3)])
 def test_runs_find_a_peak_between_their_ends(last, scale):
     """1 + 4000/N − 4·10⁶/N² has its greatest modulus, 2, at N = 2000."""
-    series = _Series([*[arb(0)] * scale, arb(1), arb(4000), arb(-4 * 10**6)], [])
+    series = _SeriesWithRests([*[arb(0)] * scale, arb(1), arb(4000), arb(-4 * 10**6)], [])
     found = _summary([], _runs(series, TWO, 898, last, scale))
     assert Fraction("1.995") < found.least_constant <= 2 <= found.constant < Fraction("2.005")
 
 
 @pytest.mark.parametrize("last", [None, 5000])
 def test_runs_leave_no_degree_out(last, monkeypatch):
-    over, spans = _Series.over, {}
+    over, spans = _SeriesWithRests.over, {}
 
     def noted(self, first, last, scale):
         found = over(self, first, last, scale)
         spans[id(found)] = found, first, last
         return found
 
-    monkeypatch.setattr(_Series, "over", noted)
-    runs = _runs(_Series([arb(1), arb(40), arb(-400)], []), Fraction(0), 10, last, 0)
+    monkeypatch.setattr(_SeriesWithRests, "over", noted)
+    runs = _runs(_SeriesWithRests([arb(1), arb(40), arb(-400)], []), Fraction(0), 10, last, 0)
     reached = 9
     for first, end in sorted((spans[id(run)][1:] for run in runs), key=lambda span: span[0]):
         assert first <= reached + 1
@@ -114,7 +121,7 @@ def test_runs_leave_no_degree_out(last, monkeypatch):
 
 
 def test_a_run_holds_each_rest_at_its_worse_end():
-    series = _Series([arb(0)], [(arb(3), 1), (arb(5000), 4)])
+    series = _SeriesWithRests([arb(0)], [(arb(3), 1), (arb(5000), 4)])
     lower, upper = ends(series.over(Fraction(10), Fraction(20), 2))
     assert lower == -upper and 110 <= upper < Fraction("110.001")
 
@@ -147,7 +154,7 @@ def test_a_guess_that_is_too_large_is_followed_by_a_finer_fit(monkeypatch):
 
 
 def test_the_degrees_of_a_crowded_fit_are_distinct():
-    degrees = Fit(Fraction(-1, 4), first=300, last=400, cut=80, count=60, bits=20).degrees()
+    degrees = DegreeFit(Fraction(-1, 4), first=300, last=400, cut=80, count=60, bits=20).degrees()
     assert degrees[0] == 300 and len(set(degrees)) == 60
 
 

@@ -10,17 +10,17 @@ from typing import NamedTuple
 from precise_entropy.balls.rounding import RoundingMode, round_places
 from precise_entropy.formulas.constants import simplest_between
 from precise_entropy.parameters import readable_text
-from precise_entropy.statements.proving.inequality import ENDLESS, Variable
+from precise_entropy.statements.proving.inequality import ENDLESS, RangedVariable
 from precise_entropy.text import decimal_text, rational_text, shorten
 
 _GROWTH = 16
 _SHOWN_PLACES = 15
 
 
-class Stretch(NamedTuple):
+class Portion(NamedTuple):
     """The values of one variable in a cell."""
 
-    variable: Variable
+    variable: RangedVariable
     lower: Fraction
     upper: Fraction | None
     """None if it is endless."""
@@ -42,15 +42,15 @@ class Stretch(NamedTuple):
 
     @property
     def text(self) -> str:
-        """Long ends of a real stretch are rounded outward, within its range."""
+        """Long ends of a real portion are rounded outward, within its range."""
         if self.is_point or self.upper is None:
             return rational_text(self.lower) + ("" if self.is_point else f"..{ENDLESS}")
         return f"{_short(self.lower, 'down', self.whole[0])}..{_short(self.upper, 'up', self.whole[1])}"
 
-    def at(self, value: Fraction) -> Stretch:
+    def at(self, value: Fraction) -> Portion:
         return self._replace(lower=value, upper=value)
 
-    def split(self, last: Fraction | None = None) -> tuple[Stretch, Stretch]:
+    def split(self, last: Fraction | None = None) -> tuple[Portion, Portion]:
         """The first part ends at `last`. By default it is a half, or reaches a fixed factor farther out."""
         if last is None:
             last = max(self.lower * _GROWTH, self.lower + _GROWTH, Fraction(_GROWTH))
@@ -65,37 +65,37 @@ class Stretch(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Cell:
-    """The variables after the last stretch still have their whole ranges."""
+class ProofCell:
+    """The variables after the last portion still have their whole ranges."""
 
-    stretches: tuple[Stretch, ...] = ()
+    portions: tuple[Portion, ...] = ()
     level: int = 0
     """How often the digits have been doubled."""
 
     @property
-    def varying(self) -> list[Stretch]:
-        return [stretch for stretch in self.stretches if not stretch.is_point]
+    def varying(self) -> list[Portion]:
+        return [portion for portion in self.portions if not portion.is_point]
 
     @property
     def corner(self) -> dict[str, Fraction]:
-        return {stretch.variable.name: stretch.lower for stretch in self.stretches}
+        return {portion.variable.name: portion.lower for portion in self.portions}
 
-    def having(self, new: Stretch) -> Cell:
+    def having(self, new: Portion) -> ProofCell:
         return replace(
-            self, stretches=tuple(new if one.variable == new.variable else one for one in self.stretches)
+            self, portions=tuple(new if one.variable == new.variable else one for one in self.portions)
         )
 
-    def split(self, stretch: Stretch, last: Fraction | None = None) -> list[Cell]:
-        return list(map(self.having, stretch.split(last)))
+    def split(self, portion: Portion, last: Fraction | None = None) -> list[ProofCell]:
+        return list(map(self.having, portion.split(last)))
 
-    def finer(self) -> Cell:
+    def finer(self) -> ProofCell:
         return replace(self, level=self.level + 1)
 
-    def joined(self, following: Cell) -> Cell | None:
+    def joined(self, following: ProofCell) -> ProofCell | None:
         """The two as one, if that is a cell."""
-        if len(self.stretches) != len(following.stretches):
+        if len(self.portions) != len(following.portions):
             return None
-        pairs = [pair for pair in zip(self.stretches, following.stretches, strict=True) if pair[0] != pair[1]]
+        pairs = [pair for pair in zip(self.portions, following.portions, strict=True) if pair[0] != pair[1]]
         if len(pairs) != 1 or pairs[0][0].upper != pairs[0][1].lower - pairs[0][0].variable.is_integer:
             return None
         return self.having(pairs[0][0]._replace(upper=pairs[0][1].upper))

@@ -119,7 +119,7 @@ class Inequality:
 
 
 @dataclass(frozen=True)
-class Variable:
+class RangedVariable:
     """The ends of its range are formulas in the integer variables before it."""
 
     name: str
@@ -152,13 +152,13 @@ class Variable:
         return value
 
 
-def variables_of(claim: Inequality, ranges: Mapping[str, Any]) -> list[Variable]:
+def variables_of(claim: Inequality, ranges: Mapping[str, Any]) -> list[RangedVariable]:
     """The integers come first: each after those that its range needs, and the longest range last."""
     integers = claim.integers()
     if len(ranges) > MAX_PROOF_VARIABLES:
         raise LimitError(f"the variables are past the limit of {MAX_PROOF_VARIABLES}")
     found = {
-        name: Variable(name, name in integers or name not in claim.names, *_end_texts(name, given))
+        name: RangedVariable(name, name in integers or name not in claim.names, *_end_texts(name, given))
         for name, given in ranges.items()
     }
     needed = [name for variable in found.values() for name in variable.needs]
@@ -181,7 +181,7 @@ def variables_of(claim: Inequality, ranges: Mapping[str, Any]) -> list[Variable]
     return [found[name] for name in sorted(order, key=place.__getitem__)]
 
 
-def _length(variable: Variable) -> Fraction | float:
+def _length(variable: RangedVariable) -> Fraction | float:
     """0 if it is finite and depends on others."""
     if variable.upper == ENDLESS or variable.needs:
         return math.inf if variable.upper == ENDLESS else 0

@@ -20,7 +20,7 @@ from precise_entropy.formulas.terms import Region, UndecidedError
 from precise_entropy.formulas.tree import Node, X, number, unknown
 from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_DIGITS, MAX_PROOF_LEVEL, MAX_PROOF_REACH
-from precise_entropy.statements.proving.cells import Cell, Stretch, point_text
+from precise_entropy.statements.proving.cells import Portion, ProofCell, point_text
 from precise_entropy.statements.proving.inequality import Inequality, Sides
 from precise_entropy.statements.proving.models import (
     Models,
@@ -92,10 +92,10 @@ class Judge:
         shown = None if left is None or right is None else _shown(left, right)
         return AtPoint(sign, shown, "" if sign else "the two sides are equal")
 
-    def on_cell(self, cell: Cell) -> OnCell:
+    def on_cell(self, cell: ProofCell) -> OnCell:
         """It raises `NoModelError` if a quantity has no formula there."""
         main = next((one for one in cell.varying if one.upper is None), cell.varying[0])
-        variables = {one.variable.name: _as_unknown(one) for one in cell.stretches if one != main}
+        variables = {one.variable.name: _as_unknown(one) for one in cell.portions if one != main}
         models = Models(
             self.store, cell.level, is_endless=main.upper is None, is_coarse=len(cell.varying) > 1
         )
@@ -124,10 +124,10 @@ def _bits(level: int) -> int:
     return 4 * value_digits(level) + 64
 
 
-def _as_unknown(stretch: Stretch) -> Node:
-    if stretch.upper is None:
+def _as_unknown(portion: Portion) -> Node:
+    if portion.upper is None:
         raise NoModelError("only one range may be endless", is_lasting=True)
-    return unknown(stretch.lower, stretch.upper)
+    return unknown(portion.lower, portion.upper)
 
 
 def _shown(left: Span, right: Span) -> tuple[Enclosure, Enclosure]:

@@ -12,7 +12,7 @@ from precise_entropy.balls.exact import Number, exact_number
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DomainError, LimitError, ReadingWarning, warn_caller
 from precise_entropy.limits import PROOF_SECONDS
-from precise_entropy.statements.proving.inequality import Inequality, Variable, variables_of
+from precise_entropy.statements.proving.inequality import Inequality, RangedVariable, variables_of
 from precise_entropy.statements.proving.search import Left, RefutedError, Search
 from precise_entropy.text import counted, decimal_text, rational_text
 
@@ -84,9 +84,9 @@ def _digits(side: Enclosure) -> str:
     return decimal_text(side.round(certain)) if certain else str(side)
 
 
-def _open_part(left: Left, variables: list[Variable]) -> OpenPart:
+def _open_part(left: Left, variables: list[RangedVariable]) -> OpenPart:
     whole = {variable.name: variable.range for variable in variables}
-    return OpenPart(whole | {one.variable.name: one.text for one in left.cell.stretches}, left.cause)
+    return OpenPart(whole | {one.variable.name: one.text for one in left.cell.portions}, left.cause)
 
 
 def proved(text: str, ranges: Mapping[str, Any], budget: Number) -> ProofResult:

@@ -11,8 +11,8 @@ from precise_entropy.formulas.constants import simplest_between
 from precise_entropy.limits import MAX_PROOF_LEVEL, MAX_PROOF_REACH
 from precise_entropy.log import logger
 from precise_entropy.progress import BudgetError, budgeted, seconds_left, track
-from precise_entropy.statements.proving.cells import Cell, Stretch
-from precise_entropy.statements.proving.inequality import Inequality, Variable, length
+from precise_entropy.statements.proving.cells import Portion, ProofCell
+from precise_entropy.statements.proving.inequality import Inequality, RangedVariable, length
 from precise_entropy.statements.proving.judge import AtPoint, Judge, OnCell
 from precise_entropy.statements.proving.models import NoModelError, Store, curve_digits
 
@@ -34,18 +34,18 @@ class RefutedError(Exception):
 
 
 class Left(NamedTuple):
-    cell: Cell
+    cell: ProofCell
     cause: str
 
 
 class Search:
     """`run` raises `RefutedError`, or leaves in `left` what it has not proved."""
 
-    def __init__(self, claim: Inequality, variables: Sequence[Variable], budget: float) -> None:
+    def __init__(self, claim: Inequality, variables: Sequence[RangedVariable], budget: float) -> None:
         self._claim, self._variables, self._budget = claim, variables, budget
         self._judge = Judge(claim, Store())
-        self._pending = [Cell()]
-        self._sampled: set[tuple[Stretch, ...]] = set()
+        self._pending = [ProofCell()]
+        self._sampled: set[tuple[Portion, ...]] = set()
         self.left: list[Left] = []
         self.has_cases = False
 
@@ -58,19 +58,19 @@ class Search:
             for cell in reversed(self._pending):
                 self._leave(cell, f"it needs more than the budget of {self._budget:g} s")
 
-    def _cells(self) -> Iterator[Cell]:
+    def _cells(self) -> Iterator[ProofCell]:
         while self._pending:
             yield self._pending[-1]
 
-    def _leave(self, cell: Cell, cause: str) -> list[Cell]:
+    def _leave(self, cell: ProofCell, cause: str) -> list[ProofCell]:
         while self.left and self.left[-1].cause == cause and (both := self.left[-1].cell.joined(cell)):
             cell, _ = both, self.left.pop()
         self.left.append(Left(cell, cause))
         return []
 
-    def _parts(self, cell: Cell) -> list[Cell]:
+    def _parts(self, cell: ProofCell) -> list[ProofCell]:
         """The cells that take its place, in order. There are none once it is proved or left."""
-        opened = len(cell.stretches)
+        opened = len(cell.portions)
         integers = [one for one in cell.varying if one.variable.is_integer]
         is_outer = any(variable.is_integer for variable in self._variables[opened:])
         if integers and (is_outer or length(*integers[0].whole) <= _MOST_SINGLES):
@@ -88,31 +88,31 @@ class Search:
             and not cell.level
         ):
             self._try_corners(cell)
-        logger.info("prove: %s at level %d", ", ".join(one.text for one in cell.stretches), cell.level)
+        logger.info("prove: %s at level %d", ", ".join(one.text for one in cell.portions), cell.level)
         try:
             found_on_cell = self._judge.on_cell(cell)
         except NoModelError as error:
             return self._without_model(cell, error)
         return [] if found_on_cell.holds else self._refined(cell, found_on_cell)
 
-    def _one_by_one(self, cell: Cell, stretch: Stretch) -> list[Cell]:
-        if stretch.upper is None and self._has_searched_enough(stretch):
+    def _one_by_one(self, cell: ProofCell, portion: Portion) -> list[ProofCell]:
+        if portion.upper is None and self._has_searched_enough(portion):
             return self._leave(
                 cell, "only the last range of integers may be endless, and no other may depend on it"
             )
-        return cell.split(stretch, stretch.lower)
+        return cell.split(portion, portion.lower)
 
-    def _has_searched_enough(self, stretch: Stretch) -> bool:
+    def _has_searched_enough(self, portion: Portion) -> bool:
         is_late = self._budget - seconds_left() > self._budget / _SEARCH_SHARE
-        return is_late or stretch.lower - stretch.whole[0] > _HEAD
+        return is_late or portion.lower - portion.whole[0] > _HEAD
 
-    def _opened(self, cell: Cell, variable: Variable) -> list[Cell]:
+    def _opened(self, cell: ProofCell, variable: RangedVariable) -> list[ProofCell]:
         if needed := [one for one in cell.varying if one.variable.name in variable.needs]:
             return self._one_by_one(cell, needed[0])
         lower, upper = variable.ends(cell.corner)
         if upper is not None and upper < lower:
             return []
-        return [Cell((*cell.stretches, Stretch(variable, lower, upper, (lower, upper))))]
+        return [ProofCell((*cell.portions, Portion(variable, lower, upper, (lower, upper))))]
 
     def _try(self, point: Mapping[str, Fraction], is_in_order: bool = False) -> AtPoint:
         found = self._judge.at_point(point)
@@ -121,7 +121,7 @@ class Search:
             raise RefutedError(point, found, is_in_order and is_counted and not self.left)
         return found
 
-    def _try_corners(self, cell: Cell) -> None:
+    def _try_corners(self, cell: ProofCell) -> None:
         """A domain is left at an end, if at all, and a claim is most often false there."""
         reals = [one for one in cell.varying if not one.variable.is_integer]
         for ends in product(*([one.lower] if one.upper is None else [one.lower, one.upper] for one in reals)):
@@ -130,8 +130,8 @@ class Search:
                     cell.corner | {one.variable.name: end for one, end in zip(reals, ends, strict=True)}
                 )
 
-    def _try_inside(self, cell: Cell, reach: Fraction) -> AtPoint:
-        """At the simplest point within that share of each real stretch from its middle."""
+    def _try_inside(self, cell: ProofCell, reach: Fraction) -> AtPoint:
+        """At the simplest point within that share of each real portion from its middle."""
         point = cell.corner
         for one in cell.varying:
             if one.upper is not None and not one.variable.is_integer:
@@ -139,7 +139,7 @@ class Search:
                 point[one.variable.name] = simplest_between(middle - slack, middle + slack)
         return self._try(point)
 
-    def _refined(self, cell: Cell, found: OnCell) -> list[Cell]:
+    def _refined(self, cell: ProofCell, found: OnCell) -> list[ProofCell]:
         widest = max(cell.varying, key=lambda one: one.share)
         is_real = not any(one.variable.is_integer for one in cell.varying)
         if found.may_fail and is_real:
@@ -163,7 +163,7 @@ class Search:
         cause = "the two sides may be equal there, or have no value"
         return self._leave(cell, at_simplest.cause if at_simplest.sign == 0 else cause)
 
-    def _without_model(self, cell: Cell, error: NoModelError) -> list[Cell]:
+    def _without_model(self, cell: ProofCell, error: NoModelError) -> list[ProofCell]:
         first = cell.varying[0]
         if not error.is_lasting:
             if first.variable.is_integer and first.lower <= MAX_PROOF_REACH:
@@ -177,23 +177,23 @@ class Search:
             return self._leave(cell, str(error))
         if not self._has_searched_enough(first):
             return cell.split(first, first.lower)
-        key = cell.having(first.at(first.whole[0])).stretches
+        key = cell.having(first.at(first.whole[0])).portions
         if key not in self._sampled:
             self._sampled.add(key)
             self._sample(cell, first._replace(upper=first.whole[1]))
         return self._leave(cell, str(error)) if first.upper is None else cell.split(first, first.lower)
 
-    def _sample(self, cell: Cell, stretch: Stretch) -> None:
+    def _sample(self, cell: ProofCell, portion: Portion) -> None:
         """It can only refute. A failure at an integer is traced back to one that follows a success."""
-        name, last_good = stretch.variable.name, stretch.lower - 1
+        name, last_good = portion.variable.name, portion.lower - 1
         with suppress(LimitError, PrecisionError, BudgetError), budgeted(self._budget / _SEARCH_SHARE):
-            for value in track(_samples(stretch), "samples"):
+            for value in track(_samples(portion), "samples"):
                 try:
                     self._try(cell.corner | {name: value})
                 except RefutedError as refutation:
                     raise (
                         self._traced(refutation, name, last_good)
-                        if stretch.variable.is_integer
+                        if portion.variable.is_integer
                         else refutation
                     ) from None
                 last_good = value
@@ -210,9 +210,9 @@ class Search:
         return refutation
 
 
-def _samples(stretch: Stretch) -> list[Fraction]:
-    lower, upper = stretch.lower, stretch.upper
-    if upper is not None and not stretch.variable.is_integer:
+def _samples(portion: Portion) -> list[Fraction]:
+    lower, upper = portion.lower, portion.upper
+    if upper is not None and not portion.variable.is_integer:
         return [lower + (upper - lower) * k / _REAL_SAMPLES for k in range(1, _REAL_SAMPLES)]
     values = (lower + k + (_FEW << k) for k in range(_FAR_SAMPLES))  # Of both parities
     return [value for value in values if upper is None or value < upper] + ([] if upper is None else [upper])
