@@ -1,5 +1,6 @@
 """The range of a formula for −1 ≤ x ≤ 1. An unknown in it may have another value at each x."""
 
+import math
 from fractions import Fraction
 from functools import reduce
 from operator import add, mul
@@ -50,14 +51,16 @@ def _span_of(constant: Node) -> Span | None:
 
 
 def _ends(value: arb) -> Span | None:
+    """A tiny value or radius is widened, as its exact ends would be too long."""
     size = magnitude(value)
     if size > MAX_FORMULA_BITS // 2:
         return None
-    return Span(
-        *endpoints(
-            plus_minus(power_of_two(-MAX_FORMULA_BITS // 2)) if size < -MAX_FORMULA_BITS // 2 else value
-        )
-    )
+    least = -MAX_FORMULA_BITS // 2
+    if size < least:
+        value = plus_minus(power_of_two(least))
+    elif -math.inf < magnitude(value.rad()) < 2 * least:
+        value += plus_minus(power_of_two(2 * least))
+    return Span(*endpoints(value))
 
 
 def _by_taylor(node: Node) -> Span | None:

@@ -147,7 +147,8 @@ class _Parser:
     def _product(self, depth: int) -> Node:
         factors = [self._signed(depth)]
         while operator := self._take("*", "/"):
-            factors.append(self._signed(depth) if operator == "*" else ONE / self._signed(depth))
+            self.operands.append(operand := self._signed(depth))
+            factors.append(operand if operator == "*" else ONE / operand)
         self.operands += factors
         return multiply(*factors)
 

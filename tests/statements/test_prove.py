@@ -262,3 +262,28 @@ def test_the_command_gives_the_verdict_as_its_code_and_in_json(claim, code, verd
 def test_the_command_refuses_bad_ranges(words):
     ran = cli("prove", "hermite(n)<1", *words)
     assert (ran.code, ran.out) == (2, "") and ran.err.startswith("error: ")
+
+
+def test_a_range_depends_on_a_name_before_a_parenthesis():
+    found = pe.prove("t > -1500 + 0*gegenbauer(n, 1)", n=(1499, 3000), l=1, t="-n..(l)")
+    assert found.counterexample == {"n": 1500, "l": 1, "t": -1500}
+
+
+@pytest.mark.parametrize("text", ["1/t^(-1) < 5", "1/gamma(t) < 5"])
+def test_a_pole_of_a_divisor_is_not_folded_away(text):
+    with pytest.raises(pe.DomainError, match="t = 0"):
+        pe.prove(text, t=("-1/2", 1))
+
+
+def test_a_step_makes_a_variable_an_integer():
+    assert pe.prove("binomial(n, 2) > -0.1", n="0..10:1")
+    assert pe.prove("binomial(n, 2) > -0.1", n="0..10").verdict == "refuted"
+
+
+def test_a_side_within_a_tiny_distance_of_a_rational_is_shown():
+    assert pe.prove("erf(t^3) > 1.0000002", t=(40, 41)).sides[0].radius < 1e-30
+
+
+def test_the_search_does_not_creep_along_the_edge_of_a_failure():
+    point = pe.prove("(t-1/3)^2 + (u-1/3)^2 > 1/1000", t=(0, 1), u=(0, 1)).counterexample
+    assert max(value.denominator for value in point.values()) < 1000

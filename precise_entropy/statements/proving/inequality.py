@@ -133,9 +133,8 @@ class RangedVariable:
 
     @property
     def needs(self) -> list[str]:
-        return [
-            name for name in names_in(self.range.replace("..", " ")) if name not in (ENDLESS, *_CONSTANTS)
-        ]
+        names = dict.fromkeys(names_in(self.lower) + names_in(self.upper))
+        return [name for name in names if name not in (ENDLESS, *_CONSTANTS)]
 
     def ends(self, earlier: Mapping[str, Fraction]) -> tuple[Fraction, Fraction | None]:
         """Both belong to the range. It is empty if the upper is the less, and endless if that is None."""
@@ -146,7 +145,7 @@ class RangedVariable:
         return Fraction(math.ceil(lower)), None if upper is None else Fraction(math.floor(upper))
 
     def _value(self, text: str, earlier: Mapping[str, Fraction]) -> Fraction:
-        scope = Scope({name: number(value) for name, value in earlier.items()}, {})
+        scope = Scope({name: number(earlier[name]) for name in self.needs}, {})
         if (value := parse_in(scope, text, f"the range of {self.name}")[0].rational) is None:
             raise ValueError(f"an end of the range of {self.name} must be rational, not {shorten(text)}")
         return value
@@ -158,7 +157,7 @@ def variables_of(claim: Inequality, ranges: Mapping[str, Any]) -> list[RangedVar
     if len(ranges) > MAX_PROOF_VARIABLES:
         raise LimitError(f"the variables are past the limit of {MAX_PROOF_VARIABLES}")
     found = {
-        name: RangedVariable(name, name in integers or name not in claim.names, *_end_texts(name, given))
+        name: _variable(name, given, name in integers or name not in claim.names)
         for name, given in ranges.items()
     }
     needed = [name for variable in found.values() for name in variable.needs]
@@ -179,6 +178,13 @@ def variables_of(claim: Inequality, ranges: Mapping[str, Any]) -> list[RangedVar
         raise ValueError(f"the range of {error.args[1][0]} depends on itself") from None
     place = {name: (not one.is_integer, 0 if name in needed else _length(one)) for name, one in found.items()}
     return [found[name] for name in sorted(order, key=place.__getitem__)]
+
+
+def _variable(name: str, given: Any, is_integer: bool) -> RangedVariable:
+    """The step of "0..10:1" makes it an integer."""
+    if isinstance(given, str) and (stepped := re.fullmatch(r"(.*\.\..*):\s*1\s*", given)):
+        return RangedVariable(name, True, *_end_texts(name, stepped[1]))
+    return RangedVariable(name, is_integer, *_end_texts(name, given))
 
 
 def _length(variable: RangedVariable) -> Fraction | float:

@@ -150,7 +150,10 @@ class Search:
             )
         is_tiny = not widest.variable.is_integer and widest.share * 10 ** curve_digits(cell.level) < 1
         if not found.is_blurred and not is_tiny:
-            return cell.split(widest)
+            halves = cell.split(widest)
+            if is_real:  # The first half may hold only the edge of a part where the claim fails.
+                self._try_inside(halves[1], Fraction(1, 8))
+            return halves
         if cell.level < MAX_PROOF_LEVEL - (widest.share > _NARROW):  # The last level is slow on a wide cell.
             return [cell.finer()]
         if any(one.upper is None for one in cell.varying):
