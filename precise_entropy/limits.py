@@ -70,6 +70,7 @@ MAX_LATTICE_DEPTH = 18
 MAX_FORMULA_LENGTH = 2_000
 MAX_FORMULA_DEPTH = 30
 MAX_FORMULA_NODES = 2_000
+MAX_DERIVATIVE_TERMS = 300
 MAX_FORMULA_EXPONENT = 1_000
 MAX_FORMULA_DEGREE = 100
 """A longer polynomial is not multiplied out."""
@@ -81,6 +82,21 @@ MAX_GAMMA_SHIFT = 1_000
 MAX_FORMULA_BITS = 16_384
 MAX_COEFFICIENT_DIGITS = 200_000
 """In the numerator or the denominator of a recurrence's coefficient or a moment."""
+
+# States from a potential or a wave function
+MAX_STATE_LEVEL = 200
+MAX_STATE_ORBITAL = 50
+MAX_STATE_DIGITS = 300
+MAX_STATE_BITS = 1_400
+"""The most that a state is solved to. An order q below 1/2 takes 1/(2q) times the bits of its digits."""
+MAX_STATE_DISCS = 4_000
+MAX_STATE_SHOTS = 400
+MAX_STATE_DERIVATIVES = 16
+"""An order q in momentum takes about D/(2q) of them."""
+MAX_STATE_BANDS = 4_000
+MAX_STATE_PERIODS = 3_000
+"""The most waves of a tail in momentum that are integrated one by one."""
+MAX_STATE_PATCHES = 200_000
 
 # The paper's objects and exact forms
 MIN_EPSILON = Fraction(1, 10**90)
@@ -152,5 +168,7 @@ MAX_CANCELLED_BITS = 2**15
 MAX_MOMENT_ATTEMPTS = 6
 WEIGHT_HEADROOM_BITS = 256
 """It stands for `PRECISION_HEADROOM_BITS` for a weight and for the measures other than Shannon's."""
+STATE_HEADROOM_BITS = 96
+"""For a typed state, the ceiling is this far above the bits asked for."""
 MAX_REJECTED_CASES = 2_000
 """A search ends after this many draws in a row that are repeats or outside the domain."""

@@ -74,5 +74,7 @@ def _power(base: Scaled, node: Node) -> Scaled:
     if exponent.denominator > 1:
         return Scaled(scaled + continued("log", base.factor) * ball(exponent), acb(1))
     if side and (exponent < 0 or exponent > 8):
-        return Scaled(scaled + (base.factor * side).log() * ball(exponent), acb(side if exponent % 2 else 1))
+        return Scaled(
+            scaled + continued("log", base.factor * side) * ball(exponent), acb(side if exponent % 2 else 1)
+        )
     return Scaled(scaled, integer_power(base.factor, int(exponent)))

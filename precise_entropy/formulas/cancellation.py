@@ -1,7 +1,7 @@
 """Exact rewritings of sums whose terms cancel, so that a box round the result is narrow."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import lru_cache, reduce
 from typing import NamedTuple
@@ -98,6 +98,32 @@ def _times(left: Expanded, right: Expanded) -> Expanded:
             )
             found[key] = found.get(key, 0) + coefficient * other
     return {key: coefficient for key, coefficient in found.items() if coefficient}
+
+
+def with_growth_apart(node: Node, size: Callable[[Node], float]) -> Node:
+    """The same function, as exp(g) times a formula from whose sums the largest exponential is taken out.
+
+    Far out, tanh y becomes (1 − e^−2y)/(1 + e^−2y). `size` ranks the exponents, and any ranking is right.
+    """
+
+    def apart(one: Node) -> tuple[Node, Node]:
+        if one.is_constant or one.kind in ("polynomial", "quotient"):
+            return ZERO, one
+        if one.kind == "exp":
+            return one.parts[0], ONE
+        if one.kind not in ("sum", "product", "power"):
+            return ZERO, rebuilt(one, lambda part: with_growth_apart(part, size))
+        pairs = list(map(apart, one.parts))
+        exponents, factors = zip(*pairs, strict=True)
+        if one.kind == "power":
+            return exponents[0] * one.numbers[0], power(factors[0], one.numbers[0])
+        if one.kind == "product":
+            return add(*exponents), multiply(*factors)
+        top = max(exponents, key=size)
+        return top, add(*(exp(exponent - top) * factor for exponent, factor in pairs))
+
+    exponent, factor = apart(node)
+    return exp(exponent) * factor
 
 
 class RootAndPolynomial(NamedTuple):

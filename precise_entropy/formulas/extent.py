@@ -2,14 +2,13 @@
 
 import math
 from fractions import Fraction
-from functools import reduce
-from operator import add, mul
 
-from flint import arb, arb_poly, arb_series
+from flint import arb
 
-from precise_entropy.balls.convert import ball, endpoints, magnitude, plus_minus, power_of_two
+from precise_entropy.balls.convert import endpoints, magnitude, plus_minus, power_of_two
 from precise_entropy.balls.exact import Span
 from precise_entropy.errors import DomainError, LimitError
+from precise_entropy.formulas.calculus import taylor_series
 from precise_entropy.formulas.primitives import with_parts
 from precise_entropy.formulas.structure import substituted
 from precise_entropy.formulas.tree import ZERO, Node, number, power, unknown
@@ -17,7 +16,6 @@ from precise_entropy.formulas.values import value_of
 from precise_entropy.limits import MAX_FORMULA_BITS
 
 _ORDER = 12
-_WITH_SERIES = ("exp", "log", "sin", "cos", "atan", "erf", "erfc", "rgamma")
 
 
 def extent(node: Node) -> Span | None:
@@ -66,7 +64,7 @@ def _ends(value: arb) -> Span | None:
 def _by_taylor(node: Node) -> Span | None:
     """With its unknowns held fixed the formula is smooth, and the balls cover every way to fix them."""
     try:
-        on_all, at_centre = (_series(node, x, {}) for x in (arb(0, 1), arb(0)))
+        on_all, at_centre = (taylor_series(node, x, arb(1), _ORDER + 1) for x in (arb(0, 1), arb(0)))
     except ValueError:
         return None
     if not all(series[k].is_finite() for series in (on_all, at_centre) for k in range(_ORDER + 1)):
@@ -76,48 +74,6 @@ def _by_taylor(node: Node) -> Span | None:
         return hull(span_at(node, Fraction(-1)), span_at(node, Fraction(1)))
     found = at_centre[0] + plus_minus(sum(later, arb(0)))
     return _ends(found.intersection(on_all[0]))
-
-
-def _series(node: Node, x: arb, known: dict[Node, arb_series]) -> arb_series:
-    if node not in known:
-        known[node] = _operation(
-            node, x, [] if node.is_constant else [_series(one, x, known) for one in node.parts]
-        )
-    return known[node]
-
-
-def _operation(node: Node, x: arb, parts: list[arb_series]) -> arb_series:
-    """It raises `ValueError` where the operation may not be smooth."""
-    if node.is_constant:
-        return arb_series([value_of(node)], prec=_ORDER + 1)
-    if node.kind == "polynomial":
-        shifted = arb_poly(list(map(ball, node.numbers)))(arb_poly([x, 1]))
-        return arb_series(shifted.coeffs()[: _ORDER + 1], prec=_ORDER + 1)
-    if not all(part[0].is_finite() for part in parts):
-        raise ValueError("a part has no value")
-    if node.kind in ("sum", "product"):
-        return reduce(add if node.kind == "sum" else mul, parts)
-    inner, side = parts[0], (parts[0][0] > 0) - (parts[0][0] < 0)
-    if node.kind == "power":
-        return _power(inner, node.numbers[0], side)
-    if node.kind in ("abs", "sign") and side:
-        return inner * side if node.kind == "abs" else arb_series([side], prec=_ORDER + 1)
-    if node.kind not in _WITH_SERIES or (node.kind == "log" and side <= 0):
-        raise ValueError("no series")
-    found: arb_series = getattr(inner, node.kind)()
-    return found
-
-
-def _power(base: arb_series, exponent: Fraction, side: int) -> arb_series:
-    if exponent.denominator > 1 and side > 0:
-        return (base.log() * ball(exponent)).exp()
-    if exponent.denominator > 1 or (exponent < 0 and not side):
-        raise ValueError("the base may be 0")
-    factor = base.inv() if exponent < 0 else base
-    found = factor
-    for bit in bin(abs(int(exponent)))[3:]:
-        found = found * found * factor if bit == "1" else found * found
-    return found
 
 
 def _by_parts(node: Node) -> Span | None:

@@ -10,9 +10,9 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
-from flint import acb, arb, fmpq_poly
+from flint import acb, arb, arb_series, fmpq_poly
 
-from precise_entropy.balls.convert import Rational, ball, plus_minus, to_fmpq
+from precise_entropy.balls.convert import Rational, plus_minus, to_fmpq
 from precise_entropy.errors import DomainError
 from precise_entropy.formulas import bounds, special
 from precise_entropy.formulas.scaled import Scaled, continued
@@ -53,6 +53,8 @@ class Primitive:
     """At a real ball. It is NaN where the function is not real."""
     box: Callable[..., Scaled]
     """On a complex box, given as `Scaled`. A finite result proves that the function is analytic there."""
+    series: Callable[..., arb_series]
+    """Of a series, at whose first term the function is analytic."""
     exact: Callable[..., Node | None] = lambda y, *orders: None
     """A simpler tree for the same value, if there is one."""
     parity: int = 0
@@ -66,6 +68,8 @@ class Primitive:
     far: Callable[..., Node | Asymptote | None] = lambda y, side, *orders: None
     """For y → side·∞, another tree for the same value, or an asymptote. `expansion.py` has its own series for
     the elementary functions."""
+    slope: Callable[..., Node] | None = None
+    """The derivative in y, if a tree can hold it. `sign` has none, so that no jump is overlooked."""
 
 
 def call(kind: str, argument: Node, *orders: Rational) -> Node:
@@ -225,83 +229,139 @@ def _gamma_modulus_far(y: Node, side: int, shift: Fraction) -> Asymptote:
     return Asymptote(size * exp(-y * atan(y / shift) - shift), sqrt(PI * 2), _stirling)
 
 
+def _sign_series(y: arb_series) -> arb_series:
+    return y * 0 + y[0].sgn()
+
+
+def _erf_slope(y: Node) -> Node:
+    return exp(-power(y, 2)) * 2 / sqrt(PI)
+
+
 PRIMITIVES: dict[str, Primitive] = {
-    "exp": Primitive(arb.exp, lambda y: Scaled(y.value(), acb(1)), partial(_at_zero, ONE), range=_POSITIVE),
+    "exp": Primitive(
+        arb.exp,
+        lambda y: Scaled(y.value(), acb(1)),
+        arb_series.exp,
+        partial(_at_zero, ONE),
+        range=_POSITIVE,
+        slope=exp,
+    ),
     "log": Primitive(
         arb.log,
         lambda y: Scaled.plain(y.exponent + continued("log", y.factor)),
+        arb_series.log,
         _exact_log,
         is_singular=True,
         needs_positive=True,
+        slope=lambda y: power(y, -1),
     ),
     "abs": Primitive(
         abs,
         lambda y: Scaled(y.exponent, continued("abs", y.factor)),
+        lambda y: y * y[0].sgn(),
         _exact_abs,
         1,
         _POSITIVE,
         is_singular=True,
+        slope=partial(call, "sign"),
     ),
     "sign": Primitive(
         arb.sgn,
         lambda y: Scaled.plain(continued("sign", y.factor)),
+        _sign_series,
         _exact_sign,
         -1,
         _WITHIN_1,
         is_singular=True,
     ),
-    "sin": Primitive(arb.sin, _elementary("sin"), partial(_at_zero, ZERO), -1, _WITHIN_1),
-    "cos": Primitive(arb.cos, _elementary("cos"), partial(_at_zero, ONE), 1, _WITHIN_1),
-    "atan": Primitive(arb.atan, _elementary("atan"), partial(_at_zero, ZERO), -1),
+    "sin": Primitive(
+        arb.sin, _elementary("sin"), arb_series.sin, partial(_at_zero, ZERO), -1, _WITHIN_1, slope=cos
+    ),
+    "cos": Primitive(
+        arb.cos,
+        _elementary("cos"),
+        arb_series.cos,
+        partial(_at_zero, ONE),
+        1,
+        _WITHIN_1,
+        slope=lambda y: -sin(y),
+    ),
+    "atan": Primitive(
+        arb.atan,
+        _elementary("atan"),
+        arb_series.atan,
+        partial(_at_zero, ZERO),
+        -1,
+        slope=lambda y: power(power(y, 2) + 1, -1),
+    ),
     "erf": Primitive(
         arb.erf,
         _of_value(special.erf_box),
+        arb_series.erf,
         partial(_at_zero, ZERO),
         parity=-1,
         range=_WITHIN_1,
         far=lambda y, side: (ONE - call("erfc", y * side)) * side,
+        slope=_erf_slope,
     ),
     "erfc": Primitive(
         partial(special.monotone, arb.erfc),
         _of_value(special.erfc_box),
+        arb_series.erfc,
         partial(_at_zero, ONE),
         range=(Fraction(0), Fraction(2)),
         far=_erfc_far,
+        slope=lambda y: -_erf_slope(y),
     ),
-    "rgamma": Primitive(arb.rgamma, _of_value(special.reciprocal_gamma_box), _exact_rgamma, far=_rgamma_far),
+    "rgamma": Primitive(
+        arb.rgamma,
+        _of_value(special.reciprocal_gamma_box),
+        arb_series.rgamma,
+        _exact_rgamma,
+        far=_rgamma_far,
+    ),
     "gamma_modulus": Primitive(
         special.gamma_modulus,
         _of_value(special.gamma_modulus_box),
+        special.gamma_modulus_series,
         parity=1,
         range=_POSITIVE,
         far=_gamma_modulus_far,
     ),
     "expint": Primitive(
-        lambda y, order: special.positive_only(lambda x: x.expint(ball(order)), y),
+        special.expint,
         _of_value(special.expint_box),
+        special.expint_series,
         range=_POSITIVE,
         is_singular=True,
         needs_positive=True,
         near_zero=_expint_near_zero,
         far=lambda y, side, order: Asymptote(exp(-y) / y, ONE) if side > 0 else None,
+        slope=lambda y, order: -call("expint", y, order - 1),
     ),
     "besselk": Primitive(
-        lambda y, order: special.positive_only(lambda x: special.scaled_besselk(x, order) / x.exp(), y),
+        special.besselk,
         _of_value(special.besselk_box),
+        special.besselk_series,
         range=_POSITIVE,
         is_singular=True,
         needs_positive=True,
         near_zero=_besselk_near_zero,
         far=lambda y, side, order: Asymptote(exp(-y) / sqrt(y), sqrt(PI / 2)) if side > 0 else None,
+        slope=lambda y, order: -(call("besselk", y, abs(order - 1)) + call("besselk", y, order + 1)) / 2,
     ),
     "besseli": Primitive(
         special.reduced_besseli,
         _of_value(special.reduced_besseli_box),
+        special.reduced_besseli_series,
         parity=1,
         range=_POSITIVE,
         far=_besseli_far,
+        slope=lambda y, order: y * call("besseli", y, order + 1),
     ),
-    "airyai": Primitive(arb.airy_ai, _of_value(special.airyai_box), range=_WITHIN_1, far=_airyai_far),
+    "airyai": Primitive(
+        arb.airy_ai, _of_value(special.airyai_box), arb_series.airy_ai, range=_WITHIN_1, far=_airyai_far
+    ),
 }
 """`rgamma` is 1/Γ(y), `gamma_modulus` is |Γ(order + iy)|, and `besseli` is I(y)/y^order. `besselk` needs an
 order from 0 up."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
-from precise_entropy.balls.convert import complex_nan
+from precise_entropy.balls.convert import complex_nan, plus_minus
 
 
 class Scaled(NamedTuple):
@@ -40,5 +40,10 @@ def continued(kind: str, box: acb) -> acb:
     is_on_cut = (kind == "log" and real_sign(box) < 1) or (
         kind == "atan" and not (real_sign(box) or abs(box.imag) < 1)
     )
-    found: acb = complex_nan() if is_on_cut or not box.is_finite() else getattr(acb, kind)(box)
+    if is_on_cut or not box.is_finite():
+        return complex_nan()
+    found: acb = getattr(acb, kind)(box)
+    if kind == "log" and found.real.rad() > 0.25:  # FLINT's bound is first-order.
+        angle = (box.imag.abs_upper() / box.real.lower()).atan()
+        return acb(box.abs_lower().log().union(box.abs_upper().log()), plus_minus(angle))
     return found

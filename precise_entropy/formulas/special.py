@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 
-from flint import acb, arb
+from flint import acb, acb_series, arb, arb_series
 
 from precise_entropy.balls.context import BOUND_BITS, current_precision, extra_precision, working_precision
 from precise_entropy.balls.convert import ball, complex_nan, plus_minus_complex
@@ -54,6 +54,14 @@ def scaled_besselk(x: arb, order: Fraction) -> arb:
         * (2 * x) ** int(order)
         * acb(2 * x).hypgeom_u(ball(order) + 0.5, 2 * int(order) + 1).real
     )
+
+
+def besselk(y: arb, order: Fraction) -> arb:
+    return positive_only(lambda x: scaled_besselk(x, order) / x.exp(), y)
+
+
+def expint(y: arb, order: Fraction) -> arb:
+    return positive_only(lambda x: x.expint(ball(order)), y)
 
 
 def reduced_besseli(y: arb, order: Fraction) -> arb:
@@ -143,3 +151,30 @@ def gamma_modulus_box(box: acb, shift: Fraction) -> Scaled:
     """The root of Γ(shift + iz)·Γ(shift − iz)."""
     turned, real = box * acb(0, 1), ball(shift)
     return Scaled((_log_gamma_box(real + turned) + _log_gamma_box(real - turned)) / 2, acb(1))
+
+
+def _composed(derivative: Callable[[int], arb], z: arb_series) -> arb_series:
+    """A function of the series z, from its derivatives at the first term."""
+    outer = arb_series([derivative(k) / math.factorial(k) for k in range(z.prec)], prec=z.prec)
+    found: arb_series = outer(arb_series([0, *z.coeffs()[1:]], prec=z.prec))
+    return found
+
+
+def expint_series(y: arb_series, order: Fraction) -> arb_series:
+    return _composed(lambda k: (-1) ** k * expint(y[0], order - k), y)  # E_ν′ = −E_(ν−1)
+
+
+def reduced_besseli_series(y: arb_series, order: Fraction) -> arb_series:
+    """In z = y²/2, a derivative raises the order by 1."""
+    return _composed(lambda k: reduced_besseli(y[0], order + k), y * y / 2)
+
+
+def besselk_series(y: arb_series, order: Fraction) -> arb_series:
+    """The same holds for K_ν(y)/y^ν, with a change of sign."""
+    reduced = _composed(lambda k: (-1) ** k * besselk(y[0], order + k) / y[0] ** ball(order + k), y * y / 2)
+    return reduced * (y.log() * ball(order)).exp()
+
+
+def gamma_modulus_series(y: arb_series, shift: Fraction) -> arb_series:
+    argument = acb_series([acb(0, c) for c in y.coeffs()], prec=y.prec) + ball(shift)
+    return arb_series([c.real for c in argument.lgamma().coeffs()], prec=y.prec).exp()

@@ -30,7 +30,7 @@ def from_origin(formula: Node, origin: Node, scale: Node) -> Node:
     if origin.kind != "zero":
         return substituted(formula, origin, scale)
     vanishing = origin.parts[0]
-    factored = _factored(substituted(vanishing, origin, scale))
+    factored = X * over_x(substituted(vanishing, origin, scale))
 
     def moved(node: Node) -> Node:
         if multiple := _multiple(node, vanishing):
@@ -48,8 +48,8 @@ def _multiple(node: Node, other: Node) -> Fraction | None:
     return factor / other_factor if node - other * (factor / other_factor) == ZERO else None
 
 
-def _factored(formula: Node) -> Node:
-    """x times a `quotient`, for a formula that is 0 at 0. The node holds reaches, and |f″| in each."""
+def over_x(formula: Node) -> Node:
+    """The `quotient` of a formula that is 0 at 0. The node holds reaches, and |f″| in each."""
     found = [(reach, curvature(formula, arb(0), reach)) for reach in (power_of_two(-k) for k in END_DEPTHS)]
     numbers = [endpoints(one)[1] for pair in found if pair[1].is_finite() for one in pair]
-    return X * Node("quotient", (formula,), tuple(numbers))
+    return Node("quotient", (formula,), tuple(numbers))
