@@ -20,7 +20,7 @@ from precise_entropy.methods.base import Method
 from precise_entropy.progress import track
 
 
-class Potential:
+class LogPotential:
     """V(x; ν_n) = −∫ ln|x − t| p_n²(t) dμ(t) for real x, at the current precision, to about 2^-bits."""
 
     def __init__(self, polynomial: Jacobi, bits: int) -> None:
@@ -92,7 +92,7 @@ def potential_entropy(polynomial: Jacobi, bits: int) -> arb:
 
     def attempt() -> arb:
         zeros = certified_zeros(Monic(polynomial))
-        potential, total = Potential(polynomial, bits + n.bit_length() + 2), arb(0)
+        potential, total = LogPotential(polynomial, bits + n.bit_length() + 2), arb(0)
         for index in track(range(n // 2 if polynomial.is_symmetric else 0, n), "potential"):
             total += potential(zeros[index].ball) * (
                 2 if polynomial.is_symmetric and 2 * index + 1 != n else 1

@@ -161,7 +161,7 @@ def potential(
         )
         working = by_parts.working_bits(polynomial, bits + cancelled) + nearness
         value = with_enough_precision(
-            lambda: by_parts.Potential(polynomial, bits)(ball(point)), working, bits
+            lambda: by_parts.LogPotential(polynomial, bits)(ball(point)), working, bits
         )
         return value, "potential"
 

@@ -37,7 +37,7 @@ def _pairs(given: Any, name: str, most: int = MAX_WEIGHT_PARTS) -> list[tuple[An
     return pairs
 
 
-def _constant(given: Any, name: str) -> Constant:
+def checked_constant(given: Any, name: str) -> Constant:
     if side := infinite_sign(given):
         return Constant(None, "-inf" if side < 0 else "inf")
     if isinstance(given, str) or hasattr(given, "free_symbols"):
@@ -70,7 +70,7 @@ def texts_with_names(given: Any, kind: str, names: Collection[str]) -> tuple[tup
         typed = sympy_text(item, names) if hasattr(item, "free_symbols") and item.free_symbols else item
         if isinstance(typed, str) and set(names_in(typed)) & set(names):
             return compact(typed)
-        return _constant(item, f"a number of the {kind}").text
+        return checked_constant(item, f"a number of the {kind}").text
 
     most = MAX_LISTED_MASSES if kind == "masses" else MAX_WEIGHT_PARTS
     return tuple(tuple(map(text, pair)) for pair in _pairs(given, f"the {kind}", most))
@@ -78,7 +78,7 @@ def texts_with_names(given: Any, kind: str, names: Collection[str]) -> tuple[tup
 
 def checked_intervals(given: Any) -> list[tuple[Constant, Constant]]:
     name, order = "an end of the support", cmp_to_key(_compare)
-    found = [(_constant(a, name), _constant(b, name)) for a, b in _pairs(given, "the support")]
+    found = [(checked_constant(a, name), checked_constant(b, name)) for a, b in _pairs(given, "the support")]
     for a, b in found:
         if _compare(a, b) >= 0:
             raise DomainError(f"the interval from {a.text} to {b.text} is empty; give its lower end first")
@@ -91,7 +91,7 @@ def checked_intervals(given: Any) -> list[tuple[Constant, Constant]]:
 
 def checked_ranges(given: Any) -> list[tuple[Constant, Constant]]:
     name, order = "an end of the integers", cmp_to_key(_compare)
-    found = [(_constant(a, name), _constant(b, name)) for a, b in _pairs(given, "the integers")]
+    found = [(checked_constant(a, name), checked_constant(b, name)) for a, b in _pairs(given, "the integers")]
     for a, b in found:
         for end in (a, b):
             if end.value is not None and not re.fullmatch(r"-?\d+", end.text):
@@ -107,7 +107,7 @@ def checked_ranges(given: Any) -> list[tuple[Constant, Constant]]:
 
 def checked_masses(given: Any) -> list[tuple[Constant, Constant]]:
     found = [
-        (_constant(x, "the place of a mass"), _constant(m, "a mass"))
+        (checked_constant(x, "the place of a mass"), checked_constant(m, "a mass"))
         for x, m in _pairs(given, "the masses", MAX_LISTED_MASSES)
     ]
     for place, mass in found:

@@ -1,0 +1,263 @@
+"""One state: its solutions are kept, and each of its integrals is taken from them."""
+
+import math
+from contextlib import suppress
+from fractions import Fraction
+from functools import lru_cache
+
+from flint import arb
+
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import (
+    ball,
+    clamped_magnitude,
+    log2,
+    magnitude,
+    plus_minus,
+    power_of_two,
+)
+from precise_entropy.errors import DivergenceError, LimitError, PrecisionError, StepError
+from precise_entropy.formulas.tree import ZERO
+from precise_entropy.limits import MAX_PRECISION_ATTEMPTS, MAX_STATE_BITS
+from precise_entropy.log import logger
+from precise_entropy.progress import track
+from precise_entropy.states.ends import Decay
+from precise_entropy.states.equation import WaveEquation, phase_limit
+from precise_entropy.states.integrals import integrated
+from precise_entropy.states.levels import LevelSolver
+from precise_entropy.states.measurands import EntropyMeasurand, GradientMeasurand, Measurand, PowerMeasurand
+from precise_entropy.states.momentum import Momenta, Transformer
+from precise_entropy.states.patches import Patch
+from precise_entropy.states.periods import BandIntegrator
+from precise_entropy.states.profile import Need, Profile
+from precise_entropy.states.typed import Potential, TypedState
+from precise_entropy.states.waves import WaveSolver
+from precise_entropy.text import rational_text, shorten
+
+_HALF, _ONE = Fraction(1, 2), Fraction(1)
+_SUM_BITS = 12
+"""For the many pieces whose errors add up."""
+_CHECK_BITS = 48
+_KEPT_STATES = 16
+
+
+@lru_cache(maxsize=256)
+def _equation(potential: TypedState, orbital: int) -> WaveEquation:
+    return WaveEquation(potential, orbital)
+
+
+@lru_cache(maxsize=4096)
+def solver_of(typed: TypedState, level: int, orbital: int) -> LevelSolver | WaveSolver:
+    """It refuses what is proved to be no state. It is small, so all of a table's rows are checked first."""
+    if not isinstance(typed, Potential):
+        return WaveSolver(typed, orbital)
+    found = LevelSolver(_equation(typed, orbital), level)
+    found.check()
+    return found
+
+
+@lru_cache(maxsize=_KEPT_STATES)
+def state_of(typed: TypedState, level: int, orbital: int) -> "BoundState":
+    return BoundState(solver_of(typed, level, orbital), orbital)
+
+
+class BoundState:
+    """In three dimensions it is the radial part. Each value aims at 2^-bits of its own scale."""
+
+    def __init__(self, solver: LevelSolver | WaveSolver, orbital: int) -> None:
+        self._solver, self.orbital, self.layout = solver, orbital, solver.layout
+        self.parity = solver.parity
+        self.dimension = 3 if self.layout.is_central else 1
+        self._solution: tuple[Need, Profile, arb | None] | None = None
+        self._spectra: dict[tuple[Fraction, bool], tuple[int, Momenta]] = {}
+
+    def precision(self, bits: int) -> int:
+        return 64 * math.ceil((bits + 64 + 4 * self.orbital) / 64)
+
+    def profile(self, need: Need) -> Profile:
+        """The one that is kept, if it is good enough."""
+        need = self._solver.relevant(need)
+        if self._solution is not None:
+            need = need.joined(self._solution[0])
+            if need == self._solution[0]:
+                return self._solution[1]
+        wanted = need.bits + 8
+        if wanted > MAX_STATE_BITS:
+            raise LimitError(f"the state would need over {MAX_STATE_BITS:,} bits; ask for fewer digits")
+        effort = 8 * math.ceil((wanted + 16 + phase_limit(wanted)) / 8)
+        for attempt in reversed(range(MAX_PRECISION_ATTEMPTS + 1)):
+            logger.info("  solving the state at %d bits", effort)
+            try:
+                profile, energy = self._solver.solved(need._replace(bits=effort))
+            except StepError as error:
+                if not attempt or effort > MAX_STATE_BITS:
+                    raise PrecisionError(f"the state could not be proved: {error}") from None
+                effort *= 2
+                continue
+            missing = need.bits - profile.accuracy()
+            if missing <= 0 or not attempt:
+                break
+            effort += math.ceil(missing) + 24
+        reached = max(need.bits, min(math.floor(profile.accuracy()), effort - 16))
+        self._solution = need._replace(bits=reached), profile, energy
+        return profile
+
+    def energy(self, bits: int) -> arb:
+        self.profile(Need(bits))
+        assert self._solution is not None and self._solution[2] is not None
+        return self._solution[2]
+
+    def spectrum(self, bits: int, order: Fraction = _ONE, with_slope: bool = False) -> Momenta:
+        """Good for the powers of the density from that order up."""
+        order = min(order, _ONE)
+        for (own_order, has_slope), (own_bits, found) in self._spectra.items():
+            if own_order <= order and has_slope >= with_slope and own_bits >= bits:
+                return found
+        shift, bits = self.dimension // 2, bits + 4
+        need = Need(
+            bits + 4 * self.orbital,
+            1 + shift - self.dimension / (2 * order),
+            Fraction(1 + shift + with_slope),
+        )
+        if order < 1 or isinstance(self._solver, WaveSolver):  # A refusal should not wait for many digits.
+            with working_precision(self.precision(_CHECK_BITS)):
+                profile = self.profile(Need(_CHECK_BITS + 32 * (order < Fraction(1, 4))))
+                with suppress(StepError):
+                    Transformer(profile, self.orbital, _CHECK_BITS, order, with_slope).check()
+            self._require(0, _ONE, Fraction(shift + with_slope), "transform", is_for_bound=True)
+        profile = self.profile(need)
+        with working_precision(self.precision(bits)):
+            found = Transformer(profile, self.orbital, bits, order, with_slope).spectrum()
+        self._spectra[order, with_slope] = bits, found
+        return found
+
+    def _require(
+        self, order: int, exponent: Fraction, weight: Fraction, subject: str, is_for_bound: bool = False
+    ) -> None:
+        """That ∫|u^(order)|^exponent·|x|^weight is finite."""
+        if (end := self._solver.diverging_end(order, exponent, weight, subject)) is None:
+            return
+        if is_for_bound:
+            raise PrecisionError(
+                f"the state falls too slowly towards {end.name} for its {subject} to be bounded"
+            )
+        raise DivergenceError(f"the {subject} diverges towards {end.name}")
+
+    def integral(self, measurand: Measurand, is_momentum: bool, bits: int, power: int | None = None) -> arb:
+        """Against |x|^power·dx over the whole support; by default the weight of the dimension."""
+        power = self.dimension - 1 if power is None else power
+        spare = math.ceil(max(log2(measurand.order), 0))
+        aim = math.ceil((bits + _SUM_BITS + spare) / min(_ONE, 2 * measurand.order))
+        with working_precision(self.precision(aim)):
+            if is_momentum:
+                return self._in_momentum(measurand, power, bits + _SUM_BITS, aim)
+            return self._in_position(measurand, power, bits + _SUM_BITS, aim)
+
+    def _in_position(self, measurand: Measurand, power: int, bits: int, aim: int) -> arb:
+        order = measurand.order
+        weight = power * (1 - order)
+        if order != 1:
+            self._require(
+                0,
+                2 * order,
+                weight,
+                f"integral of the density to the power q = {shorten(rational_text(order))}",
+            )
+        reach = (weight + 1) / (2 * order)
+        profile = self.profile(Need(aim, min(reach, _HALF), max(reach, _HALF)))
+        patches = [(site.over_radius() if power else site).patch for site in profile.sites]
+        total = integrated(
+            measurand, track(patches, "pieces"), power, _tolerance(measurand, patches, power, bits)
+        )
+        for rest in profile.rests:
+            amplitude, mass = (
+                rest.decay(0).times(rest.distance(ZERO, -power // 2)),
+                rest.distance(ZERO, power),
+            )
+            total += plus_minus(
+                measurand.beyond(amplitude, arb.nan(), mass, rest.start, rest.end.is_infinite)
+            )
+        return total * profile.copies
+
+    def _in_momentum(self, measurand: Measurand, power: int, bits: int, aim: int) -> arb:
+        spectrum = self.spectrum(aim + 16 * measurand.needs_slope, measurand.order, measurand.needs_slope)
+        plain = [
+            patch
+            for band in spectrum.bands
+            if band.fastest.is_zero()
+            for patch in band.patches(arb(-1), arb(1), band.error)
+        ]
+        tolerance = _tolerance(measurand, plain, power, bits)
+        if measurand.needs_slope:
+            tolerance = ball(self.layout.width) ** 2 * power_of_two(-bits)
+        integrator = BandIntegrator(measurand, power, tolerance)
+        total = sum(map(integrator, track(spectrum.bands, "pieces")), arb(0))
+        end = ball(spectrum.end)
+        total += plus_minus(
+            measurand.beyond(spectrum.tail, spectrum.tail_slope, Decay(end**power, power), end, True)
+        )
+        if integrator.periods_left < 0 and total.rad() > tolerance * power_of_two(_SUM_BITS + 4):
+            digits = (
+                math.floor(
+                    (bits - _SUM_BITS - magnitude(total.rad() / tolerance) + _SUM_BITS) * math.log10(2)
+                )
+                - 3
+            )
+            raise PrecisionError(
+                "the waves of the tail in momentum have no short common period, or their zeros are not "
+                f"simple; so only about {max(digits, 0)} digits can be had"
+            )
+        return total * (2 if self.dimension == 1 else 1)
+
+    def variance(self, is_momentum: bool, bits: int) -> arb:
+        """In three dimensions the mean is 0, and so is that of p."""
+        bits += _SUM_BITS
+        if is_momentum:
+            return self._kinetic(bits, "variance in momentum")
+        self._require(0, Fraction(2), Fraction(2), "variance")
+        profile = self.profile(Need(bits, far=Fraction(3, 2)))
+        with working_precision(self.precision(bits)):
+            mean = arb(0) if self.layout.is_central else profile.moment(1)
+            return profile.moment(2) - mean * mean
+
+    def fisher(self, is_momentum: bool, winding: int, bits: int) -> arb:
+        """`winding` is |m| for a complex harmonic, whose phase is no part of the density. (16)"""
+        if is_momentum and not self.layout.is_central and not self.layout.symmetry:
+            self._require(0, Fraction(2), Fraction(2), "Fisher information", is_for_bound=True)
+            return self.integral(GradientMeasurand(), True, bits)
+        subject = "Fisher information"
+        if is_momentum:
+            self._require(0, Fraction(2), Fraction(2), subject)
+        spread = self.variance(False, bits) if is_momentum else self._kinetic(bits + _SUM_BITS, subject)
+        with working_precision(self.precision(bits + _SUM_BITS)):
+            if not winding:
+                return 4 * spread
+            barrier = (
+                self.integral(PowerMeasurand(_ONE), True, bits, power=0)
+                if is_momentum
+                else self.profile(Need(bits + _SUM_BITS, near=-_HALF)).moment(-2)
+            )
+            return 4 * spread - 2 * (2 * self.orbital + 1) * winding * barrier
+
+    def _kinetic(self, bits: int, subject: str) -> arb:
+        """⟨p²⟩"""
+        self._require(1, Fraction(2), Fraction(0), subject)
+        profile = self.profile(Need(bits, near=-_HALF))
+        profile.require_continuous(subject)
+        with working_precision(self.precision(bits)):
+            barrier = self.orbital * (self.orbital + 1) * profile.moment(-2) if self.orbital else 0
+            return profile.slope_square() + barrier
+
+
+def _tolerance(measurand: Measurand, patches: list[Patch], power: int, bits: int) -> arb:
+    """2^-bits of a guess at the integral's scale."""
+    if isinstance(measurand, EntropyMeasurand):
+        return power_of_two(-bits)
+    places, order = [arb(k) / 4.5 for k in range(-4, 5)], float(measurand.order)
+    sizes = (
+        order * clamped_magnitude(patch.square_at(t).abs_lower())
+        + magnitude(patch.half * abs(patch.middle + patch.half * t) ** power)
+        for patch in patches
+        for t in places
+    )
+    return power_of_two(math.floor(max(sizes) - 2 - math.log2(1 + order) / 2) - bits)
