@@ -60,6 +60,8 @@ from .statements.expansions import Expansion as Expansion
 from .statements.expansions import expansion as expansion
 from .statements.proving.result import ProofResult as ProofResult
 from .statements.proving.result import prove as prove
+from .states.typed import Potential as Potential
+from .states.typed import Wave as Wave
 from .tables import Table as Table
 from .tables import load_table as load_table
 from .tables import make_table as make_table

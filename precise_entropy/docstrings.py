@@ -30,6 +30,10 @@ quantity : str or Quantity
     Its name, such as "gegenbauer" or "hydrogen-position".
 weight : Weight, optional
     The weight of the quantities "weight" and "weight-density".
+potential : Potential, optional
+    The potential of the quantities whose names start with "state".
+wave : Wave, optional
+    In its place, the wave function.
 measure : str, optional
     The information measure, by default "shannon".
 order : Number, optional

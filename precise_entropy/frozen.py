@@ -8,24 +8,27 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, cast
 
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.exact import Number, Numbers, Span, exact_number, exact_span
+from precise_entropy.balls.exact import Number, Numbers, Span, checked_digits, exact_number, exact_span
+from precise_entropy.balls.refine import bits_for, refine
 from precise_entropy.densities import Density
 from precise_entropy.docstrings import documented
 from precise_entropy.errors import DivergenceError, DomainError, LimitError
 from precise_entropy.functionals import Functional
 from precise_entropy.functionals.spread import of_value
+from precise_entropy.limits import STATE_HEADROOM_BITS
 from precise_entropy.parameters import Parameter, value_text
 from precise_entropy.quantities import Quantity, Value, quantity_named
 from precise_entropy.quantities.catalogue import (
     QUANTITIES,
-    SYSTEM_QUANTITIES,
     asked_quantity,
     declared_quantity,
+    typed_formula,
 )
 from precise_entropy.quantities.declaration import FromDensity
 from precise_entropy.quantities.variant import Variant
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
 from precise_entropy.quantum.systems import OPTIONAL_PARAMETERS
+from precise_entropy.states.typed import Potential, TypedState, Wave
 from precise_entropy.text import counted
 from precise_entropy.weights import Weight
 
@@ -41,10 +44,11 @@ class FrozenDensity:
     parameters: tuple[tuple[str, Value | Span], ...]
     real: bool = False
     weight: Weight | None = None
+    state: TypedState | None = None
 
     def _quantity(self) -> Quantity:
         names = [name for name, _ in self.parameters]
-        return asked_quantity(self.name, self.weight, names, None, None, None, self.real)
+        return asked_quantity(self.name, self.weight or self.state, names, None, None, None, self.real)
 
     def _density(self) -> Density:
         return cast(FromDensity, self._quantity().prepare).density(*(value for _, value in self.parameters))
@@ -200,6 +204,23 @@ class FrozenDensity:
         return self.measure("cramer-rao", digits=digits, method=method)
 
     @documented()
+    def energy(self, *, digits: int = 30) -> Enclosure:
+        """The energy of a state in a `Potential`.
+
+        Raises
+        ------
+        ValueError
+            If the density is not from a potential.
+
+        Examples
+        --------
+        >>> confined = pe.Potential("-1/r", support=(0, 2))
+        >>> print(pe.density("state-position", potential=confined, level=0).energy(digits=8))
+        -0.12500000
+        """
+        return self.measure("energy", digits=digits)
+
+    @documented()
     def pdf(self, x: Numbers, *more: Number, digits: int = 30) -> Enclosure:
         """The density at one point.
 
@@ -230,7 +251,13 @@ class FrozenDensity:
                 "pdf takes one point at a time"
             )
         point = [exact_number(cast(Number, value), "a coordinate") for value in given]
-        return of_value(geometry.pdf(point)).enclose(digits)
+        value = geometry.pdf(point)
+        if self.state is None or value.exact is not None:
+            return of_value(value).enclose(digits)
+        count = checked_digits(digits)
+        return refine(
+            lambda _: (value.ball(), "taylor"), count, ceiling=bits_for(count) + 2 * STATE_HEADROOM_BITS
+        )
 
     def plot(self) -> Figure:
         """Draw the density along its line; for a state, its radial and angular profiles.
@@ -272,7 +299,7 @@ class FrozenDensity:
             title = titles.title("$p_n^2$ times the masses of a weight", settings, self.weight)
             return plot_masses(probabilities(own.polynomial), title)
         title = titles.title(
-            "$p_n^2$ for a weight with masses" if has_masses else words, settings, self.weight
+            "$p_n^2$ for a weight with masses" if has_masses else words, settings, quantity.typed
         )
         return plot_density(self._density().geometry(), title)
 
@@ -286,8 +313,8 @@ class FrozenDensity:
         texts = [self.name, *(f"{name} = {text}" for name, text in self._texts())]
         if self.real:
             texts.append("real")
-        if self.weight:
-            texts.append(str(self.weight))
+        if typed := self.weight or self.state:
+            texts.append(str(typed))
         return f"<Density of {', '.join(texts)}>"
 
 
@@ -297,6 +324,8 @@ def density(
     *numbers: Numbers,
     real: bool = False,
     weight: Weight | None = None,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
     **parameters: Numbers,
 ) -> FrozenDensity:
     """A density as an object, with a method for each information measure.
@@ -324,17 +353,17 @@ def density(
     >>> print(state.renyi("3/5", digits=12), state.fisher(digits=6))
     10.0652334329 0.296296
     """
-    base = declared_quantity(quantity, weight)
-    if base.name in SYSTEM_QUANTITIES:
+    base = declared_quantity(quantity, typed_formula(weight, potential, wave))
+    if base.is_system:
         raise ValueError(f"{base.name} has two densities; name the one in position or in momentum")
     if not base.densities:
         raise ValueError(f"{base.name} is no entropy, and has no density")
     others = parameters.keys() - set(base.names)
     optional = [p.name for p in OPTIONAL_PARAMETERS.values() if others & {p.name, *p.aliases}]
-    declared = quantity_named(base.name, base.weight, Variant.checked(real=real, names=optional))
+    declared = quantity_named(base.name, base.typed, Variant.checked(real=real, names=optional))
     given = declared.with_defaults(declared.by_position(numbers, parameters))
     values = tuple((p.name, _value(p, given[p.name])) for p in declared.parameters)
-    found = FrozenDensity(declared.name, values, real, declared.weight)
+    found = FrozenDensity(declared.name, values, real, declared.weight, declared.state)
     found._density()
     return found
 

@@ -95,7 +95,7 @@ _GREEK = dict(
 )
 _TAKEN = (
     "n degree deg value lower upper column state states measure order base space real harmonics frequency "
-    "weight support integers masses let parameters heading file "
+    "weight potential wave mass level support integers masses let parameters heading file "
     "digits decimals method jobs scheduler wait output force quantity int long short char float double"
 )
 """The names of other columns, and of what files and requests hold beside the parameters."""

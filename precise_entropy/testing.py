@@ -12,8 +12,9 @@ from precise_entropy.harness.callables import as_arguments, case_parameters, cla
 from precise_entropy.harness.claim import Standard
 from precise_entropy.harness.run import judge_all
 from precise_entropy.quantities import Quantity, quantity_named
-from precise_entropy.quantities.catalogue import asked_quantity
+from precise_entropy.quantities.catalogue import asked_quantity, typed_formula
 from precise_entropy.quantities.grid import left_out_notes
+from precise_entropy.states.typed import Potential, Wave
 from precise_entropy.weights import Weight
 
 
@@ -31,6 +32,8 @@ def assert_certified(
     order: Number | None = None,
     base: Number | None = None,
     real: bool = False,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
     **parameters: Numbers,
 ) -> None:
     """Assert that a value is proved to be within a tolerance of the true one.
@@ -61,7 +64,9 @@ def assert_certified(
     >>> pe.assert_certified(-0.75, "gegenbauer", n=3, lam=1)
     """
     __tracebackhide__ = True
-    declared = asked_quantity(quantity, weight, parameters, measure, order, base, real)
+    declared = asked_quantity(
+        quantity, typed_formula(weight, potential, wave), parameters, measure, order, base, real
+    )
     standard = Standard.of(number_format, ulps, rtol, atol)
     values = declared.parse(declared.by_position(numbers, parameters), warn=False)
     result = judge_all(declared, [claim_of(value, 1, values, standard)], standard, place="case")
@@ -69,7 +74,7 @@ def assert_certified(
         finding = result.describe(result.rows[0]).removeprefix("case 1")
         causes = "".join(f"\nlikely cause: {cause}" for cause in result.causes)
         raise AssertionError(
-            f"{declared.name if declared.weight else declared.title}{finding} (required: "
+            f"{declared.name if declared.typed else declared.title}{finding} (required: "
             f"{result.requirement}){causes}"
         )
 
@@ -81,6 +86,8 @@ def certified_cases(
     *,
     number_format: str = "float64",
     weight: Weight | None = None,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
 ) -> Any:
     """A pytest mark that runs a test on each case.
 
@@ -111,7 +118,10 @@ def certified_cases(
     ...     pe.assert_certified(-n / (n + 1), "gegenbauer", n=n, lam=lam)
     """
     pytest = require("pytest", "test")
-    declared, standard = quantity_named(quantity, weight), Standard.of(number_format)
+    declared, standard = (
+        quantity_named(quantity, typed_formula(weight, potential, wave)),
+        Standard.of(number_format),
+    )
     listed, left_out = listed_cases(declared, cases)
     for note in left_out_notes(left_out):
         try:

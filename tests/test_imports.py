@@ -48,4 +48,4 @@ def test_submodules_need_no_import():
 def test_help_has_no_endless_line():
     for name in [name for name in pe.__all__ if callable(getattr(pe, name))]:
         text = pydoc.render_doc(getattr(pe, name), renderer=pydoc.plaintext)
-        assert max(map(len, text.splitlines())) < (200 if name == "assert_certified" else 350), name
+        assert max(map(len, text.splitlines())) < (210 if name == "assert_certified" else 350), name

@@ -9,7 +9,7 @@ from flint import arb
 from precise_entropy.balls.context import working_precision
 from precise_entropy.balls.convert import log2, magnitude
 from precise_entropy.balls.enclosure import Enclosure
-from precise_entropy.balls.rounding import decides_rounding
+from precise_entropy.balls.rounding import decides_rounding, rounds_alike
 from precise_entropy.errors import LimitError, PrecisionError, StepError
 from precise_entropy.limits import (
     MAX_PRECISION_ATTEMPTS,
@@ -44,15 +44,19 @@ def refine(
     digits: int,
     rational: Callable[[], Fraction | None] | None = None,
     headroom: int = PRECISION_HEADROOM_BITS,
+    ceiling: int | None = None,
 ) -> Enclosure:
     """An enclosure that decides the rounding to `digits` significant digits in all five modes.
 
     `evaluate` runs at a working precision a little above the bits that it is given. The loop ends with
     `PrecisionError` at its ceiling, when the radius stops shrinking, or when a later pass is past a limit.
     For a rational value, which may lie on a rounding boundary, `rational` is tried when two passes fail.
+
+    A `ceiling` is for a costly value that may be a short decimal for a reason that is not known. From the
+    second pass on, it is then enough that the rounding to nearest is decided.
     """
     wanted = bits = bits_for(digits)
-    ceiling = 4 * wanted + headroom
+    may_be_short, ceiling = ceiling is not None, ceiling or 4 * wanted + headroom
     best: Enclosure | None = None
     passes = stalls = 0
     failure = ""
@@ -73,6 +77,8 @@ def refine(
         if value.is_finite():
             found, failure = Enclosure.from_arb(value, method, digits), ""
             if decides_rounding(found.lower, found.upper, digits):
+                return found
+            if may_be_short and passes > 1 and rounds_alike(found.lower, found.upper, digits):
                 return found
             exact = rational() if passes == 2 and rational is not None else None
             if exact is not None and exact in found:

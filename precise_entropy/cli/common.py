@@ -13,14 +13,14 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import checked_digits
 from precise_entropy.balls.places import DEFAULT_DIGITS, checked_accuracy
 from precise_entropy.balls.rounding import round_significant
-from precise_entropy.cli import examples
-from precise_entropy.cli.weights import weight_options
+from precise_entropy.cli import examples, states
+from precise_entropy.cli.weights import let_values, weight_options
 from precise_entropy.files import DELIMITERS
 from precise_entropy.functionals.measures import MEASURES
 from precise_entropy.limits import WORKER_WAIT_SECONDS
 from precise_entropy.methods.dispatch import METHOD_NAMES
 from precise_entropy.quantities import QUANTITIES, Parameter, Quantity, quantity_named
-from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES
+from precise_entropy.quantities.catalogue import STATE_QUANTITIES, declared_quantity, state_quantity
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.quantum.systems import OPTIONAL_PARAMETERS
 from precise_entropy.text import decimal_text
@@ -223,12 +223,49 @@ def _for_a_weight(name: str, callback_for: Callable[[Quantity], Callable[..., in
     @weight_options()
     @wraps(callback_for(weight_quantity(name, None)))
     def command(weight: Any, let: dict[str, str], **rest: Any) -> int:
-        quantity = quantity_named(name, weight)
-        if taken := let.keys() & rest.keys():
-            raise ValueError(f"{min(taken)} is the name of an option; give the parameter another one")
-        return callback_for(quantity)(**rest, **let)
+        return _run(callback_for(quantity_named(name, weight)), rest, let)
 
     return command
+
+
+def _for_a_state(name: str, callback_for: Callable[[Quantity], Callable[..., int]]) -> Callable[..., Any]:
+    """Likewise. The quantum numbers that the state does not have are dropped."""
+    described = state_quantity(name, None)
+
+    @options(*states.FORMULA_OPTIONS, *states.OTHER_OPTIONS)
+    @wraps(callback_for(described))
+    def command(potential: Any, wave: Any, support: Any, mass: Any, let: Any, **rest: Any) -> int:
+        source, values = click.get_current_context().get_parameter_source, let_values(let)
+        given = [one for one in described.names if source(one) is not click.core.ParameterSource.DEFAULT]
+        state = states.typed_state(potential, wave, support, mass, values, bool({"l", "m"} & set(given)))
+        quantity = declared_quantity(name, state)
+        for number in set(described.names) - (set(quantity.names) - set(values)):
+            if number in given:
+                about = "a potential" if number == "level" else "a formula in r, which is central"
+                raise ValueError(f"--{number} is for {about}")
+            del rest[number]
+        return _run(callback_for(quantity), rest, values)
+
+    return command
+
+
+def _run(callback: Callable[..., int], given: dict[str, Any], let: dict[str, str]) -> int:
+    if taken := let.keys() & given.keys():
+        raise ValueError(f"{min(taken)} is the name of an option; give the parameter another one")
+    return callback(**given, **let)
+
+
+def callback_of(
+    quantity: Quantity, callback_for: Callable[[Quantity], Callable[..., int]]
+) -> Callable[..., int]:
+    """With the options for a weight or a state, if the quantity needs one."""
+    if quantity.name in WEIGHT_QUANTITIES:
+        return _for_a_weight(quantity.name, callback_for)
+    return (
+        _for_a_state(quantity.name, callback_for)
+        if quantity.name in STATE_QUANTITIES
+        else callback_for(quantity)
+    )
 
 
 def _presence(parameter: Parameter) -> dict[str, Any]:
@@ -246,13 +283,17 @@ class QuantityGroup(click.Group):
     systems: Mapping[str, Quantity] = MappingProxyType({})
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return [*QUANTITIES, *self.systems, *WEIGHT_QUANTITIES, *self.commands]
+        has_systems = any(quantity.is_system for quantity in self.systems.values())
+        typed = (*WEIGHT_QUANTITIES, *STATE_QUANTITIES[: None if has_systems else -1])
+        return [*QUANTITIES, *self.systems, *typed, *self.commands]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name.startswith("-"):
             return None
         if (name := cmd_name.replace("_", "-")) in WEIGHT_QUANTITIES:
             return self.build(weight_quantity(name, None))
+        if name in STATE_QUANTITIES:
+            return self.build(state_quantity(name, None))
         return self.commands.get(cmd_name) or self.build(self.systems.get(name) or quantity_named(cmd_name))
 
 
@@ -263,18 +304,12 @@ def for_each_quantity(
 
     def make(callback_for: Callable[[Quantity], Callable[..., int]]) -> QuantityGroup:
         def build(quantity: Quantity) -> click.Command:
-            about = (
-                "Several measures, in both spaces"
-                if quantity.name in SYSTEM_QUANTITIES
-                else quantity.definition
-            )
+            about = "Several measures, in both spaces" if quantity.is_system else quantity.definition
             shown = examples.paragraph(f"{name} {quantity.name}", examples_for(quantity))
             # The group's help, less its first paragraph and its own examples
             text = "\n\n".join([f"{about}.", *help_text.split("\n\n")[1:-1], shown])
             return click.command(quantity.name, help=text, short_help=about)(
-                _for_a_weight(quantity.name, callback_for)
-                if quantity.name in WEIGHT_QUANTITIES
-                else callback_for(quantity)
+                callback_of(quantity, callback_for)
             )
 
         group = QuantityGroup(

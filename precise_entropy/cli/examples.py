@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.catalogue import STATE_QUANTITIES
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
 
 _ONE = {"n": "4", "nr": "2", "l": "2", "m": "1", "mu": "2:1:1", "k": "3", "epsilon": "1e-6", "lambda": "3/2"}
@@ -16,6 +17,8 @@ def parameters(quantity: Quantity, several: bool = False) -> str:
     words = [f"--{p.name} {values.get(p.name, _ANY_REAL)}" for p in quantity.parameters if p.default is None]
     if quantity.name in WEIGHT_QUANTITIES:
         words.append('--weight "1+x^2" --support -1 1')
+    if quantity.name in STATE_QUANTITIES:
+        words += ['--potential "x^4" --support -inf inf', f"--level {'0..1' if several else 1}"]
     return " ".join(words)
 
 

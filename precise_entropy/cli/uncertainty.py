@@ -1,5 +1,6 @@
 """`uncertainty`: an entropic uncertainty relation, for one state or for many."""
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import dataclass, fields, replace
 from functools import cache
@@ -15,7 +16,7 @@ from precise_entropy.cli.writing import Outputs, output_options
 from precise_entropy.functionals.relation import conjugate_orders, relation_columns
 from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Quantity, Values, Variant
-from precise_entropy.quantities.catalogue import declared_quantity
+from precise_entropy.quantities.catalogue import declared_quantity, state_quantity
 from precise_entropy.quantities.grid import Grid, left_out_notes
 from precise_entropy.quantum.systems import WHOLE_SYSTEMS
 from precise_entropy.quantum.uncertainty import Uncertainty, uncertainty
@@ -110,9 +111,14 @@ class _Printer:
 def _add_system(declared: Quantity) -> None:
     name, several = declared.name, examples.parameters(declared, several=True)
     shown = [examples.parameters(declared), f"{several} --order 2 --digits 8"]
-    about = f"A state of {name}, given by {', '.join(declared.names)}. Ranges give CSV."
+    subject = "A state from a potential or a wave function" if name == "state" else f"A state of {name}"
+    about = f"{subject}, given by {', '.join(declared.names)}. Ranges give CSV."
 
-    @command.command(name, help=f"{about}\n\n{examples.paragraph(f'uncertainty {name}', shown)}")
+    callback = common.callback_of(declared, _relation_for)
+    command.command(name, help=f"{about}\n\n{examples.paragraph(f'uncertainty {name}', shown)}")(callback)
+
+
+def _relation_for(declared: Quantity) -> Callable[..., int]:
     @common.range_options(declared)
     @click.option(
         "--order",
@@ -160,6 +166,7 @@ def _add_system(declared: Quantity) -> None:
         for message in left_out_notes(0 if grid is None else grid.combinations - len(states)):
             note(message)
         options = {"method": method, "order": order, "base": base} | real
+        options |= {declared.state.key: declared.state} if declared.state else {}
         _Printer(quantity, options, digits, decimals).print(states, is_many, as_json)
         if outputs.plot:
             builder = Builder(table_grid, _PLOT_DIGITS, method)
@@ -167,6 +174,9 @@ def _add_system(declared: Quantity) -> None:
             outputs.draw(builder.table())
         return PASSED
 
+    return relation
+
 
 for _name in WHOLE_SYSTEMS:
     _add_system(declared_quantity(_name))
+_add_system(state_quantity("state", None))

@@ -25,6 +25,7 @@ Parameters are exact: 0.1, 1/10 and 1e-1 all mean one tenth.
   precise-entropy value spherical --l 200 --m 37 --json
   precise-entropy value hydrogen-position --n 3 --l 2 --m 1 --measure renyi --order 3/5
   precise-entropy value weight --n 10 --weight "exp(-x^4)" --support -inf inf
+  precise-entropy value state-momentum --potential "-exp(-r/10)/r" --support 0 inf --level 0
 """
 
 
@@ -41,7 +42,7 @@ def _enclose_to_digits(
         return quantity.enclose(values, digits, method)
     except PrecisionError as error:
         # These may be short decimals for a reason that is not known here.
-        may_be_short = quantity.weight is not None or quantity.variant != AS_DECLARED
+        may_be_short = quantity.typed is not None or quantity.variant != AS_DECLARED
         best: Enclosure | None = error.best
         if not may_be_short or best is None or not rounds_alike(best.lower, best.upper, digits, rounding):
             raise

@@ -1,6 +1,6 @@
 """The options that describe a user's weight."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
 from typing import Any
 
@@ -47,7 +47,6 @@ def weight_options(may_be_in_file: bool = False) -> Callable[[Callable[..., Any]
         def command(
             formula: str | None, support: Any, integers: Any, masses: Any, let: Any, **rest: Any
         ) -> Any:
-            from precise_entropy.formulas.names import checked_names
             from precise_entropy.weights import Weight
 
             is_given = formula is not None or masses
@@ -55,14 +54,9 @@ def weight_options(may_be_in_file: bool = False) -> Callable[[Callable[..., Any]
                 raise ValueError(
                     "a weight needs both --weight and --support, or --weight and --integers, or --mass alone"
                 )
-            names = [setting.partition("=")[0].strip() for setting in let]
-            values = {name: one.partition("=")[2] for name, one in zip(names, let, strict=True) if "=" in one}
-            if len(values) < len(checked_names(names)) and not (may_be_in_file and is_given):
-                raise ValueError(
-                    "--let takes NAME=VALUES, such as t=1/2; in check with a weight, NAME will do"
-                )
+            values, names = let_values(let, may_be_in_file and bool(is_given)), let_names(let)
             if may_be_in_file and is_given:
-                names += _other_names(formula or "", (*support, *integers, *masses), names)
+                names += other_names(formula or "", (*support, *integers, *masses), names)
             weight = (
                 Weight(formula, support, masses, integers=integers, parameters=names) if is_given else None
             )
@@ -75,15 +69,31 @@ def weight_options(may_be_in_file: bool = False) -> Callable[[Callable[..., Any]
     return apply
 
 
-def _other_names(formula: str, pairs: Iterable[tuple[str, str]], known: list[str]) -> list[str]:
+def let_names(settings: Iterable[str]) -> list[str]:
+    return [setting.partition("=")[0].strip() for setting in settings]
+
+
+def let_values(settings: Sequence[str], may_be_bare: bool = False) -> dict[str, str]:
+    from precise_entropy.formulas.names import checked_names
+
+    names = checked_names(let_names(settings))
+    values = {name: one.partition("=")[2] for name, one in zip(names, settings, strict=True) if "=" in one}
+    if len(values) < len(names) and not may_be_bare:
+        raise ValueError("--let takes NAME=VALUES, such as t=1/2; in check with a formula, NAME will do")
+    return values
+
+
+def other_names(
+    formula: str, pairs: Iterable[Sequence[str]], known: list[str], variable: str = "x"
+) -> list[str]:
     """Those that can only be parameters: in an end or a mass, or in the formula beside x."""
     from precise_entropy.balls.exact import infinite_sign
     from precise_entropy.formulas.parser import free_names
 
     texts = [text for pair in pairs for text in pair if not infinite_sign(text)]
-    texts = [formula, *texts] if "x" in free_names(formula) else texts
+    texts = [formula, *texts] if variable in free_names(formula) else texts
     found = dict.fromkeys(name for text in texts for name in free_names(text))
-    others = [name for name in found if name.lower() != "x" and name not in known]
+    others = [name for name in found if name.lower() != "x" and name != variable and name not in known]
     for name in others:
-        note(f"{name} is taken as a parameter of the weight")
+        note(f"{name} is taken as a parameter of the formula")
     return others

@@ -18,6 +18,7 @@ from precise_entropy.families import Classical, Hermite, Laguerre, Polynomial
 from precise_entropy.families.box import BoxWave
 from precise_entropy.families.jacobi import jacobi_or_gegenbauer
 from precise_entropy.families.log_moments import jacobi_log_mean
+from precise_entropy.families.typed import Wavefunction
 
 if TYPE_CHECKING:
     from precise_entropy.weights import WeightPolynomial
@@ -28,7 +29,7 @@ class Distribution(ABC):
 
     @property
     @abstractmethod
-    def polynomial(self) -> "Polynomial | WeightPolynomial | BoxWave":
+    def polynomial(self) -> "Polynomial | WeightPolynomial | BoxWave | Wavefunction":
         """At the midpoints of the parameters."""
 
     @property
@@ -180,6 +181,17 @@ class BoxDistribution(Distribution):
     @property
     def polynomial(self) -> BoxWave:
         return BoxWave(self.level)
+
+
+@dataclass(frozen=True)
+class StateDistribution(Distribution):
+    """The position or the momentum in a user's state; in three dimensions, its modulus."""
+
+    wave: Wavefunction
+
+    @property
+    def polynomial(self) -> Wavefunction:
+        return self.wave
 
 
 COSINE = JacobiDistribution(1, Span.at(Fraction(-1, 2)), Span.at(Fraction(-1, 2)))

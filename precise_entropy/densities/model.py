@@ -8,8 +8,9 @@ from flint import arb
 
 from precise_entropy.balls.exact import Span
 from precise_entropy.balls.products import Product
-from precise_entropy.densities.distributions import Distribution
+from precise_entropy.densities.distributions import Distribution, StateDistribution
 from precise_entropy.densities.geometry import Geometry
+from precise_entropy.families.typed import Wavefunction
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,12 @@ class Density:
 
     factors: tuple[Factor, ...]
     geometry: Callable[[], Geometry] = field(default=_no_geometry, compare=False)
+
+    @property
+    def wave(self) -> Wavefunction | None:
+        """For a user's state, whose geometry has no closed forms."""
+        first = self.factors[0].distribution
+        return first.wave if isinstance(first, StateDistribution) else None
 
     @classmethod
     def of(cls, distribution: Distribution | None, envelope: Envelope | OwnWeight | None = None) -> "Density":

@@ -13,7 +13,7 @@ TABLE_KIND = "precise-entropy reference table"
 """What the heading of one of our own tables says."""
 _OWN_KIND = re.compile(r"precise-entropy [\w ]+\W+format \d")
 _FIELD = re.compile(
-    r'"?[#%]\s*(quantity|definition|weight|support|integers|masses|let|measure|order|base|harmonics'
+    r'"?[#%]\s*(quantity|definition|weight|potential|wave|mass|support|integers|masses|let|measure|order|base|harmonics'
     r'|digits|decimals|rows|grid|convention|uncertainty):\s*(.*?)[\s",;]*'
 )
 _MOST_LISTED = 60

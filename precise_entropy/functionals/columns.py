@@ -15,7 +15,8 @@ SUBSCRIPTS = {
 """How papers mark each space."""
 JOINT = ("sum", "bound", "margin")
 """What stands in the place of a space for the sum over both, its least value, and their difference."""
-_NAMES = {key: m.name for m in MEASURES.values() for key in (m.symbol.lower(), m.name.replace("-", ""))}
+_OF_ANY_DENSITY = [measure for measure in MEASURES.values() if "potential" not in measure.needs]
+_NAMES = {key: m.name for m in _OF_ANY_DENSITY for key in (m.symbol.lower(), m.name.replace("-", ""))}
 _OTHER_SYMBOLS = {m.symbol_in_papers.lower(): m.name for m in MEASURES.values() if m.symbol_in_papers}
 """They need a space, and E_k is an energy."""
 _SPACE_NAMES = {name: space for space, names in SUBSCRIPTS.items() for name in names}
@@ -25,6 +26,7 @@ _HEADING = re.compile(
     "(?:entropy|information|info|energy)?"
     rf"(?P<space>{'|'.join(_SPACE_NAMES)})?(?:q?=?(?P<order>\d[\d./]*))?"
 )
+_ENERGY = re.compile(r"(?:e(?:nr?l?|v|level)?|energy)(?:[(\[](?:a\.?u\.?|hartrees?|ha)[)\]])?", re.IGNORECASE)
 _LONGEST = 2500
 
 
@@ -38,8 +40,10 @@ class Column:
     """In a sum, `order` is only that of the term in position."""
 
     @classmethod
-    def read(cls, heading: str) -> "Column | None":
+    def read(cls, heading: str, has_energy: bool = False) -> "Column | None":
         """In plain text or LaTeX, by symbol or by name. None if it is no such heading."""
+        if has_energy and _ENERGY.fullmatch(re.sub(r"\\mathrm|\\ell|[\s$\\{}_,]", "", heading[:_LONGEST])):
+            return cls("energy")
         terms = [cls._read_term(term) for term in heading[:_LONGEST].split("+", 1)]
         if len(terms) == 1:
             return terms[0]
@@ -70,7 +74,7 @@ class Column:
 
     @classmethod
     def checked(cls, heading: object) -> "Column":
-        found = cls.read(heading) if isinstance(heading, str) else None
+        found = cls.read(heading, has_energy=True) if isinstance(heading, str) else None
         if found is None or not found.is_complete:
             raise ValueError(
                 f"a column must be a heading such as S_r or R_p(3/5), not {shorten(str(heading))!r}"

@@ -14,7 +14,7 @@ from precise_entropy.limits import MAX_ORDER
 from precise_entropy.methods.combination import Combination
 from precise_entropy.text import shorten
 
-Need = Literal["gradient", "whole state"]
+Need = Literal["gradient", "whole state", "potential"]
 
 
 @dataclass(frozen=True)
@@ -103,6 +103,7 @@ _RECORDS = [
         late("functionals.spread.cramer_rao_complexity"),
         needs=("gradient", "whole state"),
     ),
+    Measure("energy", "E", "Energy", "E", late("functionals.spread.energy"), needs=("potential",)),
 ]
 MEASURES = {measure.name: measure for measure in _RECORDS}
 STANDARD_MEASURES = _RECORDS[:9]

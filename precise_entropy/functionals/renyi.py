@@ -14,7 +14,7 @@ from precise_entropy.balls.convert import ball, log2, magnitude, power_of_two
 from precise_entropy.balls.products import Product
 from precise_entropy.balls.refine import within_exponent_limit
 from precise_entropy.densities import Density, Envelope, Factor
-from precise_entropy.densities.distributions import BoxDistribution, Distribution
+from precise_entropy.densities.distributions import BoxDistribution, Distribution, StateDistribution
 from precise_entropy.densities.model import OwnWeight
 from precise_entropy.errors import DivergenceError
 from precise_entropy.families.classical import ClassicalWeight
@@ -134,6 +134,7 @@ def _share(factor: Factor, order: Fraction) -> _Share:
         return _Share(front)
     if isinstance(distribution, BoxDistribution):
         _require(order, Fraction(3), Fraction(4))  # It falls like p^-4.
+    if isinstance(distribution, BoxDistribution | StateDistribution):
         return _Share(front, Integral(PowerKernel(order), distribution.polynomial), lambda _: None)
     if is_of_weight(own := distribution.polynomial):
         return _weight_share(own, PowerKernel(order, of_density=isinstance(envelope, OwnWeight)))

@@ -1,4 +1,4 @@
-"""Fisher's information and the variance, which are closed forms, and the three complexities."""
+"""Fisher's information, the variance and the energy, and the three complexities."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -12,6 +12,7 @@ from precise_entropy.densities.geometry import Value
 from precise_entropy.functionals.renyi import Power
 from precise_entropy.functionals.shannon import is_flat_density, logarithmic_form, shannon_entropy
 from precise_entropy.methods.combination import Combination
+from precise_entropy.methods.integral import ENERGY, FISHER, VARIANCE, Integral
 
 
 def of_value(form: Sum | Value) -> Combination:
@@ -19,17 +20,29 @@ def of_value(form: Sum | Value) -> Combination:
     return Combination((), lambda _: within_exponent_limit(value.ball()), value.exact, may_be_rational=True)
 
 
+def energy(density: Density) -> Combination:
+    if (wave := density.wave) is None or wave.typed.key != "potential":
+        raise ValueError("the energy is given for a state from a potential; see state-energy")
+    return Combination.of(Integral(ENERGY, replace(wave, is_momentum=False)))
+
+
 def fisher_information(density: Density) -> Combination:
+    if density.wave is not None:
+        return Combination.of(Integral(FISHER, density.wave))
     geometry = density.geometry()
     witness = geometry.fisher_witness
     return replace(of_value(geometry.fisher()), witness=witness and (lambda: of_value(witness())))
 
 
 def variance(density: Density) -> Combination:
+    if density.wave is not None:
+        return Combination.of(Integral(VARIANCE, density.wave))
     return of_value(density.geometry().variance())
 
 
 def cramer_rao_complexity(density: Density) -> Combination:
+    if density.wave is not None:
+        return fisher_information(density) * variance(density)
     geometry = density.geometry()
     fisher, spread = geometry.fisher(), geometry.variance()
     return of_value(fisher * spread if isinstance(spread, Sum) else Value.of(fisher) * spread)
@@ -55,20 +68,14 @@ def fisher_shannon_complexity(density: Density) -> Combination:
         raise ValueError(
             "a radial part has no dimension of its own, which this measure needs; take the whole state"
         )
-    fisher = geometry.fisher()
-
-    def complexity(entropy: arb) -> arb:
-        return within_exponent_limit(
-            fisher.ball() * (2 * entropy / geometry.dimension - 1).exp() / (2 * arb.pi())
-        )
-
+    fisher = fisher_information(density)
+    power = Combination.function(
+        lambda entropy: (2 * entropy / geometry.dimension - 1).exp() / (2 * arb.pi()),
+        shannon_entropy(density),
+    )
     exact = (
-        Fraction(geometry.dimension)
-        if geometry.is_gaussian
-        else Fraction(0)
-        if fisher.rational() == 0
-        else None
+        Fraction(geometry.dimension) if geometry.is_gaussian else Fraction(0) if fisher.exact == 0 else None
     )
     return replace(
-        Combination.function(complexity, shannon_entropy(density)), exact=exact, may_be_rational=True
+        Combination.function(within_exponent_limit, fisher * power), exact=exact, may_be_rational=True
     )

@@ -13,14 +13,15 @@ from precise_entropy.harness.verdict import Allowance, Judgement
 from precise_entropy.limits import MAX_CELL_DIGITS
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.variant import AS_DECLARED, SETTINGS
+from precise_entropy.states.typed import stated_state
 from precise_entropy.text import decimal_text, rational_text, shorten
 from precise_entropy.weights import Weight
 from precise_entropy.weights.weight import is_beyond_a_formula
 
 _KIND = "precise-entropy baseline"
-_FORMAT, _WEIGHT_FORMAT, _VARIANT_FORMAT, _FAMILY_FORMAT = 1, 2, 3, 4
+_FORMAT, _WEIGHT_FORMAT, _VARIANT_FORMAT, _FAMILY_FORMAT, _STATE_FORMAT = 1, 2, 3, 4, 5
 """Format 2 is format 1 with a weight. Format 3 is either with a `Variant`. Format 4 is any of those for a
-weight that is discrete, or has parameters."""
+weight that is discrete, or has parameters. Format 5 is format 1 or 3 with a potential or a wave function."""
 
 
 def save_baseline(
@@ -28,7 +29,7 @@ def save_baseline(
 ) -> None:
     """It replaces an earlier baseline, and no other kind of file."""
     if os.path.isfile(path) and os.path.getsize(path):
-        read_json(path, _KIND, _FAMILY_FORMAT)
+        read_json(path, _KIND, _STATE_FORMAT)
     rows = []
     for judgement in judgements:
         value, distance = standard.value_of(judgement.claim.printed), judgement.distance
@@ -60,12 +61,13 @@ def load_baseline(
     path: FilePath, quantity: Quantity, standard: Standard, growth: Fraction
 ) -> dict[Values, Allowance]:
     """Each error may grow by the share `growth` of itself."""
-    content = read_json(path, _KIND, _FAMILY_FORMAT)
+    content = read_json(path, _KIND, _STATE_FORMAT)
     stated_settings = {key: content[key] for key in SETTINGS if key in content}
     if stated_settings != quantity.variant.settings:
         about = ", ".join(f"{key} {shorten(str(text))}" for key, text in stated_settings.items())
         raise ValueError(f"{os.fspath(path)} is a baseline for other settings: {about or 'the defaults'}")
     own = _FAMILY_FORMAT if is_beyond_a_formula(content) else _WEIGHT_FORMAT * ("weight" in content)
+    own = _STATE_FORMAT if content.keys() & {"potential", "wave"} else own
     check_format(content["format"], max(_format_for(quantity), own), path)
     if (content.get("quantity"), content.get("as")) != (quantity.name, standard.number_format):
         raise ValueError(
@@ -75,6 +77,8 @@ def load_baseline(
     try:
         if quantity.weight is not None and (stated := Weight.from_texts(content)) != quantity.weight:
             raise ValueError(f"{os.fspath(path)} is a baseline for another weight: {stated}")
+        if quantity.state is not None and (state := stated_state(content)) != quantity.state:
+            raise ValueError(f"{os.fspath(path)} is a baseline for another state: {state}")
         for row in content["rows"]:
             value, distance = (
                 None if row[key] is None else parse_number(row[key], key, 3 * MAX_CELL_DIGITS)
@@ -109,6 +113,8 @@ def checked_growth(growth: Number | None, baseline: FilePath | None) -> Fraction
 
 
 def _format_for(quantity: Quantity) -> int:
+    if quantity.state is not None:
+        return _STATE_FORMAT
     if is_beyond_a_formula(quantity.settings):
         return _FAMILY_FORMAT
     if quantity.variant != AS_DECLARED:

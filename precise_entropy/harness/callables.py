@@ -18,8 +18,9 @@ from precise_entropy.harness.result import CheckResult
 from precise_entropy.harness.run import judge_all
 from precise_entropy.limits import MAX_TABLE_ROWS
 from precise_entropy.quantities import Quantity, Values
-from precise_entropy.quantities.catalogue import asked_quantity
+from precise_entropy.quantities.catalogue import asked_quantity, typed_formula
 from precise_entropy.quantities.grid import Grid, left_out_notes
+from precise_entropy.states.typed import Potential, Wave
 from precise_entropy.text import decimal_text, rational_text
 from precise_entropy.weights import Weight
 
@@ -43,6 +44,8 @@ def certify(
     real: bool = False,
     growth: Number | None = None,
     strict: bool = False,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
 ) -> CheckResult:
     """Call a function on each case, and judge what it returns against proved values.
 
@@ -76,7 +79,9 @@ def certify(
     True
     """
     cases = cases if isinstance(cases, Mapping) else list(islice(cases, MAX_TABLE_ROWS + 1))
-    declared = asked_quantity(quantity, weight, _given_names(cases), measure, order, base, real)
+    declared = asked_quantity(
+        quantity, typed_formula(weight, potential, wave), _given_names(cases), measure, order, base, real
+    )
     standard = Standard.of(number_format, ulps, rtol, atol)
     if not callable(function):
         raise TypeError("the first argument must be the function to judge")

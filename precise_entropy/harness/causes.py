@@ -82,6 +82,9 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
         return lambda _, truth: truth * factor
 
     variant = quantity.variant
+    if quantity.has_energy and not quantity.densities:
+        yield "the energies are in rydbergs, which are twice ours; ours have H = -Laplacian/2 + V", scaled(2)
+        return
     if variant.measure not in WITH_BASE or variant.is_wide:
         return
     if variant.base is not None:
@@ -120,7 +123,7 @@ def _faults(quantity: Quantity) -> Iterator[tuple[str, Prediction]]:
     def shifted(step: int) -> Prediction:
         return lambda values, _: float(quantity.enclose((values[0] + step, *values[1:]), 10))  # type: ignore[operator]
 
-    if quantity.parameters[0].kind == "integer":
+    if quantity.parameters and quantity.parameters[0].kind == "integer":
         name = quantity.names[0]
         for step, sign in ((1, "+"), (-1, "-")):
             yield f"{name} is off by one: each value belongs to {name} {sign} 1", shifted(step)

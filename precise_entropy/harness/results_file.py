@@ -24,13 +24,20 @@ from precise_entropy.harness.run import judge_all
 from precise_entropy.harness.verdict import Judgement
 from precise_entropy.parameters import Value, readable_text
 from precise_entropy.quantities import QUANTITIES, Quantity, quantity_named
-from precise_entropy.quantities.catalogue import declared_quantity
+from precise_entropy.quantities.catalogue import (
+    STATE_QUANTITIES,
+    declared_quantity,
+    state_quantity,
+    typed_formula,
+)
+from precise_entropy.quantities.declaration import Typed
 from precise_entropy.quantities.grid import parse_axis
 from precise_entropy.quantities.variant import AS_DECLARED
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.reading.ledger import Role
 from precise_entropy.reading.lines import Tables
 from precise_entropy.reading.schema import Block
+from precise_entropy.states.typed import Potential, Wave, stated_state
 from precise_entropy.tables.loading import heading_faults
 from precise_entropy.text import counted, shorten
 from precise_entropy.weights import Weight
@@ -77,6 +84,8 @@ def check_file(
     strict: bool = False,
     space: str | Sequence[str] | None = None,
     let: Mapping[str, Numbers] | None = None,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
 ) -> CheckResult:
     """Judge each row of a file of results against proved values.
 
@@ -124,14 +133,14 @@ def check_file(
     >>> pe.check_file("gegenbauer", "mine.csv").passed
     True
     """
-    declared = _declared(quantity, weight)
+    declared = _declared(quantity, typed_formula(weight, potential, wave))
     is_chosen = number_format is not None and number_format is not _UNCHOSEN
     standard = Standard.of(str(number_format) if is_chosen else "float64", ulps, rtol, atol)
     names = columns.split(",") if isinstance(columns, str) else columns
     document = read_document(path, delimiter, sheet, None if names is None else len(names))
     if not document.sheets:
         raise ValueError(f"{source_name(path)} is empty, so there are no results to check")
-    declared, weight_notes = _with_weight(declared, document)
+    declared, weight_notes = _with_typed(declared, document)
     wanted = (
         {name: parse_axis(declared.parameters[declared.position_of(name)], let[name]) for name in let}
         if let
@@ -219,23 +228,25 @@ def _read_claims(
     return declared, standard, tables
 
 
-def _declared(quantity: str | Quantity, weight: Weight | None) -> Quantity:
-    """A weight may be left to the file's heading."""
-    if weight is None and isinstance(quantity, str) and quantity.replace("_", "-") in WEIGHT_QUANTITIES:
-        return weight_quantity(quantity.replace("_", "-"), None)
-    return declared_quantity(quantity, weight)
+def _declared(quantity: str | Quantity, typed: "Typed | None") -> Quantity:
+    """A weight or a state may be left to the file's heading."""
+    name = quantity.replace("_", "-") if typed is None and isinstance(quantity, str) else ""
+    if name in WEIGHT_QUANTITIES:
+        return weight_quantity(name, None)
+    return state_quantity(name, None) if name in STATE_QUANTITIES else declared_quantity(quantity, typed)
 
 
-def _with_weight(quantity: Quantity, document: Document) -> tuple[Quantity, list[str]]:
-    """One of our own tables says which weight it is about. The user's choice comes first."""
-    if quantity.name not in WEIGHT_QUANTITIES:
+def _with_typed(quantity: Quantity, document: Document) -> tuple[Quantity, list[str]]:
+    """One of our own tables says which weight or state it is about. The user's choice comes first."""
+    if quantity.name not in (*WEIGHT_QUANTITIES, *STATE_QUANTITIES):
         return quantity, []
-    stated = stated_weight(document.heading or {})
-    if quantity.weight is None:
-        return quantity_named(quantity.name, stated), ["the weight is the one in the file's heading"]
-    if stated in (None, quantity.weight):  # The heading may have the parameters in another order.
-        return quantity_named(quantity, stated), []
-    return quantity, [f"the file's heading gives another weight: {stated}"]
+    kind = "weight" if quantity.name in WEIGHT_QUANTITIES else "state"
+    stated = (stated_weight if kind == "weight" else stated_state)(document.heading or {})
+    if quantity.typed is None:
+        return declared_quantity(quantity.name, stated), [f"the {kind} is the one in the file's heading"]
+    if stated in (None, quantity.typed):  # The heading may have the parameters in another order.
+        return declared_quantity(quantity, stated), []
+    return quantity, [f"the file's heading gives another {kind}: {stated}"]
 
 
 def _without_a_column(

@@ -21,7 +21,8 @@ from precise_entropy.harness.verdict import Judgement, judge
 from precise_entropy.limits import MAX_REJECTED_CASES, MAX_TABLE_ROWS
 from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Parameter, Quantity, Values
-from precise_entropy.quantities.catalogue import asked_quantity
+from precise_entropy.quantities.catalogue import asked_quantity, typed_formula
+from precise_entropy.states.typed import Potential, Wave
 from precise_entropy.weights import Weight
 
 _SPECIAL = [Fraction(halves, 2) for halves in (0, 2, 1, -1, 4, -2)]
@@ -89,6 +90,8 @@ def search_worst(
     order: Number | None = None,
     base: Number | None = None,
     real: bool = False,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
 ) -> CheckResult:
     """Search for the inputs on which a function errs most.
 
@@ -126,7 +129,9 @@ def search_worst(
     >>> found.rows[0].claim.parameters[0]
     0
     """
-    declared = asked_quantity(quantity, weight, ranges, measure, order, base, real)
+    declared = asked_quantity(
+        quantity, typed_formula(weight, potential, wave), ranges, measure, order, base, real
+    )
     standard = Standard.of(number_format, ulps, rtol, atol)
     if exact_integer(budget, "the budget", minimum=1) > MAX_TABLE_ROWS:
         raise LimitError(f"the budget is past the limit of {MAX_TABLE_ROWS}")

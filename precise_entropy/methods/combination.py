@@ -17,7 +17,8 @@ from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number, checked_digits
 from precise_entropy.balls.refine import bits_for, refine
 from precise_entropy.errors import PrecisionError, StepError
-from precise_entropy.limits import PRECISION_HEADROOM_BITS, WEIGHT_HEADROOM_BITS
+from precise_entropy.families.typed import Wavefunction
+from precise_entropy.limits import PRECISION_HEADROOM_BITS, STATE_HEADROOM_BITS, WEIGHT_HEADROOM_BITS
 from precise_entropy.log import logger
 from precise_entropy.methods import dispatch
 from precise_entropy.methods.integral import Integral, is_of_weight
@@ -113,6 +114,13 @@ class Combination:
     def function(cls, function: Callable[[arb], arb], inner: "Combination") -> "Combination":
         return cls(inner.integrals, lambda values: function(inner.combine(values)))
 
+    def __mul__(self, other: "Combination") -> "Combination":
+        count = len(self.integrals)
+        return Combination(
+            self.integrals + other.integrals,
+            lambda values: self.combine(values[:count]) * other.combine(values[count:]),
+        )
+
     def __add__(self, other: "Combination") -> "Combination":
         return Combination.total([self, other])
 
@@ -129,6 +137,13 @@ class Combination:
             return replace(self.witness().enclose(count), method="moments")
         if self.may_be_rational and not self.integrals:  # One formula is all that runs.
             method = "auto"
+        if self.exact is None and self._is_of_state:
+            method = "auto"  # A harmonic takes its own.
+            return refine(
+                lambda bits: self._evaluate(bits, method),
+                count,
+                ceiling=bits_for(count) + STATE_HEADROOM_BITS,
+            )
         if self.exact is None:
             is_costly = any(is_of_weight(integral.polynomial) for integral in self.integrals)
             headroom = WEIGHT_HEADROOM_BITS if is_costly or self.may_be_rational else PRECISION_HEADROOM_BITS
@@ -148,16 +163,21 @@ class Combination:
             raise AssertionError(f"the method {used} misses the exact value {self.exact}")
         return Enclosure.exact(self.exact, used, count)
 
+    @property
+    def _is_of_state(self) -> bool:
+        return any(isinstance(integral.polynomial, Wavefunction) for integral in self.integrals)
+
     def check(self, digits: int, method: str) -> None:
         """Raise at once if `enclose` would refuse the method or the cost."""
         self._check_applies(method)
         if self.exact is None or method != "auto":
-            self._plan(bits_for(digits) + self.extra_bits, method)
+            self._plan(bits_for(digits) + self.extra_bits, "auto" if self._is_of_state else method)
 
     def _check_applies(self, method: str) -> None:
         dispatch.check_applies(method)
         for integral in self.integrals:
-            dispatch.check_applies(method, integral)
+            if not self._is_of_state or isinstance(integral.polynomial, Wavefunction):
+                dispatch.check_applies(method, integral)
 
     def _plan(self, bits: int, method: str) -> list[str | None]:
         """The method for each integral, or None where its exact value serves."""

@@ -10,6 +10,7 @@ from flint import arb
 from precise_entropy.balls.convert import endpoints
 from precise_entropy.balls.cost import check_cost
 from precise_entropy.errors import MethodError, StepError
+from precise_entropy.families.typed import Wavefunction
 from precise_entropy.limits import MAX_COST
 from precise_entropy.log import logger
 from precise_entropy.memory import fits_in_memory
@@ -29,6 +30,7 @@ _MODULES = {
     "potential": "potential",
     "product-rule": "weight.product_rule",
     "bisection": "weight.bisection",
+    "taylor": "taylor",
 }
 """Where each `METHOD` is in this package. It is imported when it is first considered."""
 AUTOMATIC = ("closed-form", "elementary", "series", "contour", "phase", "arches", "quadrature")
@@ -60,12 +62,18 @@ def check_applies(name: str, integral: Integral | None = None) -> None:
         raise TypeError(f"the method must be a name, not {type(name).__name__}")
     if name not in METHOD_NAMES:
         raise MethodError(f"unknown method {shorten(name)!r}; the methods are {', '.join(METHOD_NAMES)}")
+    if name == "witness" and integral is not None and isinstance(integral.polynomial, Wavefunction):
+        raise MethodError(
+            "a typed state has one method, and no witness; a known wave function can confirm a potential"
+        )
     if name not in CHOOSERS and integral is not None and (obstacle := method_named(name).obstacle(integral)):
         raise MethodError(f"the method {name} {obstacle}")
 
 
 def choose(name: str, integral: Integral, bits: int) -> tuple[str, float]:
     """The method to run and its estimated cost: the one named, or the cheapest for `auto`."""
+    if isinstance(integral.polynomial, Wavefunction):
+        return "taylor", _cost("taylor", integral, bits)
     if name not in CHOOSERS:
         return name, _cost(name, integral, bits)
     if is_of_weight(integral.polynomial):

@@ -9,16 +9,17 @@ from precise_entropy.families import Jacobi, Polynomial
 from precise_entropy.families.box import BoxWave
 from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.jacobi import HALF
+from precise_entropy.families.typed import Wavefunction
 
 if TYPE_CHECKING:
     from precise_entropy.weights import WeightPolynomial
 
-Orthonormal: TypeAlias = "Polynomial | WeightPolynomial | BoxWave"
+Orthonormal: TypeAlias = "Polynomial | WeightPolynomial | BoxWave | Wavefunction"
 
 
 def is_of_weight(polynomial: Orthonormal) -> TypeGuard["WeightPolynomial"]:
     """It tells them apart without importing the code for weights."""
-    return not isinstance(polynomial, Polynomial | BoxWave)
+    return not isinstance(polynomial, Polynomial | BoxWave | Wavefunction)
 
 
 class Kernel(ABC):
@@ -78,7 +79,21 @@ class PowerKernel(Kernel):
         return None
 
 
+@dataclass(frozen=True)
+class MeanKernel(Kernel):
+    """For a user's state: what the other densities have in closed form."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
+
+    def exact_integral(self, polynomial: Orthonormal) -> Fraction | None:
+        return None
+
+
 ENTROPY, LOG_WEIGHT = EntropyKernel(), LogWeightKernel()
+ENERGY, VARIANCE, FISHER = map(MeanKernel, ("energy", "variance", "fisher"))
 
 
 @dataclass(frozen=True)

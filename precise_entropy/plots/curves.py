@@ -31,6 +31,6 @@ def plot_curve(
     axes.set(
         xlabel=labels[varying],
         ylabel=symbol + titles.unit(quantity, quantity.variant.measure),
-        title=titles.title(f"{words} of {titles.subject(quantity)}", fixed, quantity.weight),
+        title=titles.title(f"{words} of {titles.subject(quantity)}", fixed, quantity.typed),
     )
     return figure

@@ -74,9 +74,7 @@ def plot_table(table: Table, against: str | None = None, axes: Axes | None = Non
             frame.set_yscale("log" if all(row.value > 0 for row in part) else "symlog")
     measured = "Information measures" if is_wide else " ".join(titles.measured(quantity))
     words = f"{measured} of {titles.subject(quantity)}"
-    frames[0].set_title(
-        titles.title(words, _settings(quantity, fixed, rows[0]), quantity.weight), fontsize=11
-    )
+    frames[0].set_title(titles.title(words, _settings(quantity, fixed, rows[0]), quantity.typed), fontsize=11)
     return figure
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from precise_entropy.functionals.columns import Column
 from precise_entropy.functionals.measures import MEASURES
 from precise_entropy.quantities import Quantity
+from precise_entropy.quantities.declaration import Typed
 from precise_entropy.text import rational_text, shorten, with_floats
-from precise_entropy.weights import Weight
 
 _LINE = 72
 
@@ -40,7 +40,7 @@ def unit(quantity: Quantity, measure: str) -> str:
     return " (bits)" if base == 2 else f" (base {with_floats(rational_text(base))})"
 
 
-def title(words: str, settings: Iterable[str], weight: Weight | None = None) -> str:
+def title(words: str, settings: Iterable[str], weight: "Typed | None" = None) -> str:
     """The words, and under them what is fixed."""
     lines = [words, with_floats(", ".join(settings))]
     if weight is not None:

@@ -3,20 +3,22 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from precise_entropy.densities import Density, classical
 from precise_entropy.functionals.columns import SPACES, SUBSCRIPTS
-from precise_entropy.functionals.measures import measures_needing
+from precise_entropy.functionals.measures import Functional, measures_needing
 from precise_entropy.lazy import late
 from precise_entropy.parameters import DEGREE, Parameter
-from precise_entropy.quantities.declaration import FromDensity, Quantity
+from precise_entropy.quantities.declaration import Computation, FromDensity, Quantity, Typed
 from precise_entropy.quantities.variant import AS_DECLARED, Variant
 from precise_entropy.quantities.weights import WEIGHT_QUANTITIES, weight_quantity
 from precise_entropy.quantum.systems import MAGNETIC, MU, ORBITAL, SYSTEMS, WHOLE_SYSTEMS, System
+from precise_entropy.quantum.typed import typed_system
 from precise_entropy.text import shorten
 
 if TYPE_CHECKING:
+    from precise_entropy.states.typed import TypedState
     from precise_entropy.weights import Weight
 
 _LAMBDA = Parameter(
@@ -146,54 +148,111 @@ SLOPE = Quantity(
 )
 """It is only for curves and inequalities."""
 SYSTEM_QUANTITIES = {
-    name: _in_both_spaces(system) for name, system in WHOLE_SYSTEMS.items() if name not in QUANTITIES
+    name: replace(_in_both_spaces(system), is_system=True)
+    for name, system in WHOLE_SYSTEMS.items()
+    if name not in QUANTITIES
 }
 """Both spaces under one name. They are only for tables of several measures."""
 
 
+STATE_QUANTITIES = ("state-position", "state-momentum", "state-energy", "state")
+"""Those of a user's potential or wave function. The last stands for both spaces."""
+
+
+def state_quantity(name: str, state: "TypedState | None") -> Quantity:
+    """Without a state it only describes the quantity."""
+    system, last = typed_system(state), name.removeprefix("state-")
+    if last in SPACES:
+        return replace(_in_space(system, last), state=state)
+    if last != "energy":
+        return replace(_in_both_spaces(system), state=state, is_system=True)
+    if state is not None and state.key != "potential":
+        raise ValueError("state-energy needs a potential; a wave function alone has no energy")
+    return Quantity(
+        name,
+        "The energy of the given bound state, with hbar = 1",
+        system.parameters,
+        partial(_energy, system.position),
+        subject=system.subject,
+        value_names=("Energy", "E"),
+        state=state,
+    )
+
+
+def _energy(density: Callable[..., Density], *values: Any) -> Computation:
+    return Functional("energy")(density(*values))
+
+
 def names_in_each_space(system_name: str) -> list[str]:
-    return [quantity.name for quantity in _of_system(SYSTEMS[system_name])]
+    system = typed_system(None) if system_name in STATE_QUANTITIES else SYSTEMS[system_name]
+    return [quantity.name for quantity in _of_system(system)]
+
+
+def typed_formula(weight: "Weight | None", potential: object, wave: object) -> "Typed | None":
+    """From the three keywords of a public function."""
+    if potential is None and wave is None:
+        return weight
+    from precise_entropy.states.typed import given_state
+
+    if weight is not None:
+        raise ValueError(
+            "a weight is for polynomials, and a potential or a wave function for a state; give one"
+        )
+    return given_state(potential, wave)
 
 
 def quantity_named(
-    name: str | Quantity, weight: "Weight | None" = None, variant: Variant = AS_DECLARED
+    name: str | Quantity, weight: "Typed | None" = None, variant: Variant = AS_DECLARED
 ) -> Quantity:
-    """`weight` is for the quantities `weight` and `weight-density`, and for no other."""
+    """`weight` is the weight or the state of a quantity that needs one."""
     if isinstance(name, Quantity) and variant == AS_DECLARED:
         if weight is None:
             return name
         variant = name.variant
     declared = declared_quantity(name, weight)
-    if declared.name in SYSTEM_QUANTITIES and not variant.is_wide:
+    if declared.is_system and not variant.is_wide:
         spaces = names_in_each_space(declared.name)
         raise ValueError(f"{declared.name} has two spaces; the quantities are {' and '.join(spaces)}")
     return declared if variant == AS_DECLARED else declared.varied(variant)
 
 
 def asked_quantity(
-    name: str | Quantity, weight: "Weight | None", names: Iterable[str], *options: Any
+    name: str | Quantity, weight: "Typed | None", names: Iterable[str], *options: Any
 ) -> Quantity:
     """`options` are the measure, the order, the base and `real`. `names` are those that will be given."""
     others = set(names) - set(declared_quantity(name, weight).names)  # A formula may have its own q or omega.
     return quantity_named(name, weight, Variant.checked(*options, names=others))  # type: ignore[misc]
 
 
-def declared_quantity(name: str | Quantity, weight: "Weight | None" = None) -> Quantity:
+def declared_quantity(name: str | Quantity, weight: "Typed | None" = None) -> Quantity:
     """With no variant."""
     if isinstance(name, Quantity) and name.variant != AS_DECLARED:
-        return declared_quantity(name.name, weight or name.weight)
+        return declared_quantity(name.name, weight or name.typed)
     spelled = name.name if isinstance(name, Quantity) else str(name).replace("_", "-")
+    if weight is not None and (spelled in STATE_QUANTITIES) != hasattr(weight, "is_central"):
+        if spelled not in STATE_QUANTITIES:
+            raise ValueError(
+                f"only {', '.join(STATE_QUANTITIES)} take a potential or a wave function, "
+                f"not {shorten(spelled)!r}"
+            )
+        raise ValueError(f"{spelled} takes a potential or a wave function, and no weight")
+    if weight is not None and spelled in STATE_QUANTITIES:
+        return state_quantity(spelled, cast("TypedState", weight))
     if weight is not None:
         if spelled not in WEIGHT_QUANTITIES:
             raise ValueError(
                 f"only {' and '.join(WEIGHT_QUANTITIES)} take a weight, not {shorten(spelled)!r}"
             )
-        return weight_quantity(spelled, weight)
+        return weight_quantity(spelled, cast("Weight", weight))
     if isinstance(name, Quantity):
         return name
     if spelled in WEIGHT_QUANTITIES:
         raise ValueError(
             f"{spelled} needs --weight and --support, or --mass; or in Python weight=Weight(...)"
+        )
+    if spelled in STATE_QUANTITIES:
+        raise ValueError(
+            f"{spelled} needs --potential or --wave, with --support; or in Python potential=Potential(...)"
         )
     if name == "recurrence":
         raise ValueError(
@@ -203,6 +262,6 @@ def declared_quantity(name: str | Quantity, weight: "Weight | None" = None) -> Q
     if found is None:
         raise ValueError(
             f"unknown quantity {shorten(str(name))!r}; "
-            f"the quantities are {', '.join([*QUANTITIES, *WEIGHT_QUANTITIES])}"
+            f"the quantities are {', '.join([*QUANTITIES, *WEIGHT_QUANTITIES, *STATE_QUANTITIES[:-1]])}"
         )
     return found

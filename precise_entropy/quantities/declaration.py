@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeVar
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Numbers
@@ -15,7 +15,11 @@ from precise_entropy.quantities.variant import AS_DECLARED, EXTRAS, Variant
 from precise_entropy.text import shorten
 
 if TYPE_CHECKING:
+    from precise_entropy.states.typed import TypedState
     from precise_entropy.weights import Weight
+
+Typed: TypeAlias = "Weight | TypedState"
+"""What a user has typed, and a quantity is about."""
 
 T = TypeVar("T")
 _LEGEND = " ".join(f"{measure.symbol}={measure.name}" for measure in STANDARD_MEASURES)
@@ -49,7 +53,8 @@ class FromDensity:
             column = Column(variant.measure, "", order)
         if column.space in JOINT and len(self.spaces) > 1:
             return joint_value(column, variant.base, *(self.density(*values, space=space) for space in "rp"))
-        if column.space not in self.spaces and (column.space or (variant.is_wide and len(self.spaces) > 1)):
+        needs_space = variant.is_wide and len(self.spaces) > 1 and column.measure != "energy"
+        if column.space not in self.spaces and (column.space or needs_space):
             names = [name for name, space in SPACES.items() if space in self.spaces]
             known = f"has the space {' and the space '.join(names)}" if names else "has no space to choose"
             raise ValueError(f"the column {column} does not fit this quantity, which {known}")
@@ -100,6 +105,18 @@ class Quantity:
     """How titles name what is measured."""
     value_names: tuple[str, str] | None = None
     """Words and a symbol in LaTeX for the value as declared, if those of Shannon's entropy do not serve."""
+    state: "TypedState | None" = None
+    """For the quantities of a user's potential or wave function: that one."""
+    is_system: bool = False
+    """Whether it only stands for two spaces, in a table of several measures."""
+
+    @property
+    def typed(self) -> "Typed | None":
+        return self.weight or self.state
+
+    @property
+    def has_energy(self) -> bool:
+        return self.state is not None and self.state.key == "potential"
 
     def varied(self, variant: Variant) -> "Quantity":
         """A declared quantity, changed as the variant says."""
@@ -135,12 +152,12 @@ class Quantity:
     def title(self) -> str:
         settings = ", ".join(f"{name} {text}" for name, text in self.variant.settings.items())
         name = f"{self.name} ({settings})" if settings else self.name
-        return name if self.weight is None else f"{name} with {self.weight}"
+        return name if self.typed is None else f"{name} with {self.typed}"
 
     @property
     def settings(self) -> dict[str, str]:
         """What a file must hold, beside the name, to say which quantity it is about."""
-        return ({} if self.weight is None else self.weight.texts()) | self.variant.settings
+        return ({} if self.typed is None else self.typed.texts()) | self.variant.settings
 
     @property
     def densities(self) -> dict[str, Callable[..., Density]]:
@@ -212,9 +229,12 @@ class Quantity:
         return dict(zip(self.names, map(value_text, values), strict=True))
 
     def label(self, values: Values) -> str:
-        return ", ".join(
-            f"{name} = {shorten(readable_text(value))}"
-            for name, value in zip(self.names, values, strict=True)
+        return (
+            ", ".join(
+                f"{name} = {shorten(readable_text(value))}"
+                for name, value in zip(self.names, values, strict=True)
+            )
+            or self.name
         )
 
     def enclose(self, values: Values, digits: int = 30, method: str = "auto") -> Enclosure:

@@ -13,17 +13,16 @@ from precise_entropy.functionals.measures import (
     checked_name,
     checked_order,
 )
-from precise_entropy.quantities.catalogue import SYSTEM_QUANTITIES, asked_quantity, declared_quantity
-from precise_entropy.quantities.declaration import Quantity
+from precise_entropy.quantities.catalogue import asked_quantity, declared_quantity
+from precise_entropy.quantities.declaration import Quantity, Typed
 from precise_entropy.quantities.grid import Grid, parse_axis
 from precise_entropy.quantities.variant import EXTRAS
 from precise_entropy.text import shorten
-from precise_entropy.weights import Weight
 
 _OPTIONS = ("measure", "order", "space", "base", "real")
 
 
-def requested_grid(name: str | Quantity, weight: Weight | None, given: Mapping[str, Any]) -> Grid:
+def requested_grid(name: str | Quantity, weight: "Typed | None", given: Mapping[str, Any]) -> Grid:
     """`given` holds the values of the parameters, and any of measure, order, space, base and real.
 
     Several measures, a space, or the name of a system make a table with a column for each.
@@ -31,7 +30,7 @@ def requested_grid(name: str | Quantity, weight: Weight | None, given: Mapping[s
     axes = {key: value for key, value in given.items() if key not in _OPTIONS and value is not None}
     measure, order, space, base, real = map(given.get, _OPTIONS)
     declared = declared_quantity(name, weight)
-    if is_several(measure) or measure == "all" or space is not None or declared.name in SYSTEM_QUANTITIES:
+    if is_several(measure) or measure == "all" or space is not None or declared.is_system:
         if "column" not in axes:
             columns = _columns(declared, measure, order, space)
             if base is not None and not any(column.measure in WITH_BASE for column in columns):
@@ -63,7 +62,9 @@ def _columns(quantity: Quantity, measure: Any, order: Any, space: Any) -> list[C
     ]
     if measure == "all":
         left_out = *quantity.lacks, *(WITH_ORDER if order is None else ())
-        names = [one.name for one in STANDARD_MEASURES if one.name not in left_out]
+        names = ["energy"] * quantity.has_energy + [
+            one.name for one in STANDARD_MEASURES if one.name not in left_out
+        ]
     if (order is not None) != any(name in WITH_ORDER for name in names):
         raise ValueError(f"the measures {' and '.join(WITH_ORDER)} need an order, and no other takes one")
     values = () if order is None else parse_axis(EXTRAS["order"], order)
@@ -74,14 +75,14 @@ def _columns(quantity: Quantity, measure: Any, order: Any, space: Any) -> list[C
     if (
         spaces == ["sum"]
         and measure != "all"
-        and (others := [name for name in names if name not in WITH_BASE])
+        and (others := [name for name in names if name not in (*WITH_BASE, "energy")])
     ):
         raise ValueError(f"the measure {others[0]} has no sum; ask for position or momentum too")
     return [
         Column(name, one).with_order(q)
         for name in names
         for q in (orders if name in WITH_ORDER else [None])
-        for one in spaces
+        for one in ([""] if name == "energy" else spaces)
         if one != "sum" or name in WITH_BASE
     ]
 

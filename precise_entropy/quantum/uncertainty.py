@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
@@ -12,8 +12,12 @@ from precise_entropy.functionals import Functional, checked_base
 from precise_entropy.functionals.relation import conjugate_orders, joint_value, relation_columns
 from precise_entropy.methods.combination import sharing_integrals
 from precise_entropy.parameters import quantum_numbers
-from precise_entropy.quantum.systems import WHOLE_SYSTEMS
+from precise_entropy.quantum.systems import WHOLE_SYSTEMS, System
+from precise_entropy.quantum.typed import NAME, typed_system
 from precise_entropy.text import shorten
+
+if TYPE_CHECKING:
+    from precise_entropy.states.typed import Potential, Wave
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,8 @@ def uncertainty(
     method: str = "auto",
     order: Number = 1,
     base: Number | None = None,
+    potential: "Potential | None" = None,
+    wave: "Wave | None" = None,
     **state: Any,
 ) -> Uncertainty:
     """The entropic uncertainty relation for one state: both entropies, their sum, and its least value.
@@ -51,6 +57,7 @@ def uncertainty(
     ----------
     system : str
         "hydrogen" (n, l, m, charge), "oscillator" (n, frequency), or another that the guide to states lists.
+        "state" (level, l, m) takes a `potential` or a `wave`.
     *numbers
         The state's parameters, in that order.
     order : Number
@@ -70,11 +77,7 @@ def uncertainty(
     >>> pe.uncertainty("oscillator", 0).is_saturated
     True
     """
-    if system not in WHOLE_SYSTEMS:
-        raise ValueError(
-            f"unknown system {shorten(str(system))!r}; the systems are {', '.join(WHOLE_SYSTEMS)}"
-        )
-    chosen = WHOLE_SYSTEMS[system]
+    chosen = _system(system, potential, wave)
     names = [parameter.name for parameter in chosen.parameters]
     keywords = {*names[len(numbers) :], *(["real"] if chosen.has_harmonic else [])}
     if len(numbers) > len(names) or not set(state) <= keywords:
@@ -94,3 +97,17 @@ def uncertainty(
     with sharing_integrals():
         position, momentum, total, bound, margin = (value.enclose(digits, method) for value in values)
     return Uncertainty(densities[0].geometry().dimension, position, momentum, total, bound, margin, orders)
+
+
+def _system(name: str, potential: object, wave: object) -> System:
+    if name != NAME and name not in WHOLE_SYSTEMS:
+        raise ValueError(
+            f"unknown system {shorten(str(name))!r}; the systems are {', '.join([*WHOLE_SYSTEMS, NAME])}"
+        )
+    if (name == NAME) == (potential is None and wave is None):
+        raise ValueError(f"the system {NAME} needs a potential or a wave function, and no other takes one")
+    if name != NAME:
+        return WHOLE_SYSTEMS[name]
+    from precise_entropy.states.typed import given_state
+
+    return typed_system(given_state(potential, wave))

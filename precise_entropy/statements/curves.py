@@ -27,6 +27,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from precise_entropy.weights import Weight
+from precise_entropy.quantities.catalogue import typed_formula
+from precise_entropy.quantities.declaration import Typed
+from precise_entropy.states.typed import Potential, Wave
 
 _METHOD = "curve"
 _PLOTTED = 240
@@ -285,6 +288,8 @@ def curve(
     base: Number | None = None,
     real: bool = False,
     weight: Weight | None = None,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
     **parameters: Any,
 ) -> Curve:
     """A quantity on a whole interval of one real parameter, as polynomials with a proved error.
@@ -308,7 +313,8 @@ def curve(
     >>> print(found("1/2"), found.maximum.value, found.maximum.at)
     -0.53791353 -0.30665725 -0.010917031
     """
-    return fitted_curve(*asked_curve(quantity, measure, base, real, weight, **parameters), digits)
+    typed = typed_formula(weight, potential, wave)
+    return fitted_curve(*asked_curve(quantity, measure, base, real, typed, **parameters), digits)
 
 
 def asked_curve(
@@ -316,7 +322,7 @@ def asked_curve(
     measure: str | None = None,
     base: Number | None = None,
     real: bool = False,
-    weight: Weight | None = None,
+    weight: Typed | None = None,
     **parameters: Any,
 ) -> tuple[Varying, Span]:
     """The function and the interval that the arguments of `curve` stand for. Nothing is computed."""

@@ -89,7 +89,7 @@ class Varying:
 
     def _log_power(self, order: Fraction) -> arb:
         in_nats = replace(self.quantity.variant, measure="renyi", base=None)
-        renyi = replace(self, quantity=quantity_named(self.quantity.name, self.quantity.weight, in_nats))
+        renyi = replace(self, quantity=quantity_named(self.quantity.name, self.quantity.typed, in_nats))
         return renyi.enclose(order, _ROUGH_DIGITS).to_arb() * ball(1 - order)
 
     def pieces(self, span: Span, digits: int | Fraction) -> list[ChebyshevPiece]:

@@ -26,8 +26,10 @@ from precise_entropy.files.writing import (
 from precise_entropy.limits import MAX_COMBINATIONS, MAX_FILE_BYTES, MAX_TABLE_ROWS, WORKER_WAIT_SECONDS
 from precise_entropy.progress import track
 from precise_entropy.quantities import Quantity, Values
+from precise_entropy.quantities.catalogue import typed_formula
 from precise_entropy.quantities.grid import Grid
 from precise_entropy.quantities.requests import requested_grid
+from precise_entropy.states.typed import Potential, Wave
 from precise_entropy.tables import provenance
 from precise_entropy.tables.formats import (
     BINARY_WRITERS,
@@ -222,6 +224,8 @@ def make_table(
     scheduler: str | None = None,
     wait: float = WORKER_WAIT_SECONDS,
     weight: Weight | None = None,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
     **axes: Any,
 ) -> Table:
     """Compute a table in memory.
@@ -242,7 +246,9 @@ def make_table(
     <Table of spherical: 10 rows, 10 digits>
     """
     count, places = checked_accuracy(digits, decimals)
-    builder = Builder(requested_grid(quantity, weight, axes), count, method, decimals=places)
+    builder = Builder(
+        requested_grid(quantity, typed_formula(weight, potential, wave), axes), count, method, decimals=places
+    )
     builder.compute(Workers(jobs, scheduler, wait))
     return builder.table()
 
@@ -261,6 +267,8 @@ def write_table(
     file_format: str | None = None,
     force: bool = False,
     weight: Weight | None = None,
+    potential: Potential | None = None,
+    wave: Wave | None = None,
     **axes: Any,
 ) -> TableRun:
     """Compute a table, and write it whole or not at all.
@@ -295,5 +303,11 @@ def write_table(
     TableRun(rows=6, left_out=0, resumed=0)
     """
     chosen, (count, places) = output_format(output, file_format), checked_accuracy(digits, decimals)
-    builder = Builder(requested_grid(quantity, weight, axes), count, method, chosen in WITH_DOUBLES, places)
+    builder = Builder(
+        requested_grid(quantity, typed_formula(weight, potential, wave), axes),
+        count,
+        method,
+        chosen in WITH_DOUBLES,
+        places,
+    )
     return builder.write(output, chosen, Workers(jobs, scheduler, wait), force)

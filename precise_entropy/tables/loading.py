@@ -22,6 +22,7 @@ from precise_entropy.files.table import parse_document
 from precise_entropy.files.writing import check_format
 from precise_entropy.functionals.columns import Column
 from precise_entropy.quantities import Quantity, Values, quantity_named
+from precise_entropy.quantities.catalogue import STATE_QUANTITIES
 from precise_entropy.quantities.grid import Grid
 from precise_entropy.quantities.states import state_numbers
 from precise_entropy.quantities.variant import EXTRAS, SETTINGS, Variant
@@ -29,12 +30,14 @@ from precise_entropy.quantities.weights import WEIGHT_QUANTITIES
 from precise_entropy.reading.ledger import Cell, Unjudged
 from precise_entropy.reading.lines import Tables
 from precise_entropy.reading.schema import Columns, Schema, Series
+from precise_entropy.states.typed import stated_state
 from precise_entropy.tables import wide
 from precise_entropy.tables.columns import VALUE_COLUMNS
 from precise_entropy.tables.model import (
     FAMILY_TABLE_FORMAT,
     JOINT_TABLE_FORMAT,
     MEASURE_TABLE_FORMAT,
+    STATE_TABLE_FORMAT,
     TABLE_FORMAT,
     WEIGHT_TABLE_FORMAT,
     Table,
@@ -85,7 +88,13 @@ class _TableSchema(Schema):
         if parameter := self.quantity.parameter_in_file(re.sub(r"[$\\{}]", "", heading)):
             return parameter.name
         name = heading.lower().strip("$\\")
-        return name if name in (*VALUE_COLUMNS, "state") else "value" if Column.read(heading) else None
+        return (
+            name
+            if name in (*VALUE_COLUMNS, "state")
+            else "value"
+            if Column.read(heading, self.quantity.has_energy)
+            else None
+        )
 
     def is_key(self, name: str, cell: str) -> bool:
         return starts_as_number(cell)
@@ -170,7 +179,9 @@ def _stated(given: Mapping[str, Any], name: str) -> tuple[Table, int]:
     """What a heading says: a table with no rows, and the count of them."""
     try:
         heading = _heading(given, name)
-        quantity = quantity_named(heading["quantity"], stated_weight(heading), stated_variant(heading))
+        quantity = quantity_named(
+            heading["quantity"], stated_state(heading) or stated_weight(heading), stated_variant(heading)
+        )
         count, grid = exact_integer(heading["count"], "the count of rows"), dict(heading["grid"])
         if quantity.variant.is_wide and "kind" not in heading:  # Its lines are counted, and not its cells.
             count *= len(grid["column"].split(","))
@@ -190,6 +201,8 @@ def _heading(given: Mapping[str, Any], name: str) -> dict[str, Any]:
         newest = JOINT_TABLE_FORMAT
     if is_beyond_a_formula(heading):
         newest = FAMILY_TABLE_FORMAT
+    if heading.get("quantity") in STATE_QUANTITIES:
+        newest = STATE_TABLE_FORMAT
     check_format(int(version) if re.fullmatch(r"[0-9]{1,9}", version) else shorten(version), newest, name)
     if isinstance(heading["grid"], str):  # It came from comments.
         # A spreadsheet may have split the line at its commas, and joined it with its own separator.

@@ -28,6 +28,8 @@ JOINT_TABLE_FORMAT = 4
 """Any of those with decimals in the place of digits, or with a column that needs both spaces."""
 FAMILY_TABLE_FORMAT = 5
 """Any of those for a weight that is discrete, or has parameters."""
+STATE_TABLE_FORMAT = 6
+"""Any of those for a potential or a wave function. Its `lower` and `upper` may be two units apart."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -175,6 +177,8 @@ class Table:
 
 def table_format(quantity: Quantity, grid: Mapping[str, str], decimals: int | None) -> int:
     """The earliest format that can hold the table."""
+    if quantity.state is not None:
+        return STATE_TABLE_FORMAT
     if is_beyond_a_formula(quantity.settings):
         return FAMILY_TABLE_FORMAT
     columns = grid["column"].split(",") if quantity.variant.is_wide else []

@@ -185,8 +185,8 @@ def _check_rows(table: Table, count: int) -> tuple[list[str], list[TableRow]]:
             wrong.append(f"{_place(table, row)}: the row is repeated")
         elif row.parameters not in expected:
             wrong.append(f"{_place(table, row)}: the row is not in the table's grid")
-        elif not quantity.variant.is_wide and (
-            row.value not in (row.lower, row.upper) or row.lower > row.upper
+        elif not quantity.variant.is_wide and not (
+            row.lower <= row.value <= row.upper and (quantity.state or row.value in (row.lower, row.upper))
         ):
             wrong.append(f"{_place(table, row)}: value must equal lower or upper, and they must be in order")
         seen.setdefault(row.parameters, row)

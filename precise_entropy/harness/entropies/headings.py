@@ -133,6 +133,8 @@ def fit_of(heading: str, quantity: Quantity) -> int | None:
         return Fit.VALUE if name == "value" else Fit.RESULT
     if quantity.variant.is_wide:
         return None
+    if quantity.has_energy and (not quantity.densities or quantity.variant.measure == "energy"):
+        return Fit.SUBSCRIPTED if Column.read(heading, has_energy=True) == Column("energy") else None
     if quantity.variant.measure != "shannon":
         return _fit_of_measure(heading, quantity)
     subscript = subscript_of(heading)
@@ -174,7 +176,7 @@ def split_settings(heading: str, quantity: Quantity) -> tuple[str, dict[str, str
     if not quantity.variant.is_wide or role_of(heading, quantity) is not None:
         return split_parameters(heading, quantity)
     for rest, settings in ((heading, {}), split_parameters(heading, quantity)):
-        if column := Column.read(UNIT.sub("", rest) if len(rest) < _LONGEST else rest):
+        if column := Column.read(UNIT.sub("", rest) if len(rest) < _LONGEST else rest, quantity.has_energy):
             column = column if column.is_complete else column.with_order(quantity.variant.order)
             return ("", settings | {"column": str(column)}) if column.is_complete else (heading, {})
     return heading, {}

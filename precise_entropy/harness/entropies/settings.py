@@ -12,7 +12,7 @@ from precise_entropy.files.prose import pairs_in, plain_text
 from precise_entropy.files.rows import Document
 from precise_entropy.functionals.columns import Column
 from precise_entropy.functionals.measures import (
-    MEASURES,
+    STANDARD_MEASURES,
     WITH_BASE,
     WITH_ORDER,
     checked_base,
@@ -122,15 +122,19 @@ def candidates(declared: Quantity, asked: Asked, document: Document, found: Find
     """What to read the file as. Of two, the first has optional parameters that the file may give."""
     heading, notes = document.heading or {}, found.notes
     stated, name = stated_variant(heading), str(heading.get("quantity"))
-    if stated.is_wide and name in SYSTEM_QUANTITIES and declared.name in names_in_each_space(name):
-        declared = SYSTEM_QUANTITIES[name]
+    if (
+        stated.is_wide
+        and name in (*SYSTEM_QUANTITIES, "state")
+        and declared.name in names_in_each_space(name)
+    ):
+        declared = declared_quantity(name, declared.state)
     is_own = name == declared.name
     if is_own and asked.is_silent and stated != AS_DECLARED:
         own = quantity_named(declared, None, stated)
         kind = "a table of several measures of" if stated.is_wide else "about"
         notes.append(f"as its heading says, the file is {kind} {own.title}")
         return [own]
-    is_wide = declared.name in SYSTEM_QUANTITIES or (is_own and stated.is_wide)
+    is_wide = declared.is_system or (is_own and stated.is_wide)
     if is_own:
         said = {"base": "e"} | ({} if stated.is_wide else {"measure": "shannon"}) | stated.settings
         asked = asked.completed(said, "the file's heading", notes)
@@ -167,7 +171,8 @@ def _completed_by_lines(
     for name, cells in _setting_columns(document, own):
         values, first = {cell.text for cell in cells}, cells[0]
         is_read = {
-            "measure": not is_wide and plain_name(first.text).replace("_", "-") in MEASURES,
+            "measure": not is_wide
+            and plain_name(first.text).replace("_", "-") in (measure.name for measure in STANDARD_MEASURES),
             "order": asked.order is not None,
             "harmonics": first.text == "real",
             "base": _BASE.fullmatch(first.text) is not None,
@@ -241,7 +246,7 @@ def with_unit(quantity: Quantity, asked: Asked, tables: Tables[Claim], notes: li
         )
         if checked_base(base) != variant.base:
             return quantity_named(
-                declared_quantity(quantity.name, quantity.weight),
+                declared_quantity(quantity.name, quantity.typed),
                 None,
                 replace(variant, base=checked_base(base)),
             )

@@ -28,7 +28,7 @@ _OF_DENSITIES = {
     f"{measure}-{name}".replace("-", "_"): (name, measure)
     for measure in MEASURES
     for name, quantity in QUANTITIES.items()
-    if quantity.densities
+    if quantity.densities and measure != "energy"
 }
 _DECLARED = {name.replace("-", "_"): (name, "shannon") for name in QUANTITIES}
 PLAIN_NAMES = (*_DECLARED, _SLOPE, *_OF_THE_PAPER)
