@@ -83,7 +83,8 @@ class Node:
         return add(self, _as_node(other))
 
     def __sub__(self, other: Node | Rational) -> Node:
-        return add(self, -_as_node(other))
+        first, second = self.rational, (other := _as_node(other)).rational
+        return add(self, -other) if first is None or second is None else number(first - second)
 
     def __neg__(self) -> Node:
         return self * -1

@@ -15,17 +15,29 @@ from precise_entropy.states.measurands import EntropyMeasurand, PowerMeasurand
 from precise_entropy.states.state import state_of
 
 _SECONDS_AT_100_BITS = 0.4
-_BYTES_A_SQUARED_BIT = 400
+_BYTES_A_SQUARED_BIT, _BYTES_A_CUBED_BIT = 400, 11
 _LATER_PASS_BITS = 128
 
 
-def _cost(integral: Integral, bits: int) -> float:
-    wave = integral.polynomial
+def _effort(integral: Integral, bits: int) -> tuple[Wavefunction, float, bool]:
+    """The state, the bits that it is needed to, and whether it is transformed."""
+    wave, kernel = integral.polynomial, integral.kernel
     assert isinstance(wave, Wavefunction)
+    share = min(2 * kernel.order, 1) if isinstance(kernel, PowerKernel) else 1
+    return wave, float(bits / share), wave.is_momentum and kernel not in (ENERGY, VARIANCE, FISHER)
+
+
+def _cost(integral: Integral, bits: int) -> float:
     if bits > bits_for(MAX_STATE_DIGITS) + _LATER_PASS_BITS:
         raise LimitError(f"the digits are past the limit of {MAX_STATE_DIGITS} for a state")
-    share = 0.25 if integral.kernel in (ENERGY, VARIANCE) else 2 if wave.is_momentum else 1
-    return _SECONDS_AT_100_BITS * share * math.sqrt(1 + wave.level / 4) * (0.3 + math.pow(bits / 100, 2.3))
+    wave, needed, is_transformed = _effort(integral, bits)
+    growth = 2 * math.pow(needed / 100, 3) if is_transformed else math.pow(needed / 100, 2) / 4
+    return _SECONDS_AT_100_BITS * math.sqrt(1 + wave.level / 4) * (0.3 + growth)
+
+
+def _memory(integral: Integral, bits: int) -> float:
+    _, needed, is_transformed = _effort(integral, bits)
+    return needed * needed * (_BYTES_A_SQUARED_BIT + _BYTES_A_CUBED_BIT * needed * is_transformed)
 
 
 def _evaluate(integral: Integral, bits: int) -> arb:
@@ -51,6 +63,6 @@ METHOD = Method(
         None if isinstance(integral.polynomial, Wavefunction) else "applies only to a typed state"
     ),
     _cost,
-    lambda _, bits: _BYTES_A_SQUARED_BIT * bits * bits,
+    _memory,
     _evaluate,
 )

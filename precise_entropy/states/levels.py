@@ -219,7 +219,8 @@ class LevelSolver:
     def _approach(self, gap: Fraction, ceiling: Fraction) -> None:
         self._approaches += 1
         self._guess, self._stride = short(ceiling - gap / 4, gap / 64), gap
-        if self._approaches > _MOST_APPROACHES and self._levels_bound is None:
+        is_sharp = (threshold := self._equation.threshold) is not None and threshold.exact is not None
+        if self._approaches > (_MOST_APPROACHES if is_sharp else 2) and self._levels_bound is None:
             raise PrecisionError(
                 f"the level {self._level} is neither found nor proved to be unbound: it may lie at the "
                 f"potential's limit at infinity, {self._threshold_text()}"

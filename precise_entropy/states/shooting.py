@@ -233,7 +233,7 @@ def _best_match(left: list[_Arrival], right: list[_Arrival], count: int) -> int 
 
 
 def _zeros(bases: list[Basis], edge: int, arrivals: list[_Arrival]) -> int | None:
-    """A sign that is open may be passed over, as u is monotone between its neighbours. (5)"""
+    """A sign that is open may be passed over, as u has at most one zero between its neighbours. (5)"""
     signs = [1]
     for basis, before, after in zip(bases, arrivals, arrivals[1:], strict=False):
         signs += [*basis.signs(edge, before.vector), _sign(after.vector[0])]

@@ -4,6 +4,7 @@ import math
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from flint import arb
 
@@ -22,7 +23,7 @@ from precise_entropy.limits import MAX_PRECISION_ATTEMPTS, MAX_STATE_BITS
 from precise_entropy.log import logger
 from precise_entropy.progress import track
 from precise_entropy.states.ends import Decay
-from precise_entropy.states.equation import WaveEquation, phase_limit
+from precise_entropy.states.equation import WaveEquation
 from precise_entropy.states.integrals import integrated
 from precise_entropy.states.levels import LevelSolver
 from precise_entropy.states.measurands import EntropyMeasurand, GradientMeasurand, Measurand, PowerMeasurand
@@ -37,6 +38,8 @@ from precise_entropy.text import rational_text, shorten
 _HALF, _ONE = Fraction(1, 2), Fraction(1)
 _SUM_BITS = 12
 """For the many pieces whose errors add up."""
+_LOST_BITS = 16
+"""A guess at what a solution loses."""
 _CHECK_BITS = 48
 _KEPT_STATES = 16
 
@@ -61,6 +64,13 @@ def state_of(typed: TypedState, level: int, orbital: int) -> "BoundState":
     return BoundState(solver_of(typed, level, orbital), orbital)
 
 
+class _Solution(NamedTuple):
+    asked: Need
+    reached: Need
+    profile: Profile
+    energy: arb | None
+
+
 class BoundState:
     """In three dimensions it is the radial part. Each value aims at 2^-bits of its own scale."""
 
@@ -68,7 +78,7 @@ class BoundState:
         self._solver, self.orbital, self.layout = solver, orbital, solver.layout
         self.parity = solver.parity
         self.dimension = 3 if self.layout.is_central else 1
-        self._solution: tuple[Need, Profile, arb | None] | None = None
+        self._solution: _Solution | None = None
         self._spectra: dict[tuple[Fraction, bool], tuple[int, Momenta]] = {}
 
     def precision(self, bits: int) -> int:
@@ -77,14 +87,14 @@ class BoundState:
     def profile(self, need: Need) -> Profile:
         """The one that is kept, if it is good enough."""
         need = self._solver.relevant(need)
-        if self._solution is not None:
-            need = need.joined(self._solution[0])
-            if need == self._solution[0]:
-                return self._solution[1]
+        if (kept := self._solution) is not None:
+            if need.joined(kept.reached) == kept.reached:
+                return kept.profile
+            need = need.joined(kept.asked)
         wanted = need.bits + 8
         if wanted > MAX_STATE_BITS:
             raise LimitError(f"the state would need over {MAX_STATE_BITS:,} bits; ask for fewer digits")
-        effort = 8 * math.ceil((wanted + 16 + phase_limit(wanted)) / 8)
+        effort = 8 * math.ceil(wanted / 8) + _LOST_BITS
         for attempt in reversed(range(MAX_PRECISION_ATTEMPTS + 1)):
             logger.info("  solving the state at %d bits", effort)
             try:
@@ -98,14 +108,14 @@ class BoundState:
             if missing <= 0 or not attempt:
                 break
             effort += math.ceil(missing) + 24
-        reached = max(need.bits, min(math.floor(profile.accuracy()), effort - 16))
-        self._solution = need._replace(bits=reached), profile, energy
+        reached = max(need.bits, min(math.floor(profile.accuracy()), effort - 8))
+        self._solution = _Solution(need, need._replace(bits=reached), profile, energy)
         return profile
 
     def energy(self, bits: int) -> arb:
         self.profile(Need(bits))
-        assert self._solution is not None and self._solution[2] is not None
-        return self._solution[2]
+        assert self._solution is not None and self._solution.energy is not None
+        return self._solution.energy
 
     def spectrum(self, bits: int, order: Fraction = _ONE, with_slope: bool = False) -> Momenta:
         """Good for the powers of the density from that order up."""
@@ -242,6 +252,8 @@ class BoundState:
     def _kinetic(self, bits: int, subject: str) -> arb:
         """⟨p²⟩"""
         self._require(1, Fraction(2), Fraction(0), subject)
+        if self.layout.is_central:  # Hardy's inequality: ⟨p²⟩ ≥ ⟨r^−2⟩/4
+            self._require(0, Fraction(2), Fraction(-2), subject)
         profile = self.profile(Need(bits, near=-_HALF))
         profile.require_continuous(subject)
         with working_precision(self.precision(bits)):
