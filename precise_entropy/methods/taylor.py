@@ -1,6 +1,7 @@
 """The method `taylor`: every integral of a user's state, from Taylor series along its support."""
 
 import math
+from fractions import Fraction
 
 from flint import arb
 
@@ -23,7 +24,7 @@ def _effort(integral: Integral, bits: int) -> tuple[Wavefunction, float, bool]:
     """The state, the bits that it is needed to, and whether it is transformed."""
     wave, kernel = integral.polynomial, integral.kernel
     assert isinstance(wave, Wavefunction)
-    share = min(2 * kernel.order, 1) if isinstance(kernel, PowerKernel) else 1
+    share = min(2 * kernel.order, Fraction(1)) if isinstance(kernel, PowerKernel) else 1
     return wave, float(bits / share), wave.is_momentum and kernel not in (ENERGY, VARIANCE, FISHER)
 
 
