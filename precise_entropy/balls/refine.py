@@ -111,7 +111,8 @@ def _reason_at_ceiling(best: Enclosure | None, ceiling: int, failure: str) -> st
         return f"no ball was finite up to {ceiling} bits, as when the width of the input is too large"
     if log2(best.radius / max(abs(best.midpoint), Fraction(1))) > -ceiling / 2:
         return f"at a higher precision, {failure}" if failure else _TOO_WIDE
-    return f"the ceiling of {ceiling} bits was reached; the value may lie on a rounding boundary"
+    advice = ", or be 0, which has decimals but no significant digits" if 0 in best else ""
+    return f"the ceiling of {ceiling} bits was reached; the value may lie on a rounding boundary{advice}"
 
 
 def with_enough_precision(attempt: Callable[[], arb], working_bits: int, bits: int) -> arb:

@@ -60,6 +60,10 @@ class Outputs:
         output_format(self.output, self.file_format)
         check_outputs([self.output, self.plot])
         check_plot_name(self.plot)
+        if self.plot:
+            from precise_entropy.plots.canvas import varying
+
+            varying(grid.quantity, [])
         if self.against is not None:
             if not self.plot:
                 raise ValueError("--against needs --plot")

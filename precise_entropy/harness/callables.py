@@ -125,7 +125,7 @@ def case_parameters(quantity: Quantity, case: Any, standard: Standard) -> tuple[
     """The parameters as the format holds them, and how many of them the case gave."""
     if not isinstance(case, Mapping):
         given = list(case) if isinstance(case, Iterable) and not isinstance(case, str) else [case]
-        if quantity.parameters[0].kind == "integers" and len(given) > 1:
+        if len(given) > 1 and quantity.parameters and quantity.parameters[0].kind == "integers":
             given = [given]
         if len(given) > len(quantity.parameters):
             raise TypeError(
@@ -144,7 +144,7 @@ def case_parameters(quantity: Quantity, case: Any, standard: Standard) -> tuple[
 
 def _count_of(quantity: Quantity, given: Mapping[str, Any]) -> int:
     """How many parameters the function is passed: all up to the last that is given."""
-    return quantity.names.index([*quantity.by_name(given)][-1]) + 1
+    return max((quantity.names.index(name) + 1 for name in quantity.by_name(given)), default=0)
 
 
 def as_arguments(values: Values, standard: Standard) -> list[Any]:

@@ -47,7 +47,8 @@ def coordinate(value: Value) -> float:
 
 def varying(quantity: Quantity, rows: Sequence[Values]) -> list[int]:
     """The numbers among the parameters that take several values, or else the first one."""
-    numbers = range(len(quantity.parameters) - quantity.variant.is_wide)
+    if not (numbers := range(len(quantity.parameters) - quantity.variant.is_wide)):
+        raise ValueError("a plot needs a parameter to run along; give one with --let")
     return [k for k in numbers if len({row[k] for row in rows}) > 1] or [0]
 
 

@@ -83,9 +83,10 @@ class EntropySchema(Schema):
     def _fields(self, cells: Sequence[str]) -> set[str]:
         """With the parameters that a heading or the corner of a wide table sets."""
         fields: set[str] = set()
+        has_no_keys = self.required == ["column"]  # A wave function may have no parameter.
         for cell in cells:
             fields.update(filter(None, map(self.field_of, {cell, *re.split(r"[\\/|]", cell)[:3]})))
-            if fields and (settings := split_settings(cell, self.quantity)[1]):
+            if (fields or has_no_keys) and (settings := split_settings(cell, self.quantity)[1]):
                 fields |= {*settings, "value"}
         return fields | {"n", "l", "m"} if "state" in fields else fields
 
