@@ -13,6 +13,7 @@ from precise_entropy.soak import (
     quantities,
     recurrences,
     remainders,
+    states,
     weights,
 )
 from precise_entropy.soak.case import Case
@@ -26,6 +27,7 @@ STRATA = (
     | powers.STRATA
     | curves.STRATA
     | expansions.STRATA
+    | states.STRATA
 )
 OUTCOMES = ("ok", "unwitnessed", "refused", "wrong")
 _NARROWER_BY = 16

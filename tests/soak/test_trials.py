@@ -20,7 +20,7 @@ def outcomes(kind, count):
 
 @pytest.mark.parametrize("kind", STRATA)
 def test_each_stratum(kind):
-    assert set(outcomes(kind, 1 if kind.startswith("large degree") else 3)) == {"ok"}
+    assert set(outcomes(kind, 1 if kind.startswith(("large degree", "state")) else 3)) == {"ok"}
 
 
 def test_the_strata_take_turns():
