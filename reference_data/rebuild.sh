@@ -7,7 +7,7 @@ jobs=${JOBS:-2}
 build() {
     local name=$1
     shift
-    precise-entropy table "$@" --digits 50 --jobs "$jobs" --force --output "$name.csv"
+    precise-entropy table "$@" --digits "${digits:-50}" --jobs "$jobs" --force --output "$name.csv"
 }
 
 confirmed() {
@@ -57,3 +57,10 @@ confirmed weight_freud weight --n 0..20 --weight 'exp(-x^4)' --support -inf inf
 confirmed weight_half_hermite weight --n 0..20 --weight 'exp(-x^2)' --support 0 inf
 confirmed weight_log weight --n 0..20 --weight '-log(x)' --support 0 1
 confirmed weight_mass weight --n 0..20 --weight 1 --support -1 1 --mass 1 1/2
+states=(state --measure energy,shannon,fisher)
+digits=30 build state_quartic "${states[@]}" --potential 'x^4' --support -inf inf --level 0..20
+digits=30 build state_morse "${states[@]}" --potential 'D*(1-exp(-x))^2' --support -inf inf --let D=25/2,50 --level 0..9
+digits=30 build state_yukawa "${states[@]}" --potential '-exp(-a*r)/r' --support 0 inf \
+    --let a=1/100,1/20,1/10,1/5,1/2,1 --level 0..2 --l 0..2
+digits=20 build state_confined_hydrogen "${states[@]}" --potential '-1/r' --support 0 R \
+    --let R=1/2,1..6,8,10 --level 0..1 --l 0..1

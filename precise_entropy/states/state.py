@@ -91,7 +91,7 @@ class BoundState:
             if need.joined(kept.reached) == kept.reached:
                 return kept.profile
             need = need.joined(kept.asked)
-        wanted = need.bits + 8
+        wanted = need.bits + 8 + 4 * self.orbital  # It then serves in momentum too.
         if wanted > MAX_STATE_BITS:
             raise LimitError(f"the state would need over {MAX_STATE_BITS:,} bits; ask for fewer digits")
         effort = 8 * math.ceil(wanted / 8) + _LOST_BITS
@@ -113,7 +113,7 @@ class BoundState:
         return profile
 
     def energy(self, bits: int) -> arb:
-        self.profile(Need(bits))
+        self.profile(Need(bits + _SUM_BITS))
         assert self._solution is not None and self._solution.energy is not None
         return self._solution.energy
 

@@ -54,11 +54,15 @@ REFERENCE = sorted((ROOT / "reference_data").glob("*.csv"))
 def test_a_sample_of_the_reference_data(path):
     import hashlib
 
-    result, table = pe.verify_table(path, sample=4, seed=1), pe.load_table(path)
-    assert result.passed and result.recomputed == 4 and table.digits == 50
+    is_state, table = path.stem.startswith("state_"), pe.load_table(path)
+    if not is_state:  # tests/states/test_values.py has those.
+        result = pe.verify_table(path, sample=4, seed=1)
+        assert result.passed and result.recomputed == 4 and table.digits == 50
     notes = json.loads(Path(f"{path}.meta.json").read_text())
     assert notes["sha256"] == hashlib.sha256(path.read_bytes()).hexdigest()
-    if path.stem == "gegenbauer_huge" or not path.stem.endswith(("_huge", "moments", "truncations")):
+    if path.stem == "gegenbauer_huge" or not (
+        is_state or path.stem.endswith(("_huge", "moments", "truncations"))
+    ):
         assert notes["confirmed"][0]["rows"] == len(table)
 
 
