@@ -139,7 +139,10 @@ def _is_gaussian(typed: "TypedState") -> bool:
 
     tree = typed.tree if typed.key == "potential" else logarithm(typed.tree)
     is_smooth = all(
-        part.kind in ("polynomial", "sum", "product", "power") or part.is_constant for part in tree.walk()
+        part.kind in ("polynomial", "sum", "product", "exp")
+        or part.is_constant
+        or (part.kind == "power" and (part.parts[0].kind == "exp" or part.numbers[0] == 2))
+        for part in typed.tree.walk()
     )
     if is_smooth and typed.interval == (ZERO if typed.is_central else None, None):
         with suppress(UndecidedError, ValueError):

@@ -13,6 +13,7 @@ from flint import arb
 from precise_entropy.balls.context import BOUND_BITS, working_precision
 from precise_entropy.balls.convert import ball, endpoints
 from precise_entropy.errors import DomainError, LimitError, PrecisionError
+from precise_entropy.formulas.calculus import apart_at_zero
 from precise_entropy.formulas.cancellation import without_cancellation
 from precise_entropy.formulas.constants import is_zero, roots_of, sign, simplest_between
 from precise_entropy.formulas.primitives import call, cos, rebuilt, sin
@@ -83,7 +84,11 @@ class Layout:
     def parity_at_centre(self) -> int:
         """1 or −1 if the first section's formula, continued past the centre, is seen to be even or odd."""
         formula = self.ends[0].formula
-        return ratio(formula, substituted(formula, ZERO, -ONE)) if self.starts_at_centre else 0
+        roots = (one for one in formula.walk() if one.kind == "power" and one.numbers[0].denominator > 1)
+        starts = (apart_at_zero(root.parts[0]) for root in roots)
+        if not self.starts_at_centre or any(start is None or start[0] for start in starts):
+            return 0  # sqrt(x^2) is even as typed, and odd when it is continued.
+        return ratio(formula, substituted(formula, ZERO, -ONE))
 
     def place(self, x: Fraction) -> str:
         return f"{'r' if self.is_central else 'x'} = {float(x) if abs(x) > self.width / 10**9 else 0:.6g}"

@@ -29,6 +29,7 @@ def is_zero_at(state: BoundState, x: Node, is_momentum: bool) -> bool:
     """Whether the density is proved to be 0. In three dimensions, x is the radius."""
     layout = state.layout
     if is_momentum:
+        state.require_transform()
         return x == ZERO and (state.orbital > 0 or state.parity < 0)
     x = _folded(state, x)
     for end in (end for end in layout.ends if not end.is_infinite):

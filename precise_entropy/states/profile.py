@@ -112,9 +112,11 @@ class Rest:
         """For |x − point|^exponent, where the point is the centre."""
         if self.end.anchor == point:
             return Decay(self.start ** ball(exponent), exponent)
-        ends = (abs(exactly(self.end.anchor - point)) + side * self.start for side in (-1, 1))
-        nearest, farthest = ends
-        return Decay((farthest if exponent >= 0 else nearest) ** ball(exponent), 0)
+        inner = exactly(self.end.anchor - point)
+        outer = inner + self.end.direction * self.start
+        if exponent >= 0:
+            return Decay(abs(inner).max(abs(outer)) ** ball(exponent), 0)
+        return Decay(abs(inner).min(abs(outer)) ** ball(exponent) if inner * outer > 0 else arb.nan(), 0)
 
     def integral(self, decay: Decay) -> arb:
         """A bound on the integral of what falls like that. NaN if it does not fall fast enough."""
@@ -168,18 +170,24 @@ class Profile:
             total += plus_minus(rest.integral(rest.decay(0).raised(2).times(rest.distance(centre, order))))
         return total * self.copies
 
-    def require_continuous(self, subject: str) -> None:
-        """The state is 0 outside its support, so a wall counts too."""
+    def require_continuous(self, subject: str, may_flip: bool) -> None:
+        """Of u, or with `may_flip` of |u|. The state is 0 outside its support, so a wall counts too."""
         first, last = self.sections[0][0], self.sections[-1][-1]
-        changes = {-1: (first, first.terms[0] * (self.parity <= 0)), 1: (last, last.terms[0])}
+        is_mirrored = self.parity > 0 or (may_flip and self.parity < 0)
+        changes = {-1: (first, first.terms[0] * (not is_mirrored)), 1: (last, last.terms[0])}
         for rest in self.rests:
-            is_mirrored = rest.end.side < 0 and self.parity > 0
-            if not (rest.end.is_infinite or is_mirrored or rest.decay(0).exponent > 0):
+            if not (
+                rest.end.is_infinite or (is_mirrored and rest.end.side < 0) or rest.decay(0).exponent > 0
+            ):
                 raise PrecisionError(f"the {subject} needs a wave function that is 0 at {rest.end.name}")
             del changes[rest.end.side]
+
+        def value(site: Site) -> arb:
+            return abs(site.terms[0]) if may_flip else site.terms[0]
+
         kinks = enumerate(pairwise(self.sections))
         jumps = [
-            (above[0], above[0].terms[0] - below[-1].terms[0])
+            (above[0], value(above[0]) - value(below[-1]))
             for k, (below, above) in kinks
             if not self.smoothness(k)
         ]

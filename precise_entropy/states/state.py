@@ -134,12 +134,16 @@ class BoundState:
                 profile = self.profile(Need(_CHECK_BITS + 32 * (order < Fraction(1, 4))))
                 with suppress(StepError):
                     Transformer(profile, self.orbital, _CHECK_BITS, order, with_slope).check()
-            self._require(0, _ONE, Fraction(shift + with_slope), "transform", is_for_bound=True)
+            self.require_transform(with_slope)
         profile = self.profile(need)
         with working_precision(self.precision(bits)):
             found = Transformer(profile, self.orbital, bits, order, with_slope).spectrum()
         self._spectra[order, with_slope] = bits, found
         return found
+
+    def require_transform(self, with_slope: bool = False) -> None:
+        """That its integral converges absolutely, so that it is continuous."""
+        self._require(0, _ONE, Fraction(self.dimension // 2 + with_slope), "transform", is_for_bound=True)
 
     def _require(
         self, order: int, exponent: Fraction, weight: Fraction, subject: str, is_for_bound: bool = False
@@ -232,13 +236,12 @@ class BoundState:
 
     def fisher(self, is_momentum: bool, winding: int, bits: int) -> arb:
         """`winding` is |m| for a complex harmonic, whose phase is no part of the density. (16)"""
-        if is_momentum and not self.layout.is_central and not self.layout.symmetry:
-            self._require(0, Fraction(2), Fraction(2), "Fisher information", is_for_bound=True)
-            return self.integral(GradientMeasurand(), True, bits)
         subject = "Fisher information"
-        if is_momentum:
-            self._require(0, Fraction(2), Fraction(2), subject)
-        spread = self.variance(False, bits) if is_momentum else self._kinetic(bits + _SUM_BITS, subject)
+        if is_momentum:  # Where ⟨x²⟩ is infinite, φ may only flip its sign.
+            self._require(0, Fraction(2), Fraction(2), subject, is_for_bound=True)
+            if not self.layout.is_central and not self.layout.symmetry:
+                return self.integral(GradientMeasurand(), True, bits)
+        spread = self.variance(False, bits) if is_momentum else self._kinetic(bits + _SUM_BITS, subject, True)
         with working_precision(self.precision(bits + _SUM_BITS)):
             if not winding:
                 return 4 * spread
@@ -249,13 +252,13 @@ class BoundState:
             )
             return 4 * spread - 2 * (2 * self.orbital + 1) * winding * barrier
 
-    def _kinetic(self, bits: int, subject: str) -> arb:
-        """⟨p²⟩"""
+    def _kinetic(self, bits: int, subject: str, may_flip: bool = False) -> arb:
+        """⟨p²⟩; with `may_flip`, that of |u|."""
         self._require(1, Fraction(2), Fraction(0), subject)
         if self.layout.is_central:  # Hardy's inequality: ⟨p²⟩ ≥ ⟨r^−2⟩/4
             self._require(0, Fraction(2), Fraction(-2), subject)
         profile = self.profile(Need(bits, near=-_HALF))
-        profile.require_continuous(subject)
+        profile.require_continuous(subject, may_flip)
         with working_precision(self.precision(bits)):
             barrier = self.orbital * (self.orbital + 1) * profile.moment(-2) if self.orbital else 0
             return profile.slope_square() + barrier

@@ -1,14 +1,19 @@
 """What the proofs take for granted, each with a state that breaks it. Exit code 2 is for what is proved."""
 
+import math
+
 import pytest
 from flint import arb, arb_poly
-from support import cli
+from support import assert_near, cli
 
+import precise_entropy as pe
 from precise_entropy.errors import StepError
-from precise_entropy.formulas.tree import number
+from precise_entropy.formulas.tree import ZERO, number
+from precise_entropy.quantum.typed import _is_gaussian
 from precise_entropy.states import bounds
+from precise_entropy.states.ends import End
 from precise_entropy.states.integrals import _logarithm
-from precise_entropy.states.profile import Site
+from precise_entropy.states.profile import Rest, Site
 
 pytestmark = pytest.mark.bound
 LINE, HALF = "--support -inf inf", "--support 0 inf"
@@ -41,6 +46,9 @@ LINE, HALF = "--support -inf inf", "--support 0 inf"
         (f"momentum --wave (2+sign(x))*exp(-x^2) {LINE} --measure variance", 2, "jumps at x = 0"),
         ("momentum --potential -1/r --support 0 2 --measure renyi --order 1/2", 2, "it needs q > 1/2"),
         (f"momentum --wave exp(-r) {HALF} --measure renyi --order 3/8", 2, "falls like p^-8"),
+        (f"momentum --wave exp(-sqrt(x^2)) {LINE} --measure renyi --order 1/4", 2, "falls like p^-4"),
+        (f"momentum --wave x/(1+x^2) {LINE} --measure fisher", 3, "falls too slowly"),
+        (f"position --wave sign(x-1)*exp(-x^2) {LINE} --measure fisher", 3, "continuous at x = 1"),
         (f"momentum --wave 1/sqrt(1+x^2) {LINE}", 3, "falls too slowly towards x = inf"),
         (f"momentum --wave exp(-r)/r {HALF}", 3, "not smooth enough towards r = 0"),
     ],
@@ -48,6 +56,33 @@ LINE, HALF = "--support -inf inf", "--support 0 inf"
 def test_a_refusal_names_its_cause(line, code, cause):
     ran = cli(f"value state-{line} --digits 4")
     assert (ran.code, ran.out) == (code, "") and cause in ran.err, ran
+
+
+def test_a_root_may_hide_a_kink():
+    """The momentum density of exp(−|x|) has the entropy ln 8π − 2."""
+    ran = cli(f"value state-momentum --wave exp(-sqrt(x^2)) {LINE} --digits 11")
+    assert ran.out == f"{math.log(8 * math.pi) - 2:.10f}\n"
+
+
+@pytest.mark.parametrize("flip", ["sign(x)", "x/abs(x)", "x/sqrt(x^2)"])
+def test_a_flip_of_sign_is_no_gaussian(flip):
+    wave = pe.Wave(f"{flip}*exp(-x^2)", ("-inf", "inf"))
+    assert not _is_gaussian(wave) and _is_gaussian(pe.Wave("2/exp((x-1)^2)", ("-inf", "inf")))
+    assert_near(pe.density("state-position", wave=wave).fisher(digits=4), 4, "1e-4")
+
+
+def test_an_odd_state_need_not_vanish_at_rest():
+    """Its density in momentum is exp(−2|p|)."""
+    with pytest.raises(pe.PrecisionError, match="too slowly"):
+        pe.density("state-momentum", wave=pe.Wave("x/(1+x^2)", ("-inf", "inf"))).pdf(0)
+
+
+@pytest.mark.parametrize(("side", "nearest", "farthest"), [(-1, 4, 6), (1, 2, 4)])
+def test_the_distance_of_a_rest(side, nearest, farthest):
+    rest = Rest(End(number(4), side, False, ZERO, ""), arb(2), None)
+    assert_near(rest.distance(ZERO, -1).size, 1 / nearest, "1e-12")
+    assert_near(rest.distance(ZERO, 1).size, farthest, "1e-12")
+    assert not rest.distance(number(4 - side), -1).size.is_finite()
 
 
 def test_a_rest_must_fall_fast_enough():
