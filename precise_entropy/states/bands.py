@@ -40,6 +40,28 @@ class Band:
         return max((abs(exactly(a)) for part in self.parts for a in part), key=arb.mid, default=arb(0))
 
     @property
+    def distances(self) -> tuple[Node, ...]:
+        """Those of its waves."""
+        return tuple(dict.fromkeys(a for part in self.parts for a in part if a != ZERO))
+
+    def halves(self) -> Iterator[Band]:
+        for side in (-1, 1):
+            frame, half, radii = arb_poly([side / 2, 0.5]), self.half / 2, list[arb]()
+            parts = tuple(
+                {
+                    a: (_moved(pair[0], frame, radii), _moved(pair[1], frame, radii))
+                    for a, pair in part.items()
+                }
+                for part in self.parts
+            )
+            degree = max(len(one) for part in parts for pair in part.values() for one in pair)
+            rounding, turn = sum(radii, arb(0)), self.fastest * ball(half)
+            slope_error = (
+                None if self.slope_error is None else self.slope_error / 2 + rounding * (degree + turn)
+            )
+            yield Band(self.middle + side * half, half, parts, self.error + rounding, slope_error)
+
+    @property
     def phase_bits(self) -> int:
         """The bits that a phase has before the point."""
         return 64 * math.ceil(max(clamped_magnitude(self.fastest) + log2(self.middle) - 16, 0) / 64)
@@ -88,6 +110,13 @@ class Band:
                     slope_error += dropped * (length + max(map(len, amplitudes)))
             parts.append(total)
         return Patch.of(parts, error, ball(self.middle) + ball(self.half) * middle, width, slope_error, spare)
+
+
+def _moved(polynomial: arb_poly, frame: arb_poly, radii: list[arb]) -> arb_poly:
+    """An exact one in the frame. Its error is added to the list."""
+    midpoints, radius = centred(polynomial(frame).coeffs())
+    radii.append(radius)
+    return arb_poly(midpoints)
 
 
 def _terms_for(turn: arb, bits: float) -> int:

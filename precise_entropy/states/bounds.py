@@ -112,4 +112,4 @@ def inner_size(unit_size: arb, largest: arb, radius: arb) -> arb:
 
 def simple_zero_slope(drift: arb, curvature: arb) -> arb:
     """The |T′| from which a zero of T stays simple when T moves by `drift`, if |T″| ≤ curvature. (15)"""
-    return 8 * (drift * curvature).sqrt()
+    return 3 * (drift * curvature).sqrt()

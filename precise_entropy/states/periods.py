@@ -1,10 +1,10 @@
 """A measurand's integral over a band. Many periods of its waves are summed from a few of them. (15)"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from flint import arb, arb_poly, arb_series, fmpq, fmpq_poly
@@ -19,7 +19,7 @@ from precise_entropy.balls.convert import (
     power_of_two,
 )
 from precise_entropy.formulas.constants import is_zero, simplest_in
-from precise_entropy.formulas.tree import ZERO, Node, polynomial
+from precise_entropy.formulas.tree import Node, polynomial
 from precise_entropy.formulas.values import real_roots
 from precise_entropy.integration.bounds import chebyshev_rest, ellipse_parameter
 from precise_entropy.integration.halving import TooManyPiecesError, tiled
@@ -32,42 +32,67 @@ from precise_entropy.states.measurands import Measurand, Sizes
 from precise_entropy.states.patches import norm
 
 _RADII = (4, 2)
+_STRIP = arb(0.25)
+"""How far the fastest wave's phase may leave the real axis."""
 _LEAST_PERIODS = 8
+_MOST_UNSTEADY = 12
+"""A band is halved while at most this many of its parts are not steady, as where zeros are born."""
 _MOST_HARMONIC = 64
 _LEVEL_TERMS = 24
 _MOST_ARCS = 100
 """For each harmonic."""
 
 
-@dataclass
+class _BandPlan(NamedTuple):
+    bound: arb
+    periods: float
+    """How many are taken one by one."""
+    run: Callable[[], arb]
+
+
+@dataclass(frozen=True)
 class BandIntegrator:
     """Against p^power·dp."""
 
     measurand: Measurand
     power: int
     tolerance: arb
-    periods_left: float = MAX_STATE_PERIODS
-    """Below 0, some bands have only been bounded."""
 
-    def __call__(self, band: Band) -> arb:
+    def parts(self, bands: list[Band]) -> tuple[list[Callable[[], arb]], arb]:
+        """The integrals that are within the limit on periods, not yet run; and a bound on the others."""
+        parts, left_out, periods = [], arb(0), 0.0
+        for band in bands:
+            for plan in self._plans(band) if periods <= MAX_STATE_PERIODS else [self._plan(band)]:
+                periods += plan.periods
+                if plan.periods and periods > MAX_STATE_PERIODS:
+                    left_out += plan.bound
+                else:
+                    parts.append(plan.run)
+        return parts, left_out
+
+    def _plans(self, whole: Band) -> Iterator[_BandPlan]:
+        pending = [whole]
+        while pending:
+            plans = {band: self._plan(band) for band in pending}
+            long = [band for band, plan in plans.items() if plan.periods > 4 * _LEAST_PERIODS]
+            long = long if 0 < len(long) <= _MOST_UNSTEADY and _fundamental(whole.distances) else []
+            yield from (plan for band, plan in plans.items() if band not in long)
+            pending = [half for band in long for half in band.halves()]
+
+    def _plan(self, band: Band) -> _BandPlan:
         half, top = ball(band.half), band.size() + band.error
         slope = band.slope() + band.slope_error / half if band.slope_error is not None else arb.nan()
         bound = self.measurand.size(top, slope) * self._mass(band)
         if not bound > self.tolerance:
-            return plus_minus(bound)
+            return _BandPlan(bound, 0, partial(plus_minus, bound))
         share = (self.tolerance / bound) ** max(1, 1 / (2 * float(self.measurand.order)))
         spare = (top * share * power_of_two(-16)).mid() if self.measurand.order <= 2 else band.error / 16
         periods = float(band.fastest * half / arb.pi())
         if periods > _LEAST_PERIODS:
             with extra_precision(band.phase_bits):
-                if (found := self._summed(band, spare)) is not None:
-                    return found
-        self.periods_left -= periods
-        return (
-            plus_minus(bound)
-            if periods and self.periods_left < 0
-            else self._direct(band, arb(-1), arb(1), spare)
-        )
+                if (found := self._whole_periods(band)) is not None:
+                    return _BandPlan(bound, 0, partial(self._summed, band, found, spare))
+        return _BandPlan(bound, periods, partial(self._direct, band, arb(-1), arb(1), spare))
 
     def _mass(self, band: Band) -> arb:
         return ball(2 * band.half * (band.middle + band.half) ** self.power)
@@ -75,9 +100,8 @@ class BandIntegrator:
     def _direct(self, band: Band, lower: arb, upper: arb, spare: arb) -> arb:
         return integrated(self.measurand, band.patches(lower, upper, spare), self.power, self.tolerance)
 
-    def _summed(self, band: Band, spare: arb) -> arb | None:
-        distances = tuple(dict.fromkeys(a for part in band.parts for a in part if a != ZERO))
-        if (base := _fundamental(distances)) is None:
+    def _whole_periods(self, band: Band) -> "_Periods | None":
+        if (base := _fundamental(band.distances)) is None:
             return None
         period, half = 2 * arb.pi() / abs(exactly(base)), ball(band.half)
         if not half / period > _LEAST_PERIODS:
@@ -88,25 +112,29 @@ class BandIntegrator:
         lowest = ball(band.middle - band.half)
         start = shape.start + period * (endpoints((lowest - shape.start) / period)[1] // 1 + 1)
         count = int(endpoints((lowest + 2 * half - start) / period)[0] // 1)
-        if not (rule := self._rule(band, shape, period, count)):
-            return None
-        first, step = (start - ball(band.middle)) / half, period / half
-        total = self._direct(band, arb(-1), first, spare) + self._direct(
-            band, first + count * step, arb(1), spare
-        )
-        for node, weight in rule[0]:
-            lower = first + step * (count * (node + 1) - 1) / 2
-            patches = band.patches(lower, lower + step, spare, shape.start)
-            total += count * weight * integrated(self.measurand, patches, self.power, self.tolerance / count)
-        slope_error = arb.nan() if band.slope_error is None else band.slope_error / half
+        rule = self._rule(band, shape, period, count)
+        return rule and _Periods(shape, (start - ball(band.middle)) / half, period / half, count, *rule)
+
+    def _summed(self, band: Band, periods: "_Periods", spare: arb) -> arb:
+        shape, first, step, count, rule, error = periods
+        with extra_precision(band.phase_bits):
+            last = first + count * step
+            total = self._direct(band, arb(-1), first, spare) + self._direct(band, last, arb(1), spare)
+            for node, weight in rule:
+                lower = first + step * (count * (node + 1) - 1) / 2
+                patches = band.patches(lower, lower + step, spare, shape.start)
+                total += (
+                    count * weight * integrated(self.measurand, patches, self.power, self.tolerance / count)
+                )
+        slope_error = arb.nan() if band.slope_error is None else band.slope_error / ball(band.half)
         sizes = Sizes(band.size() + band.error, band.error, shape.least, band.slope(), slope_error)
-        return total + plus_minus(rule[1] + self.measurand.change(sizes) * self._mass(band))
+        return total + plus_minus(error + self.measurand.change(sizes) * self._mass(band))
 
     def _rule(
         self, band: Band, shape: "_Shape", period: arb, count: int
     ) -> tuple[list[tuple[arb, arb]], arb] | None:
         """Nodes and weights for the mean of `count` periods, and its error in their sum."""
-        growth, turn = arb(1).cosh(), 2 * arb.pi() * (_LEVEL_TERMS + 1)
+        growth, turn = _STRIP.cosh(), 2 * arb.pi() * (_LEVEL_TERMS + 1)
         size = self.measurand.continued_size(
             growth * band.size(shape.radius), growth * band.slope(shape.radius), shape.spread, turn
         )
@@ -147,6 +175,17 @@ class _Shape(NamedTuple):
     spread: arb
 
 
+class _Periods(NamedTuple):
+    """The whole periods of a band, in τ."""
+
+    shape: _Shape
+    first: arb
+    step: arb
+    number: int
+    rule: list[tuple[arb, arb]]
+    error: arb
+
+
 def _steady_shape(band: Band, period: arb, radius: int) -> _Shape | None:
     """None unless T keeps its zeros simple and apart, or for a complex band has none."""
     squares = sum((one * one for part in band.parts for pair in part.values() for one in pair), arb_poly([]))
@@ -154,12 +193,11 @@ def _steady_shape(band: Band, period: arb, radius: int) -> _Shape | None:
     level, frame = arb_poly(list(map(arb.mid, series.coeffs()))), arb_poly([0, radius])
     scaled = [{a: [one * level for one in pair] for a, pair in part.items()} for part in band.parts]
     flat = [one for part in scaled for pair in part.values() for one in pair]
-    growth = arb(1).cosh()
+    growth = _STRIP.cosh()
     drift = growth * sum((norm((one - one[0].mid())(frame)) for one in flat), arb(0))
     size = growth * sum((abs(one[0].mid()) for one in flat), arb(0))
     steep, fastest = bounds.simple_zero_slope(drift, size), band.fastest
-    if not steep < size:
-        return None
+    may_have_zeros = len(scaled) == 1 and steep < size
 
     def values(p: arb) -> Iterator[tuple[arb, arb]]:
         """T and dT/d(fastest·p) in each part."""
@@ -174,7 +212,7 @@ def _steady_shape(band: Band, period: arb, radius: int) -> _Shape | None:
     def accept(arc: tuple[Fraction, Fraction]) -> tuple[arb, Fraction] | None:
         found = list(values(period * ball_between(*arc)))
         least = sum((value.abs_lower() ** 2 for value, _ in found), arb(0)).sqrt().lower()
-        is_simple = len(found) == 1 and abs(found[0][1]) > steep
+        is_simple = may_have_zeros and abs(found[0][1]) > steep
         return (least, arc[0]) if least > 2 * drift or is_simple else None
 
     def halves(arc: tuple[Fraction, Fraction]) -> list[tuple[Fraction, Fraction]]:

@@ -204,23 +204,16 @@ class BoundState:
         tolerance = _tolerance(measurand, plain, power, bits)
         if measurand.needs_slope:
             tolerance = ball(self.layout.width) ** 2 * power_of_two(-bits)
-        integrator = BandIntegrator(measurand, power, tolerance)
-        total = sum(map(integrator, track(spectrum.bands, "pieces")), arb(0))
-        end = ball(spectrum.end)
-        total += plus_minus(
-            measurand.beyond(spectrum.tail, spectrum.tail_slope, Decay(end**power, power), end, True)
-        )
-        if integrator.periods_left < 0 and total.rad() > tolerance * power_of_two(_SUM_BITS + 4):
-            digits = (
-                math.floor(
-                    (bits - _SUM_BITS - magnitude(total.rad() / tolerance) + _SUM_BITS) * math.log10(2)
-                )
-                - 3
-            )
+        parts, left_out = BandIntegrator(measurand, power, tolerance).parts(spectrum.bands)
+        if left_out > tolerance * power_of_two(_SUM_BITS):
+            digits = math.floor((bits - magnitude(left_out / tolerance)) * math.log10(2)) - 3
             raise PrecisionError(
-                "the waves of the tail in momentum have no short common period, or their zeros are not "
-                f"simple; so only about {max(digits, 0)} digits can be had"
+                f"only about {max(digits, 0)} digits can be had: the waves of the tail in momentum have no "
+                "short common period, or their zeros are not simple"
             )
+        end = ball(spectrum.end)
+        beyond = measurand.beyond(spectrum.tail, spectrum.tail_slope, Decay(end**power, power), end, True)
+        total = sum((part() for part in track(parts, "pieces")), plus_minus(left_out + beyond))
         return total * (2 if self.dimension == 1 else 1)
 
     def variance(self, is_momentum: bool, bits: int) -> arb:

@@ -31,7 +31,7 @@ def _path(name: str) -> Path:
 
 
 def reference_table(name: str) -> Table:
-    """One of the 50-digit tables that come with the package.
+    """One of the tables that come with the package.
 
     Parameters
     ----------

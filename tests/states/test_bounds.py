@@ -14,11 +14,12 @@ from precise_entropy.states import bounds
 from precise_entropy.states.bands import economised
 from precise_entropy.states.ends import Decay
 from precise_entropy.states.equation import WaveEquation
+from precise_entropy.states.integrals import integrated
 from precise_entropy.states.levels import LevelSolver
 from precise_entropy.states.measurands import EntropyMeasurand, GradientMeasurand, PowerMeasurand
 from precise_entropy.states.momentum import Transformer
 from precise_entropy.states.patches import Patch
-from precise_entropy.states.periods import _gram_rule
+from precise_entropy.states.periods import BandIntegrator, _gram_rule
 from precise_entropy.states.profile import Need, Site
 from precise_entropy.states.waves import WaveSolver
 
@@ -106,7 +107,7 @@ def test_series_of_exponentials():
 
 def test_a_zero_that_stays_simple():
     """(15): slope·t + t²/2 + drift has a double zero at slope² = 2·drift."""
-    assert_slack([(bounds.simple_zero_slope(arb(0.125), ONE), 0.5)], [5.6569])
+    assert_slack([(bounds.simple_zero_slope(arb(0.125), ONE), 0.5)], [2.1213])
 
 
 def test_the_rule_for_many_periods():
@@ -180,9 +181,9 @@ def test_the_rest_of_a_wave_function():
     )
 
 
-def transformed(formula, support, orbital=0, with_slope=False):
+def transformed(formula, support, orbital=0, bits=8):
     profile = WaveSolver(pe.Wave(formula, support), orbital).solved(Need(60))[0]
-    return Transformer(profile, orbital, 8, Fraction(1), with_slope).spectrum()
+    return Transformer(profile, orbital, bits, Fraction(1)).spectrum()
 
 
 def band_errors(momenta, function):
@@ -212,3 +213,28 @@ def test_the_transform():
         for momenta, function in cases
     ]
     assert_slack(tails, [1.0317, 1.0059, 1.0226])
+
+
+def test_a_band_is_halved_where_zeros_are_born(monkeypatch):
+    """(15): near p = 400, the wave from the wall overtakes the tail from the cusp."""
+    monkeypatch.setattr("precise_entropy.states.periods.MAX_STATE_PERIODS", 250)
+    profile = WaveSolver(pe.Wave("(4-x)*exp(-2*abs(x))*(4+x)", (-4, 4)), 0).solved(Need(80))[0]
+    bands = Transformer(profile, 0, 60, Fraction(1)).spectrum().bands
+    assert BandIntegrator(EntropyMeasurand(), 0, arb(2) ** -60).parts(bands)[1].is_zero()
+    band = next(band for band in bands if band.middle > 400)
+    for half, place in zip(band.halves(), (-0.25, 0.75), strict=True):
+        values = [
+            next(one.patches(arb(t), arb(t), band.error)).parts[0][0]
+            for one, t in ((band, place), (half, 0.5))
+        ]
+        assert abs(values[0] - values[1]) < band.error < abs(values[0]) / 10**6
+
+
+def test_many_periods_from_a_few():
+    """(15), beside the same band taken period by period."""
+    bands = transformed("sin(pi*x)", (0, 1), bits=40).bands
+    band, kind = next(band for band in bands if band.middle > 1200), EntropyMeasurand()
+    (summed,), _ = BandIntegrator(kind, 0, arb(2) ** -40).parts([band])
+    direct = integrated(kind, band.patches(-ONE, ONE, band.error / 10**6), 0, arb(2) ** -60)
+    assert summed.func.__name__ == "_summed" and summed().rad() < 1e-11 < direct / 100
+    assert summed().contains(direct)

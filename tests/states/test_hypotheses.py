@@ -58,6 +58,11 @@ def test_a_refusal_names_its_cause(line, code, cause):
     assert (ran.code, ran.out) == (code, "") and cause in ran.err, ran
 
 
+def test_walls_with_no_common_period_limit_the_digits():
+    ran = cli("value state-momentum --wave x*(pi-x)*(1+abs(x-1)) --support 0 pi --digits 12")
+    assert ran.code == 3 and "digits can be had" in ran.err
+
+
 def test_a_root_may_hide_a_kink():
     """The momentum density of exp(−|x|) has the entropy ln 8π − 2."""
     ran = cli(f"value state-momentum --wave exp(-sqrt(x^2)) {LINE} --digits 11")
