@@ -111,9 +111,13 @@ class End:
         ends = endpoints(start)
         stretch = (ends[0], Fraction(2**depth)) if self.is_infinite else (Fraction(1, 2**depth), ends[1])
 
-        def accept(part: tuple[Fraction, Fraction]) -> bool | None:
+        def holds(part: tuple[Fraction, Fraction]) -> bool:
             value = on_box(steady(node, part[0]), acb(ball_between(*part))).value().real
-            return (value > ball(lower) and (upper is None or value < ball(upper))) or None
+            return bool(value > ball(lower) and (upper is None or value < ball(upper)))
+
+        def accept(part: tuple[Fraction, Fraction]) -> bool | None:
+            """It gives up at a point that fails."""
+            return holds(part) or (None if holds((part[1], part[1])) else False)
 
         with working_precision(_BITS):
             try:

@@ -99,3 +99,35 @@ def test_energies_beside_pyslise(formula, function, support, level):
     assert_near(
         pe.density("state-position", potential=potential, **numbers).energy(digits=10), twice / 2, "1e-7"
     )
+
+
+def shipped(name, column, **parameters):
+    table = pe.reference_table(f"state_{name}")
+    return table.enclosure(column=column, **parameters)
+
+
+def test_the_reference_tables():
+    """Beside expansions in a basis. At R = 6, the 2p state is hydrogen's 3p up to its node."""
+    assert_digits(shipped("quartic", "S_p", level=0), "1.3593763401331738548586185")
+    assert_digits(shipped("yukawa", "S_p", level=0, a="1/10"), "2.3978599684153198979900608")
+    assert_digits(shipped("confined_hydrogen", "S_p", level=0, R=2), "4.0993064425")
+    assert_near(shipped("confined_hydrogen", "E", level=0, l=1, R=6), Fraction(-1, 18), "1e-20")
+
+
+def test_the_table_of_morse_beside_its_known_transform():
+    """At the level 2 the state is z^(5/2)·exp(−z/2)·L_2^5(z), with z = 10·exp(−x)."""
+
+    def shape(p):
+        s = 2.5 + 1j * p
+        return mpmath.gamma(s), 21 - 14 * s + 2 * s * (s + 1), s
+
+    def density(p):
+        front, polynomial, _ = shape(p)
+        return abs(front * polynomial) ** 2
+
+    def fisher(p):
+        _, polynomial, s = shape(p)
+        return 4 * density(p) * (mpmath.digamma(s) + (4 * s - 12) / polynomial).imag ** 2
+
+    top, mass = (mpmath.quad(f, [0, 2, 4, 8, 20], method="gauss-legendre") for f in (fisher, density))
+    assert_near(shipped("morse", "F_p", level=2, D="25/2"), top / mass, "1e-12")
