@@ -9,7 +9,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).parent.parent / "precise_entropy"
 TRUSTED = (
     *("balls", "families", "formulas", "integration", "weights", "methods", "densities", "functionals"),
-    *("quantum", "recurrence", "paper", "statements", "symbolic/evaluate.py", "harness/verdict.py"),
+    *("quantum", "recurrence", "paper", "statements", "sweeps", "symbolic/evaluate.py", "harness/verdict.py"),
 )
 _READS_OR_ESTIMATES = (
     *("balls/cost.py", "balls/ranges.py", "integration/cost.py", "integration/ellipses.py"),

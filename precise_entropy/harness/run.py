@@ -1,10 +1,11 @@
 """A list of claims judged: the common end of checking a file and checking a function."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from precise_entropy.balls.enclosure import Enclosure
 from precise_entropy.balls.exact import Number
+from precise_entropy.balls.rounding import decides_rounding
 from precise_entropy.files.text import FilePath
 from precise_entropy.harness.baseline import checked_growth, load_baseline
 from precise_entropy.harness.causes import likely_causes
@@ -16,6 +17,7 @@ from precise_entropy.progress import reporting, track
 from precise_entropy.quantities import Quantity, Values
 from precise_entropy.quantities.declaration import Computation
 from precise_entropy.reading.ledger import Ledger
+from precise_entropy.sweeps.lines import lines_of
 
 _SURELY_AFFORDABLE = 300
 """Up to this size of parameters and digits, a row's cost is not estimated in advance."""
@@ -27,14 +29,30 @@ class _Remembered:
 
     computation: Computation
     known: dict[int, Enclosure] = field(default_factory=dict)
+    fitted: Enclosure | None = None
+    """From a curve or an expansion that many rows share."""
 
     def check(self, digits: int, method: str) -> None:
         self.computation.check(digits, method)
 
     def enclose(self, digits: int, method: str) -> Enclosure:
+        if (
+            (found := self.fitted)
+            and digits <= found.digits
+            and decides_rounding(found.lower, found.upper, digits)
+        ):
+            return replace(found, digits=digits)
         if digits not in self.known:
             self.known[digits] = self.computation.enclose(digits, method)
         return self.known[digits]
+
+
+def _share(quantity: Quantity, computations: dict[Values, _Remembered], digits: int, method: str) -> None:
+    for line in lines_of(quantity, list(enumerate(computations)), digits, method):
+        from precise_entropy.sweeps.shared import served
+
+        for (_, values), found in served(quantity, line, digits):
+            computations[values].fitted = found
 
 
 def judge_all(
@@ -77,6 +95,7 @@ def judge_all(
             if method != "auto" or max(sizes) > _SURELY_AFFORDABLE:
                 computations[claim.parameters].check(sizes[0], method)
         with sharing_integrals():
+            _share(quantity, computations, max(first_digits(claim, standard) for claim in claims), method)
             for claim in track(claims, "rows"):
                 computation, allowance = computations[claim.parameters], allowances.get(claim.parameters)
                 with reporting(None):

@@ -7,7 +7,7 @@ from precise_entropy.balls.exact import Span
 from precise_entropy.errors import DomainError
 from precise_entropy.soak.case import Case, Draw, draw_between, draw_exponent, witness_bits
 from precise_entropy.statements.curves import asked_curve
-from precise_entropy.statements.functions import Varying
+from precise_entropy.sweeps.varying import Varying
 
 
 def _case(rng: random.Random, function: Varying, span: Span, degree: int, method: str = "witness") -> Case:

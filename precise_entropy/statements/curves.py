@@ -19,7 +19,7 @@ from precise_entropy.integration.approximation import ChebyshevPiece
 from precise_entropy.parameters import readable_text
 from precise_entropy.quantities import Quantity
 from precise_entropy.quantities.catalogue import SLOPE, asked_quantity
-from precise_entropy.statements.functions import Varying
+from precise_entropy.sweeps.varying import Varying
 from precise_entropy.text import shorten
 
 if TYPE_CHECKING:

@@ -19,8 +19,8 @@ from precise_entropy.paper.asymptotics import asymptotic_limit, asymptotic_slope
 from precise_entropy.parameters import readable_text
 from precise_entropy.quantities import Quantity
 from precise_entropy.quantities.catalogue import quantity_named
-from precise_entropy.statements import expansion_bounds as bounds
 from precise_entropy.statements.remainders import Request
+from precise_entropy.sweeps import expansion_bounds as bounds
 from precise_entropy.text import counted, shorten
 
 _METHOD = "expansion"

@@ -19,8 +19,8 @@ from precise_entropy.balls.refine import bits_for
 from precise_entropy.errors import LimitError, PrecisionError
 from precise_entropy.integration.approximation import sampled
 from precise_entropy.limits import MAX_COST, MAX_INTEGER, MAX_PRECISION_ATTEMPTS
-from precise_entropy.statements import expansion_bounds as bounds
-from precise_entropy.statements import fits
+from precise_entropy.sweeps import expansion_bounds as bounds
+from precise_entropy.sweeps import fits
 
 _SHARPNESS_BITS = 8
 """What is not known of the remainder is about 2^-this of the constant."""

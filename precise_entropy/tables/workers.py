@@ -15,6 +15,7 @@ from precise_entropy.balls.exact import exact_integer
 from precise_entropy.errors import LimitError, WorkerError
 from precise_entropy.limits import MAX_JOBS, WORKER_WAIT_SECONDS
 from precise_entropy.quantities import Values
+from precise_entropy.sweeps.lines import Line
 from precise_entropy.tables.cluster import connected
 from precise_entropy.tables.rows import Job, Outcome
 
@@ -40,16 +41,54 @@ class Workers:
             raise ValueError("the wait must be a number of seconds, from 0 up")
 
     def run(self, job: Job, rows: Iterable[tuple[int, Values]]) -> Generator[Outcome, None, None]:
-        """The outcomes in any order. Only a few chunks are under way at a time."""
+        """The outcomes in any order. Lines of rows that may share a fit come first."""
+        waiting = dict(rows)
+        lines = job.lines(list(waiting.items()))
         if self.scheduler:
             with connected(self.scheduler, self.wait) as cluster:
-                yield from _in_chunks(cluster.submit, cluster.workers, job, iter(rows), cluster.watch)
+                yield from _in_lines(cluster.submit, job, lines, waiting, cluster.watch)
+                yield from _in_chunks(
+                    cluster.submit, cluster.workers, job, iter(waiting.items()), cluster.watch
+                )
         elif self.jobs == 1:
-            for row in rows:
+            for line in lines:
+                yield from _taken(job.sweep(line), waiting)
+            for row in waiting.items():
                 yield job.run([row])[0][0]
         else:
             with process_pool(self.jobs) as (pool, count):
-                yield from _in_chunks(pool.submit, count, replace(job, processes=count), iter(rows))
+                job = replace(job, processes=count)
+                yield from _in_lines(pool.submit, job, lines, waiting)
+                yield from _in_chunks(pool.submit, count, job, iter(waiting.items()))
+
+
+def _taken(outcomes: list[Outcome], waiting: dict[int, Values]) -> list[Outcome]:
+    for outcome in outcomes:
+        del waiting[outcome.position]
+    return outcomes
+
+
+def _finished(pending: set[Future[Any]], watch: Callable[[], None]) -> Iterator[Any]:
+    """The results of those that end soon, which leave the set. A failure comes last, to lose no other."""
+    done, _ = wait(pending, _WATCH_SECONDS, FIRST_COMPLETED)
+    pending -= done
+    if not done:
+        watch()
+    for future in sorted(done, key=lambda future: future.cancelled() or future.exception() is not None):
+        yield future.result()
+
+
+def _in_lines(
+    submit: Callable[..., Future[Any]],
+    job: Job,
+    lines: list[Line],
+    waiting: dict[int, Values],
+    watch: Callable[[], None] = lambda: None,
+) -> Iterator[Outcome]:
+    pending = {submit(job.sweep, line) for line in lines}
+    while pending:
+        for outcomes in _finished(pending, watch):
+            yield from _taken(outcomes, waiting)
 
 
 def _in_chunks(
@@ -59,6 +98,7 @@ def _in_chunks(
     rows: Iterator[tuple[int, Values]],
     watch: Callable[[], None] = lambda: None,
 ) -> Iterator[Outcome]:
+    """Only a few chunks are under way at a time."""
     pending: set[Future[tuple[list[Outcome], float]]] = set()
     size = 1
     while True:
@@ -66,12 +106,7 @@ def _in_chunks(
             pending.add(submit(job.run, chunk))
         if not pending:
             return
-        done, pending = wait(pending, _WATCH_SECONDS, FIRST_COMPLETED)
-        if not done:
-            watch()
-        # The finished rows come before any failure, so that they are kept.
-        for future in sorted(done, key=lambda future: future.cancelled() or future.exception() is not None):
-            outcomes, seconds = future.result()
+        for outcomes, seconds in _finished(pending, watch):
             fitting = int(_CHUNK_SECONDS * len(outcomes) / max(seconds, 1e-6))
             size = max(min(fitting, 2 * size, _LARGEST_CHUNK), 1)
             yield from outcomes

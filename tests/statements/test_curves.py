@@ -17,7 +17,7 @@ import precise_entropy as pe
 from precise_entropy.balls.exact import Span
 from precise_entropy.integration.approximation import ChebyshevPiece
 from precise_entropy.statements.curves import Curve
-from precise_entropy.statements.functions import Varying
+from precise_entropy.sweeps.varying import Varying
 
 pytestmark = pytest.mark.usefixtures("forty_digits")
 
@@ -253,7 +253,7 @@ def test_the_command_prints_and_draws():
     ],
 )
 def test_a_refusal_comes_before_any_fit(line, cause, monkeypatch):
-    monkeypatch.delattr("precise_entropy.statements.functions.fitted")
+    monkeypatch.delattr("precise_entropy.sweeps.varying.fitted")
     assert_refused(cli(f"curve {line}"), cause)
 
 

@@ -137,5 +137,5 @@ def test_the_command_as_json():
     ],
 )
 def test_a_refusal_comes_before_any_value(line, cause, monkeypatch):
-    monkeypatch.delattr("precise_entropy.statements.fits.entropy")
+    monkeypatch.delattr("precise_entropy.sweeps.fits.entropy")
     assert_refused(cli(f"expansion {line}"), cause)

@@ -24,10 +24,10 @@ from precise_entropy.functionals.family import Family
 from precise_entropy.integration.approximation import ChebyshevPiece
 from precise_entropy.methods.combination import best_enclosure
 from precise_entropy.quantities import Quantity
-from precise_entropy.statements.expansion_bounds import least_cut
 from precise_entropy.statements.expansions import Expansion, expansion
-from precise_entropy.statements.functions import Varying
 from precise_entropy.statements.proving.calls import Callee, callee
+from precise_entropy.sweeps.expansion_bounds import least_cut
+from precise_entropy.sweeps.varying import Varying
 
 _EXPANSIONS = ((5, 12), (5, 12), (9, 24), (17, 48))
 """The terms and the digits at each level."""

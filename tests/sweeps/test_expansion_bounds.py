@@ -13,7 +13,7 @@ from flint import fmpz_poly
 from oracles import mp
 
 import precise_entropy as pe
-from precise_entropy.statements import expansion_bounds as bounds
+from precise_entropy.sweeps import expansion_bounds as bounds
 
 pytestmark = BOUND_TESTS
 

@@ -62,6 +62,9 @@ class Varying:
     def enclose(self, point: Fraction, digits: int) -> Enclosure:
         return best_enclosure(partial(self.quantity.enclose, self.at(point), digits))
 
+    def ball(self, point: Fraction, digits: int) -> arb:
+        return self.enclose(point, digits).to_arb()
+
     def check(self, span: Span, digits: int) -> None:
         """Each domain is an interval, so its two ends decide."""
         for end in (span.lower, span.upper):
@@ -94,13 +97,11 @@ class Varying:
 
     def pieces(self, span: Span, digits: int | Fraction) -> list[ChebyshevPiece]:
         """They tile the span. Each has that many digits; or that error, if it is a `Fraction`."""
-        plans = self._plans(span, digits)
         return [
-            fitted(plan, lambda point, count: self.enclose(point, count).to_arb(), tolerance, size)
-            for plan, tolerance, size in plans
+            fitted(plan, self.ball, tolerance, size) for plan, tolerance, size in self.plans(span, digits)
         ]
 
-    def _plans(self, whole: Span, digits: int | Fraction) -> list[tuple[FitPlan, Fraction, Fraction]]:
+    def plans(self, whole: Span, digits: int | Fraction) -> list[tuple[FitPlan, Fraction, Fraction]]:
         """Each with its tolerance and its size. It starts at the right, where a refusal is likeliest."""
         size_at, is_order = cache(self._size), self.name == "order"
         pending, plans, total = [whole], [], 0

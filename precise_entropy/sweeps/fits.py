@@ -17,7 +17,7 @@ from precise_entropy.integration.approximation import chebyshev_row, sampled, so
 from precise_entropy.limits import MAX_FIT_VALUES, MAX_INTEGER
 from precise_entropy.methods.combination import best_enclosure
 from precise_entropy.polynomials import gegenbauer_entropy
-from precise_entropy.statements import expansion_bounds as bounds
+from precise_entropy.sweeps import expansion_bounds as bounds
 
 _BITS_A_DIGIT = math.log2(10)
 
@@ -85,6 +85,21 @@ class DegreeFit:
             total = sum((arb_poly(t) * c.mid() for t, c in zip(shifted, found, strict=True)), arb_poly([]))
             square = ball(self.least**2)
             return [total[k] * square**k for k in range(self.count)], sum((c.rad() for c in found), error)
+
+    def entropies(self) -> Callable[[int], arb]:
+        """E_n at the precision in force. It is NaN outside the fit's degrees."""
+        coefficients, error = self.polynomial()
+        with working_precision(self.precision):
+            polynomial, lam, constant = arb_poly(coefficients), ball(self.lam), limit(self.lam)
+
+        def value(degree: int) -> arb:
+            if not self.first <= degree <= self.last:
+                return arb.nan()
+            size = lam + degree
+            even_part = polynomial(1 / (size * size)) + plus_minus(error)
+            return constant + 2 * lam * ((size + lam).digamma() - size.digamma()) + (even_part - lam) / size
+
+        return value
 
 
 class NearPlan(NamedTuple):

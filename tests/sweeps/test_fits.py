@@ -14,8 +14,7 @@ from support import ends
 
 import precise_entropy as pe
 from precise_entropy.errors import PrecisionError
-from precise_entropy.statements import fits, remainders
-from precise_entropy.statements.fits import DegreeFit
+from precise_entropy.statements import remainders
 from precise_entropy.statements.remainders import (
     _far_series,
     _near_runs,
@@ -24,6 +23,8 @@ from precise_entropy.statements.remainders import (
     _SeriesWithRests,
     _summary,
 )
+from precise_entropy.sweeps import fits
+from precise_entropy.sweeps.fits import DegreeFit
 
 pytestmark = BOUND_TESTS
 
