@@ -36,6 +36,13 @@ def moved_norm(norm: arb, coupling: arb, error: arb, turn: arb) -> arb:
     return 1 / (least * entry) if entry > 0 and least > 0 else arb.nan()
 
 
+def log_change_nearby(degree: int, reach: arb, slope: arb, curvature: arb) -> arb:
+    """|ln f(x + h) − ln f(x)| for |h| ≤ reach and a polynomial with real zeros, from f′/f and f″/f at x."""
+    # Σ 1/(x − ζ)² = slope² − curvature, so Σ |h/(x − ζ)| ≤ t by Cauchy–Schwarz.
+    t = reach * (degree * (slope * slope - curvature)).abs_upper().sqrt()
+    return t / (1 - t) if t < 1 else arb.nan()
+
+
 def potential_change(eta: arb, norm: arb, other_norm: arb) -> arb:
     """The change of the potential at a zero, from c and c′."""
     # ∫_0^∞ 2η min(c, 1/y) min(c′, 1/y) dy

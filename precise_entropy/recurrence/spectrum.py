@@ -3,16 +3,19 @@
 docs/proofs/recurrences.md has the proofs.
 """
 
+import math
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
-from flint import arb, arb_poly
+from flint import arb
 
 from precise_entropy.balls.context import BOUND_BITS, working_precision
-from precise_entropy.balls.convert import ball
+from precise_entropy.balls.convert import ball, plus_minus
 from precise_entropy.errors import DomainError, PrecisionError, StepError
 from precise_entropy.families.polynomial import RecurrencePolynomial
-from precise_entropy.families.zeros import Monic, certified_zeros
+from precise_entropy.families.zeros import Monic, Zero, certified_zeros
 from precise_entropy.limits import MAX_SPECTRUM_DOUBLINGS
 from precise_entropy.recurrence import bounds
 from precise_entropy.recurrence.coefficients import Recurrence, RowValues
@@ -29,26 +32,35 @@ class Spectrum:
 
 def spectrum(rows: list[RowValues], n: int, bits: int) -> Spectrum:
     """From rows 0 to n, with each zero to about `bits` bits of the smallest distance that matters."""
-    working = bits + 4 * n + 64
-    for _ in range(MAX_SPECTRUM_DOUBLINGS):
-        with working_precision(working):
-            monic = Monic(RecurrencePolynomial(n, tuple(rows[:n])))
-            try:
-                zeros = [zero.ball for zero in certified_zeros(monic)]
-            except StepError:
-                zeros = []
-            before = arb_poly(RecurrencePolynomial(n - 1, tuple(rows[:n])).monic_coefficients()) * ball(
-                rows[n][1]
-            )
-            # Christoffel–Darboux: c² = π_n′(ζ)/(a_n² π_{n−1}(ζ))
-            norms = [(monic.derivatives[1](zero) / before(zero)).sqrt() for zero in zeros]
+    return _spectrum(tuple(rows[: n + 1]), 64 * math.ceil(bits / 64))
+
+
+@lru_cache(maxsize=4)
+def _spectrum(rows: tuple[RowValues, ...], bits: int) -> Spectrum:
+    n = len(rows) - 1
+    for working in (bits + 48, *((bits + 4 * n + 64) << k for k in range(MAX_SPECTRUM_DOUBLINGS))):
+        with working_precision(working), suppress(StepError):
+            monic = Monic(RecurrencePolynomial(n, rows[:n]))
+            zeros, before = certified_zeros(monic), Monic(RecurrencePolynomial(n - 1, rows[:n]))
+            first = n // 2 if monic.polynomial.is_symmetric else 0
+            norms = [_norm(monic, before, zero, rows[n][1]) for zero in zeros[first:]]
+            norms = norms[::-1][:first] + norms
             pairs = zip(zeros, norms, strict=True)
-            if zeros and all(c.rel_accuracy_bits() > 30 and z.rad() * c * 2**bits < 1 for z, c in pairs):
-                return Spectrum(zeros, norms)
-        working *= 2
+            if all(c.rel_accuracy_bits() > 30 and z.ball.rad() * c * 2**bits < 1 for z, c in pairs):
+                return Spectrum([zero.ball for zero in zeros], norms)
     raise PrecisionError(
         "the zeros of p_n are too close to each other, or to those of p_{n-1}, to be told apart"
     )
+
+
+def _norm(monic: Monic, before: Monic, zero: Zero, square: Fraction) -> arb:
+    """By Christoffel and Darboux, c² = π_n′(ζ)/(a_n² π_{n−1}(ζ))."""
+    degree, reach = monic.polynomial.degree - 1, abs(zero.ball - zero.point)
+    above, below = (
+        jet[0] * plus_minus(bounds.log_change_nearby(degree, reach, jet[1] / jet[0], jet[2] / jet[0])).exp()
+        for jet in (monic.jet(zero.point, 4)[1:], before.jet(zero.point, 3))
+    )
+    return (above / (below * ball(square))).sqrt()
 
 
 def coupling_error(recurrence: Recurrence, square: Fraction) -> arb:
