@@ -27,7 +27,7 @@ from precise_entropy.families.circle import CircleForm
 from precise_entropy.methods import closed_form, potential
 from precise_entropy.methods.contour import far_arc, ray
 from precise_entropy.methods.contour import method as contour
-from precise_entropy.methods.elementary import interval, unbounded
+from precise_entropy.methods.elementary import by_parts, interval
 from precise_entropy.methods.matrix import chebyshev, moments
 from precise_entropy.methods.phase import method as phase
 from precise_entropy.methods.quadrature import method as quadrature
@@ -139,11 +139,12 @@ MODELS: dict[str, tuple[cost.CostModel[...], Iterator[Case]]] = {
         interval.cost,
         plain(interval.entropy, jacobi(0, 0), jacobi(3, 1), jacobi(300, 300)),
     ),
-    "unbounded": (
-        unbounded.cost,
+    "by parts": (
+        by_parts.cost,
         plain(
-            unbounded.entropy,
+            by_parts.entropy,
             Hermite,
+            jacobi(Fraction(1, 3), Fraction(7, 4)),
             laguerre,
             lambda n: Laguerre(n, Fraction(0)),
             lambda n: Laguerre(n, Fraction(300)),

@@ -7,6 +7,7 @@ It needs the `float` extra, and `gp` from Debian's pari-gp. Leave the machine id
 
 import argparse
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -35,7 +36,7 @@ FAMILIES: dict[str, Callable[[int], Classical]] = {
 COLUMNS = [(10, 30), (200, 30), (1000, 30), (10**9, 30), *product((10, 200, 10**9), (300, 1000))]
 COLUMNS.sort(key=lambda column: column[::-1])
 LARGEST_PEER_DEGREE, ORDER = 1000, Fraction(3, 5)
-QUICK_SECONDS, LONGEST_SECONDS = 3, 500
+QUICK_SECONDS, LONGEST_SECONDS = 3, 20
 """A cell that is estimated at more is left out. The quick mode also leaves out 1000 digits."""
 
 
@@ -44,6 +45,8 @@ class Cell:
     seconds: float
     method: str
     peer: arches.Timing | None
+    first_seconds: float
+    """Of a first call, which finds no rule made."""
 
     @property
     def ratio(self) -> float:
@@ -51,7 +54,11 @@ class Cell:
 
     @property
     def time(self) -> str:
-        return f"{_short(self.seconds * 1000)} ms" if self.seconds < 0.995 else f"{_short(self.seconds)} s"
+        return _time(self.seconds)
+
+    @property
+    def text(self) -> str:
+        return f"{self.time} ({_time(self.first_seconds)}), {self.gain}".strip(", ")
 
     @property
     def gain(self) -> str:
@@ -62,16 +69,28 @@ def _short(value: float) -> str:
     return f"{float(f'{value:.2g}'):g}"
 
 
+def _time(seconds: float) -> str:
+    return f"{_short(seconds * 1000)} ms" if seconds < 0.995 else f"{_short(seconds)} s"
+
+
+def _empty_caches() -> None:
+    """Those of this package, such as its rules. FLINT's constants stay."""
+    for name, module in list(sys.modules.items()):
+        for value in vars(module).values() if name.startswith("precise_entropy") else ():
+            if hasattr(value, "cache_clear") and not isinstance(value, type):
+                value.cache_clear()
+
+
 def measure(polynomial: Classical, digits: int) -> Cell:
     """The peer is timed between two timings of ours, so that a drift of the machine hits both."""
     ours = partial(Combination.of(Integral(ENTROPY, polynomial)).enclose, digits)
-    seconds, found = timed(ours, 0)
-    is_short = seconds < 5
-    seconds = timed(ours)[0] if is_short else seconds
+    _empty_caches()
+    first, found = timed(ours, 0)
+    is_short, seconds = first < 2, timed(ours)[0]
     peer = arches.fastest_peer(polynomial, digits) if polynomial.degree <= LARGEST_PEER_DEGREE else None
     if peer is not None and peer.value is not None:
         agree(peer.value, found)
-    return Cell((seconds + timed(ours)[0]) / 2 if is_short else seconds, found.method, peer)
+    return Cell((seconds + timed(ours)[0]) / 2 if is_short else seconds, found.method, peer, first)
 
 
 def _heading(n: int, digits: int) -> str:
@@ -79,15 +98,13 @@ def _heading(n: int, digits: int) -> str:
 
 
 def table(cells: dict[tuple[str, int, int], Cell], digits: int) -> str:
-    """In Markdown: our time, and the peer's over it."""
+    """In Markdown: our time, that of a first call, and the peer's over the former."""
     degrees = [n for n, count in COLUMNS if count == digits]
     lines = [[f"{digits} digits", *(_heading(n, digits).partition(",")[0] for n in degrees)]]
     lines.append(["---"] * len(lines[0]))
     for name in FAMILIES:
         row = [cells.get((name, n, digits)) for n in degrees]
-        lines.append(
-            [name, *(f"{cell.time}, {cell.gain}".strip(", ") if cell else "not run" for cell in row)]
-        )
+        lines.append([name, *(cell.text if cell else "not run" for cell in row)])
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
@@ -152,6 +169,8 @@ def main() -> None:
     parser.add_argument("--picture")
     parser.add_argument("--renyi", action="store_true", help="only the part on Rényi's entropy")
     options, cells = parser.parse_args(), {}
+    for name in dispatch.AUTOMATIC:  # No cell pays for an import.
+        dispatch.method_named(name)
     renyi()
     if options.renyi:
         return

@@ -33,6 +33,11 @@ def rule_error(size: arb, largest: arb, rho: arb, exact_terms: int) -> arb:
     return size * 2 * largest / (rho**exact_terms * (1 - 1 / rho))
 
 
+def quotient_change(mass: arb, degree: int, step: arb) -> arb:
+    """The change of ∫ (P(t) − P(s))/(t − s) dμ(t), for Legendre's P, as s moves by `step` in [−1, 1]."""
+    return mass * step * (degree * (degree + 1)) ** 2 / 16  # |P″| ≤ P″(1) < (n(n + 1))²/8
+
+
 def modulus_growth(slope: arb, positive: arb, negative: arb, radius: arb, distance: arb) -> arb:
     """ln|g(z)/g(0)| for |z| ≤ radius, where g = exp(az − bz²) Π (1 − z/ζ_j)^m_j with real ζ_j and b ≥ 0.
 
@@ -54,3 +59,8 @@ def log_change(slope: arb, squares: arb, radius: arb, distance: arb) -> arb:
 def concave_tail(start: arb, slope: arb) -> arb:
     """The integral outwards from a point, of a function whose logarithm is concave with that slope."""
     return start / slope if slope > 0 else arb.nan()
+
+
+def mean_log_in_tail(log_square: arb, rise: arb, slope: arb) -> arb:
+    """The mean of |ln V²| under that bound, if ln V² is concave and rises from that value at that rate."""
+    return abs(log_square) + rise / slope  # The mean distance is 1/slope.

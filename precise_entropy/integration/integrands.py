@@ -22,10 +22,8 @@ class Integrand:
     """a and b in the tilt's factor exp(−ax − bx²). With it, the integrand must still fall as V² does."""
 
     def __post_init__(self) -> None:
-        if self.order <= 0 or (self.has_log and (self.order != 1 or self.is_steep)):
-            raise ValueError(
-                "the bounds need a positive order, and with a logarithm the order 1 and a mild tilt"
-            )
+        if self.order <= 0 or (self.has_log and self.order != 1):
+            raise ValueError("the bounds need a positive order, and with a logarithm the order 1")
 
     def mirrored(self) -> "Integrand":
         return replace(self, tilt=(self.tilt[1], self.tilt[0]), decay=(-self.decay[0], self.decay[1]))

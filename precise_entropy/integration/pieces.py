@@ -21,6 +21,7 @@ from precise_entropy.integration.support import Support
 from precise_entropy.integration.tilt import Tilt
 from precise_entropy.limits import MAX_PIECE_NODES
 
+_STEEP_FALL = 10
 _CLEARANCE = 0.93
 """The share of the distance to the nearest singularity that an ellipse may take."""
 
@@ -41,15 +42,25 @@ class Piece:
     growth: Growth
     squares: Callable[[int, int], list[arb]]
     """V² at the nodes, from their count and precision."""
+    halves: "Callable[[], list[Piece]] | None" = None
+    """Pieces that tile it, if it can be split."""
 
     def size(self, integrand: Integrand) -> arb:
         """About the integral's modulus. It chooses cost only."""
-        return _Terms(self, integrand).size
+        terms = _Terms(self, integrand)
+        power, fall = float(terms.weight[0]), -float(terms.growth.slope)
+        if not (self.is_at_end and power > 0 and _STEEP_FALL < fall < math.inf):
+            return terms.size
+        peak = min(power / fall, 1)  # Of τ^power·exp(−fall·τ)
+        bend = float(terms.growth.positive) * peak * peak / 2
+        return terms.size * arb(power * math.log(peak) - fall * peak - bend).exp()
 
     def largest(self, integrand: Integrand) -> arb:
-        """A bound on the integral, if it has no logarithm and the exponents are 0."""
+        """A bound on the integral, if it has no logarithm."""
         terms = _Terms(self, integrand)
-        return terms.lead * terms.growth.log_modulus(arb(1)).exp()
+        a, b = (ball(exponent + 1) for exponent in terms.weight)
+        log_mass = a.lgamma() + b.lgamma() - (a + b).lgamma() if any(terms.weight) else 0
+        return terms.lead * (terms.growth.log_modulus(arb(1)) + log_mass).exp()
 
     def integrate(
         self, integrands: Sequence[Integrand], tolerances: Sequence[arb], count: int | None = None

@@ -3,16 +3,20 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate, chain
+from operator import mul
 
-from flint import arb, arb_poly, fmpz_poly
+from flint import arb, arb_poly, fmpq_poly
 
-from precise_entropy.balls.context import extra_precision, working_precision
-from precise_entropy.balls.convert import Rational, ball
-from precise_entropy.integration.gauss import half_rule, rule_bits, signed_nodes
+from precise_entropy.balls.context import working_precision
+from precise_entropy.balls.convert import Rational, ball, plus_minus, power_of_two
+from precise_entropy.balls.series import series_product
+from precise_entropy.integration.bounds import quotient_change
+from precise_entropy.integration.gauss import half_rule, signed_nodes
 
 Exponents = tuple[Rational, Rational]
-_LOST_BITS_A_NODE = 2.7
-"""The coefficients of a shifted Legendre polynomial add up to (3 + √8)^degree."""
+_LOST_BITS_A_NODE = 2.9
+"""The move of the moments to [−1, 1] loses log2(3), and Legendre's coefficients log2(1 + √2)."""
 
 
 @dataclass(frozen=True)
@@ -74,13 +78,23 @@ def _moments(count: int, exponents: Exponents) -> list[arb]:
 def _interpolatory(moments: list[arb], bits: int) -> Rule:
     """From the moments of a weight of one sign: the integral of each Lagrange polynomial against it."""
     count = len(moments)
-    legendre = arb_poly(
-        fmpz_poly([(-1) ** k * math.comb(count, k) * math.comb(count + k, k) for k in range(count + 1)])
-    )
-    # ∫ (P(τ) − P(s))/(τ − s) against the weight, as a polynomial in s
-    quotient, slope = (legendre * arb_poly(moments[::-1])).right_shift(count), legendre.derivative()
-    with extra_precision(16):
-        points = [(1 + node) / 2 for node in signed_nodes(count, rule_bits())]
-    weights = [quotient(point) / slope(point) for point in points]
+    # In t = 2τ − 1, the k-th moment over k! is that coefficient of exp(−s)·Σ moments[j]·(2s)^j/j!.
+    factorials = list(accumulate(range(1, count), mul, initial=arb(1)))
+    scaled = [moment * power_of_two(j) / factorials[j] for j, moment in enumerate(moments)]
+    signs = [(-1) ** j / factorial for j, factorial in enumerate(factorials)]
+    centred = list(map(mul, series_product(scaled, signs, count), factorials))
+    # ∫ (P(t) − P(s))/(t − s) against the weight, as a polynomial in s
+    quotient = (arb_poly(fmpq_poly.legendre_p(count)) * arb_poly(centred[::-1])).right_shift(count).coeffs()
+    even, odd, sides = arb_poly(quotient[::2]), arb_poly(quotient[1::2]), (list[arb](), list[arb]())
+    for k, (node, weight) in enumerate(half_rule(count, bits)):
+        x = node.mid()
+        square, moved = x * x, plus_minus(quotient_change(abs(moments[0]), count, node.rad()))
+        first, second = even(square) + moved, x * odd(square)
+        with working_precision(bits):
+            inverse = (-1) ** k * (
+                (1 - node * node) * weight / 2
+            ).sqrt()  # 1/P′ at the node, by Gauss's weight
+            sides[0].append((first + second) * inverse)
+            sides[1].append((second - first) * inverse)
     with working_precision(bits):
-        return Rule([+weight for weight in weights], abs(moments[0]) + sum(map(abs, weights), arb(0)))
+        return Rule([*sides[0], *sides[1]], abs(moments[0]) + sum(map(abs, chain(*sides)), arb(0)))

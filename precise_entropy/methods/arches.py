@@ -1,10 +1,12 @@
-"""The method `arches`: ∫|p_n|^2q at a low degree, by rules between certified zeros.
+"""The method `arches`: E_n and ∫|p_n|^2q at a low degree, by rules between certified zeros.
 
 The polynomial is the product over its zeros, and the whole weight is the tilt. See docs/proofs/powers.md.
 """
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 from operator import mul
@@ -19,7 +21,7 @@ from precise_entropy.families import Classical
 from precise_entropy.families.classical import ClassicalWeight
 from precise_entropy.families.zeros import Monic, certified_zeros
 from precise_entropy.integration import rules
-from precise_entropy.integration.bounds import concave_tail
+from precise_entropy.integration.bounds import concave_tail, mean_log_in_tail
 from precise_entropy.integration.cost import memory_of_steps, working_bits
 from precise_entropy.integration.evaluation import values_at_nodes
 from precise_entropy.integration.growth import FAR, Growth
@@ -36,15 +38,16 @@ from precise_entropy.progress import track
 _NEAREST_SINGULARITY = 1.7
 """In half-lengths from the centre of a piece. A piece with a nearer one is halved."""
 _LARGEST_END_EXPONENT = 24
-_GUARD_BITS = 6
+_GUARD_BITS, _ENTROPY_BITS = 6, 3
 _HIGHEST_ORDER = 8
 
 
 class ZerosFromEnd:
     """The monic polynomial from one end of the support, by its zeros in that support, in order."""
 
-    def __init__(self, support: Support, zeros: list[arb], integrand: Integrand) -> None:
-        self.support, self.integrand, self._zeros = support, integrand, zeros
+    def __init__(self, support: Support, zeros: list[arb], integrand: Integrand, factor: arb) -> None:
+        """The monic polynomial is taken times the factor."""
+        self.support, self.integrand, self._zeros, self._factor = support, integrand, zeros, factor
 
     def arch(self, index: int) -> list[Piece]:
         return list(self._between((self._zeros[index], index), (self._zeros[index + 1], index + 1)))
@@ -72,12 +75,13 @@ class ZerosFromEnd:
         if self.integrand.tilt[OUTER] < 0:
             return arb.nan()
         tilt, power = Tilt(self.support, self.integrand), ball(2 * self.integrand.order)
-        slope = power * sum((1 / (y - zero) for zero in self._zeros), arb(0)) + tilt.growth(y, arb(1)).slope
+        rise = sum((1 / (zero - y) for zero in self._zeros), arb(0))
+        slope = tilt.growth(y, arb(1)).slope - power * rise
         for end in self.support.ends:  # A negative power at the inner end only falls outwards.
             slope -= ball(self.integrand.tilt[end.side]).min(0) / (y - end.position)
-        return concave_tail(
-            math.prod((zero - y for zero in self._zeros), start=arb(1)) ** power * tilt.at(y), slope
-        )
+        value = math.prod((zero - y for zero in self._zeros), start=self._factor)
+        tail = concave_tail(value**power * tilt.at(y), slope)
+        return tail * mean_log_in_tail(2 * value.log(), 2 * rise, slope) if self.integrand.has_log else tail
 
     def _between(self, left: Point, right: Point) -> Iterator[Piece]:
         return between_zeros([(left, right)], self._clear_piece)
@@ -102,7 +106,7 @@ class ZerosFromEnd:
         self, centre: arb | None, length: arb, exponents: rules.Exponents, others: list[arb], lead: arb
     ) -> Piece:
         """Its g is lead·Π(z − other). With no centre it starts at the outer end."""
-        smooth = arb_poly.from_roots(others) * lead
+        smooth = arb_poly.from_roots(others) * (lead * self._factor)
         first, second, nearest = smooth[1] / smooth[0], smooth[2] / smooth[0], FAR
         for other in others:
             nearest = nearest.min(abs(other))
@@ -139,15 +143,30 @@ def _seen_from(weight: ClassicalWeight, sign: int) -> Support:
 
 def log_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
     """The logarithm of the integral at the precision in force, to about 2^-bits."""
-    n, weight = polynomial.degree, kernel.weight or polynomial.weight
+    integrand = _tilted(Integrand(plain(kernel.order)), kernel.weight or polynomial.weight)
+    return _integral(polynomial, integrand, bits).log() - polynomial.log_mass()
+
+
+def entropy(polynomial: Classical, bits: int) -> arb:
+    """Likewise E_n."""
+    integrand = _tilted(Integrand(has_log=True), polynomial.weight)
+    return -_integral(polynomial, integrand, bits) * (-polynomial.log_mass()).exp()
+
+
+def _tilted(integrand: Integrand, weight: ClassicalWeight) -> Integrand:
     left, right = (plain(end[1]) if end else 0 for end in (weight.left, weight.right))
-    integrand = Integrand(plain(kernel.order), tilt=(left, right), decay=(weight.linear, weight.quadratic))
+    return replace(integrand, tilt=(left, right), decay=(weight.linear, weight.quadratic))
+
+
+def _integral(polynomial: Classical, integrand: Integrand, bits: int) -> arb:
+    """With V = p_n."""
+    n, factor = polynomial.degree, (-polynomial.log_monic_norm() / 2).exp()
     zeros, sides = [zero.ball for zero in certified_zeros(Monic(polynomial))], []
     is_symmetric = polynomial.is_symmetric and integrand == integrand.mirrored()
     for sign in (1,) if is_symmetric else (1, -1):
         support = _seen_from(polynomial.weight, sign)
         seen = [sign * zero - support.origin for zero in zeros[::sign]]
-        sides.append(ZerosFromEnd(support, seen, integrand if sign > 0 else integrand.mirrored()))
+        sides.append(ZerosFromEnd(support, seen, integrand if sign > 0 else integrand.mirrored(), factor))
     # The sides meet at a zero. Two mirror images of an even degree take half of the middle arch each.
     parts = [
         (side, piece, 0.5 if is_symmetric and 2 * index + 2 == n else 1)
@@ -164,20 +183,25 @@ def log_power(polynomial: Classical, kernel: PowerKernel, bits: int) -> arb:
     total, tolerance = plus_minus(rest), [size * power_of_two(-bits)]
     for side, piece, share in track(parts, "arches"):
         total += piece.integrate([side.integrand], tolerance)[0] * share
-    log_scale = ball(kernel.order) * polynomial.log_monic_norm() + polynomial.log_mass()
-    return (2 * total if is_symmetric else total).log() - log_scale
+    return 2 * total if is_symmetric else total
 
 
-def _parts(integral: Integral) -> tuple[Classical, PowerKernel]:
-    assert isinstance(integral.polynomial, Classical) and isinstance(integral.kernel, PowerKernel)
-    return integral.polynomial, integral.kernel
+def _classical(integral: Integral) -> Classical:
+    assert isinstance(integral.polynomial, Classical)
+    return integral.polynomial
+
+
+def _order(integral: Integral) -> Fraction:
+    return integral.kernel.order if isinstance(integral.kernel, PowerKernel) else Fraction(1)
 
 
 def _evaluate(integral: Integral, bits: int) -> arb:
-    polynomial, kernel = _parts(integral)
+    polynomial, kernel, aim = _classical(integral), integral.kernel, max(bits, 0) + _GUARD_BITS
 
     def attempt() -> arb:
-        return log_power(polynomial, kernel, max(bits, 0) + _GUARD_BITS)
+        if isinstance(kernel, PowerKernel):
+            return log_power(polynomial, kernel, aim)
+        return entropy(polynomial, aim + _ENTROPY_BITS)
 
     size = polynomial.degree + sum(abs(exponent) for _, exponent in polynomial.weight.ends)
     working = working_bits(max(bits, 0) + _GUARD_BITS, polynomial.crowding_bits) + 2 * int(size).bit_length()
@@ -185,18 +209,14 @@ def _evaluate(integral: Integral, bits: int) -> arb:
 
 
 def _work(integral: Integral, bits: int) -> Work:
-    polynomial, kernel = _parts(integral)
+    polynomial, order = _classical(integral), _order(integral)
     n, sides, step = (
         polynomial.degree,
         1 if polynomial.is_symmetric else 2,
         multiplication_cost(working_bits(bits)),
     )
-    pieces = (
-        sides * (n / 2 + 5)
-        + polynomial.crowding_bits
-        + kernel.order.denominator.bit_length() * (kernel.order < 0.01)
-    )
-    nodes = pieces * bits * (1 + float(kernel.order) / 4)
+    pieces = sides * (n / 2 + 5) + polynomial.crowding_bits + order.denominator.bit_length() * (order < 0.01)
+    nodes = pieces * bits * (1 + float(order) / 4)
     return {
         "pieces": pieces,
         "nodes": nodes,
@@ -205,17 +225,13 @@ def _work(integral: Integral, bits: int) -> Work:
     }
 
 
-cost = CostModel(_work, pieces=2.5e-4, nodes=2e-6, node_steps=0.5, zero_steps=1.5)
+cost = CostModel(_work, pieces=1.7e-4, nodes=1.4e-6, node_steps=0.35, zero_steps=1)
 
 
 def _obstacle(integral: Integral) -> str | None:
-    if not isinstance(integral.kernel, PowerKernel):
-        return "applies only to the entropies of Rényi and Tsallis"
-    return (
-        f"needs an order of at most {_HIGHEST_ORDER}"
-        if integral.kernel.order > _HIGHEST_ORDER
-        else classical_obstacle(integral)
-    )
+    if _order(integral) > _HIGHEST_ORDER:
+        return f"needs an order of at most {_HIGHEST_ORDER}"
+    return classical_obstacle(integral)
 
 
 def _memory(integral: Integral, bits: int) -> float:

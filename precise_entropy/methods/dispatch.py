@@ -15,7 +15,7 @@ from precise_entropy.limits import MAX_COST
 from precise_entropy.log import logger
 from precise_entropy.memory import fits_in_memory
 from precise_entropy.methods.base import Method
-from precise_entropy.methods.integral import Integral, is_of_weight
+from precise_entropy.methods.integral import ENTROPY, Integral, is_of_weight
 from precise_entropy.text import shorten
 
 _MODULES = {
@@ -43,8 +43,9 @@ _KIN = (
     ("elementary", "quadrature", "potential"),
     ("phase", "arches"),
 )
-"""Methods that share a formula: the moments on the circle, the search for zeros, or the rules on an arch.
-`arches` uses that search too, so its witness may share it."""
+"""Methods that share a formula: the moments on the circle, the search for zeros, or the rules on an arch."""
+_FROM_ZEROS, _DEAREST_WITNESS = {"arches", "elementary", "quadrature", "potential"}, 30
+"""`arches` uses that search too. For E_n its witness shares it only if the others cost so many times more."""
 _NOT_WORTH_COMPARING = 4e-4
 """Below this cost, more estimates would take longer than they could save."""
 _TOO_SHORT_TO_FILL_MEMORY = 0.02
@@ -85,8 +86,14 @@ def choose(name: str, integral: Integral, bits: int) -> tuple[str, float]:
 
 def choose_witness(name: str, integral: Integral, bits: int) -> tuple[str, float]:
     """The cheapest method that is no kin of the one named, and its cost."""
-    kin = next((names for names in _KIN if name in names), (name,))
-    return _cheapest(tuple(other for other in AUTOMATIC if other not in kin), integral, bits)
+    kin = {name}.union(*(names for names in _KIN if name in names))
+    found = _cheapest(tuple(other for other in AUTOMATIC if other not in kin), integral, bits)
+    if integral.kernel == ENTROPY and {name, found[0]} <= _FROM_ZEROS:
+        apart = _cheapest(
+            tuple(other for other in AUTOMATIC if other not in kin | _FROM_ZEROS), integral, bits
+        )
+        return apart if apart[1] < min(max(_DEAREST_WITNESS * found[1], 1), MAX_COST) else found
+    return found
 
 
 def _cheapest(names: tuple[str, ...], integral: Integral, bits: int) -> tuple[str, float]:

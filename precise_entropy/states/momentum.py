@@ -19,7 +19,7 @@ from precise_entropy.states.bands import Band
 from precise_entropy.states.bounds import REACH
 from precise_entropy.states.ends import Decay
 from precise_entropy.states.layout import exactly, near
-from precise_entropy.states.octaves import Cluster, band_count, bands_of
+from precise_entropy.states.octaves import NearAnchor, band_count, bands_of
 from precise_entropy.states.patches import centred
 from precise_entropy.states.profile import Profile
 from precise_entropy.states.sources import (
@@ -188,15 +188,15 @@ class Transformer:
         anchor_of = self._anchor_chooser(
             [position for position, _ in kept] + [one.site.position for one, _ in active], lower
         )
-        groups: dict[Node, Cluster] = {}
+        groups: dict[Node, NearAnchor] = {}
         for position, edge in kept:
             anchor = anchor_of[position]
-            groups.setdefault(anchor - self._layout.centre, Cluster()).edges.append(
+            groups.setdefault(anchor - self._layout.centre, NearAnchor()).edges.append(
                 (exactly(position - anchor), edge)
             )
         for source, halves in active:
             anchor = anchor_of[source.site.position]
-            group = groups.setdefault(anchor - self._layout.centre, Cluster())
+            group = groups.setdefault(anchor - self._layout.centre, NearAnchor())
             error += self._add(group, source, halves, anchor, lower, upper, tolerance)
         if band_count(groups, lower) > most_bands:
             raise PrecisionError(
@@ -258,7 +258,7 @@ class Transformer:
 
     def _add(
         self,
-        group: Cluster,
+        group: NearAnchor,
         source: Source,
         halves: Halves,
         anchor: Node,

@@ -27,7 +27,7 @@ _LEAST_WAVE_TERMS = 40
 
 
 @dataclass
-class Cluster:
+class NearAnchor:
     """What lies nearest to one anchor. Offsets are from that anchor."""
 
     series: arb_poly = field(default_factory=lambda: arb_poly([]))
@@ -50,14 +50,14 @@ class _BandFrame(NamedTuple):
     tolerance: arb
 
 
-def band_count(groups: dict[Node, Cluster], lowest: Fraction) -> int:
+def band_count(groups: dict[Node, NearAnchor], lowest: Fraction) -> int:
     """For the octave from `lowest` on. It chooses cost only."""
     turn = max((float(group.reach * ball(lowest)) for group in groups.values()), default=0.0)
     return max(math.ceil(turn / (2 * _MOST_TURN)), _LEAST_BANDS)
 
 
 def bands_of(
-    groups: dict[Node, Cluster],
+    groups: dict[Node, NearAnchor],
     transform: Transform,
     lower: Fraction,
     upper: Fraction,
@@ -98,7 +98,7 @@ def _exact(values: list[arb], spare: arb | None) -> tuple[arb_poly, arb]:
 
 
 def _amplitudes(
-    group: Cluster, transform: Transform, frame: _BandFrame, has_waves: bool
+    group: NearAnchor, transform: Transform, frame: _BandFrame, has_waves: bool
 ) -> tuple[list[acb_poly], arb]:
     """For each band, the Taylor series in τ; and a bound on the terms that are left out."""
     half = ball(frame.half)

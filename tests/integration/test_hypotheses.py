@@ -19,6 +19,7 @@ from precise_entropy.integration.rules import power_rule
 from precise_entropy.integration.support import Support
 from precise_entropy.methods import arches
 from precise_entropy.methods.integral import PowerKernel
+from precise_entropy.methods.phase.solution import Plan, integrate
 from precise_entropy.methods.quadrature.method import quadrature_power
 
 pytestmark = BOUND_TESTS
@@ -60,12 +61,14 @@ def test_the_zero_polynomial():
 
 def test_a_logarithm_needs_a_mild_tilt():
     with pytest.raises(ValueError, match="mild tilt"):
-        Integrand(has_log=True, tilt=(7, 0))
+        integrate(Laguerre(2, Fraction(0)), [Integrand(has_log=True, tilt=(7, 0))], Plan.with_zeros(0, 20))
+    with pytest.raises(ValueError, match="the order 1"):
+        Integrand(2, has_log=True)
 
 
 def side_of(integrand):
     support = arches._seen_from(Laguerre(2, Fraction(0)).weight, 1)
-    return arches.ZerosFromEnd(support, [arb(10), arb(12), arb(15)], integrand)
+    return arches.ZerosFromEnd(support, [arb(10), arb(12), arb(15)], integrand, arb(1))
 
 
 def test_an_arch_knows_its_nearest_zero():

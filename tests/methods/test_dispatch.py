@@ -23,7 +23,7 @@ exponents = st.one_of(
 )
 
 
-ORIGINS = {"phase": "equation", "quadrature": "zeros", "elementary": "zeros"}
+ORIGINS = {"phase": "equation", "quadrature": "zeros", "elementary": "zeros", "arches": "zeros"}
 ORIGINS |= dict.fromkeys(["contour", "series", "closed-form"], "circle")
 
 digit_counts = st.integers(1, 40)

@@ -6,6 +6,7 @@ With θ = (p − nπ)/2 and N = nπ, the density is g·sin²θ, where g = (πn²
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
 
 from flint import arb, arb_series
@@ -20,6 +21,7 @@ from precise_entropy.integration.support import Support
 from precise_entropy.methods.phase import box_bounds as bounds
 from precise_entropy.methods.phase.averaging import Junction, periodic_factor
 from precise_entropy.methods.phase.bulk_bounds import averaging_error
+from precise_entropy.methods.phase.peaks import near_peaks
 from precise_entropy.progress import track
 
 _LINE = Support((), arb(0), starts_at_end=False)
@@ -41,11 +43,16 @@ class Box:
         """Any count of arches on each side of θ = 0, from 2 up, is a proof."""
         n, start = self._n, arb.pi() * arches
         has_middle = n > 2 * arches + 4
-        pieces = list(map(self._arch, range(-arches if has_middle else -((n + 1) // 2), arches)))
-        tolerance = max(piece.size(self._integrand).mid() for piece in pieces) * power_of_two(-self._bits)
-        values = [piece.integrate([self._integrand], [tolerance])[0] for piece in track(pieces, "pieces")]
+        pieces = [(self._arch(k), 1.0) for k in range(-arches if has_middle else -((n + 1) // 2), arches)]
         if n % 2 and not has_middle:
-            values[0] /= 2  # The centre of symmetry is in the middle of this arch.
+            pieces[0] = pieces[0][0], 0.5  # The centre of symmetry is in the middle of this arch.
+        pieces, rest = near_peaks(pieces, self._integrand, self._bits)
+        tolerance = max(piece.size(self._integrand).mid() for piece, _ in pieces) * power_of_two(-self._bits)
+        values = [rest]
+        values += [
+            piece.integrate([self._integrand], [tolerance])[0] * share
+            for piece, share in track(pieces, "pieces")
+        ]
         turn, bits = self._far.max(start).upper(), self._bits - math.floor(self._bits + magnitude(tolerance))
         values += [self._junction(start, 1), *self._means(start, turn, 1, bits), self._last_mean(turn)]
         if has_middle:
@@ -56,24 +63,33 @@ class Box:
         """g at θ = side·t"""
         return self._front / (t * (self._far + side * t)) ** 2
 
-    def _arch(self, k: int) -> Piece:
-        """From kπ to (k + 1)π. The wave function is entire, and 0 at each multiple of π but 0 and −N."""
-        a, b = (int(j not in (0, -self._n)) for j in (k, k + 1))
-        first, second = arb(1) / (2 * k + 1), arb(1) / (2 * (k + self._n) + 1)
-        half = arb.pi() / 2
-        curvature = half * half - first * first - second * second - (a + b)
-        growth = Growth(b - a - first - second, abs(curvature), arb(0), arb(3), FAR)
-        centre = half * (2 * k + 1)
-        log_square = (self._smooth(centre, 1) * 4 ** (a + b)).log()
+    def _arch(self, k: int, left: Fraction = Fraction(0), right: Fraction = Fraction(1)) -> Piece:
+        """From (k + left)π to (k + right)π, which is an arch or comes from halving one.
+
+        The wave function is entire, and 0 at each multiple of π but 0 and −N.
+        """
+        a, b = (int(j.denominator == 1 and j not in (0, -self._n)) for j in (k + left, k + right))
+        middle, reach = (left + right) / 2, (right - left) / 2
+        first, second = ball(reach / (k + middle)), ball(reach / (k + self._n + middle))
+        half, sine = arb.pi() * ball(reach), ball(middle).sin_pi()
+        curvature = (half / sine) ** 2 - first * first - second * second - (a + b)
+        slope = half * ball(middle).cos_pi() / sine + (b - a) - first - second
+        centre = arb.pi() * ball(k + middle)
         return Piece(
-            _LINE, centre, arb.pi(), (2 * a, 2 * b), False, log_square, growth, partial(self._squares, k)
+            _LINE,
+            centre,
+            2 * half,
+            (2 * a, 2 * b),
+            False,
+            (self._smooth(centre, 1) * sine * sine * 4 ** (a + b)).log(),
+            Growth(slope, abs(curvature), arb(0), arb(3), FAR),
+            partial(self._squares, k, ball(middle), ball(reach)),
+            lambda: [self._arch(k, left, middle), self._arch(k, middle, right)],
         )
 
-    def _squares(self, k: int, count: int, bits: int) -> list[arb]:
-        return [
-            self._smooth((2 * k + 1 + t) * arb.pi() / 2, 1) * (t / 2).cos_pi() ** 2
-            for t in signed_nodes(count, bits)
-        ]
+    def _squares(self, k: int, middle: arb, reach: arb, count: int, bits: int) -> list[arb]:
+        places = (middle + reach * t for t in signed_nodes(count, bits))
+        return [self._smooth((k + place) * arb.pi(), 1) * place.sin_pi() ** 2 for place in places]
 
     def _mean(self, side: int, t: arb) -> arb:
         """The mean of the integrand over a period"""

@@ -30,6 +30,8 @@ from precise_entropy.methods.phase.sectors import WIDEST_ANGLE, Sector, Sectors
 from precise_entropy.progress import track
 
 _LONGEST_CELL, _LONGEST_PIECE = 4, 6
+_FEW_COUNTS = 128
+"""A long rule costs more to make than to use, so its count is a multiple of this."""
 _TRIES = 12
 """The most sectors that are tried in turn for a smaller bound."""
 Stretch = tuple[arb, arb]
@@ -221,6 +223,7 @@ class HalfBulk:
         centre, half = (stretch[0] + stretch[1]) / 2, (stretch[1] - stretch[0]) / 2
         needed, rho, sizes = self._ellipse(centre.exp(), half, tolerances)
         count, bits = rounded_count(max(needed, 1)), rule_bits()
+        count = _FEW_COUNTS * math.ceil(count / _FEW_COUNTS) if count > _FEW_COUNTS else count
         rule = rules.power_rule(count, (0, 0), bits)
         points = [(centre + half * node).exp() for node in signed_nodes(count, bits)]
         moduli = self._sectors.moduli(points)

@@ -1,11 +1,12 @@
 """One edge: V from an end of the support to one of its zeros, cut into pieces. See docs/proofs/phase.md."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from operator import mul
 
 from flint import arb, arb_poly
 
+from precise_entropy.balls.context import current_precision
 from precise_entropy.balls.convert import ball, plus_minus
 from precise_entropy.errors import StepError
 from precise_entropy.integration import rules
@@ -17,13 +18,15 @@ from precise_entropy.integration.integrands import Integrand
 from precise_entropy.integration.pieces import Piece
 from precise_entropy.limits import MAX_DISC_HALVINGS
 from precise_entropy.methods.phase.frame import Frame
-from precise_entropy.methods.phase.march import Stretch, march, most_growth, room_ahead
+from precise_entropy.methods.phase.march import MANY_BITS, Stretch, march, most_growth, room_ahead
 from precise_entropy.methods.phase.outside import Outside
 from precise_entropy.methods.phase.start import FarStart, SeriesStart, walk_out
 from precise_entropy.methods.phase.step import Step
 
 _NEAREST_SINGULARITY = 1.8
 """In half-lengths from the centre of a piece. A piece with a nearer one is halved."""
+_MORE_ROOM = 0.8
+"""At many digits, more pieces cost less than more kinds of rule."""
 
 
 class Edge:
@@ -69,13 +72,17 @@ class Edge:
 
         def accept(part: Stretch) -> Piece | None:
             before = ahead - 1 - part.starts_at_zero
-            return self._piece(
-                part, scale, [*zeros[max(before, 0) : before + 1], zeros[ahead + part.ends_at_zero]]
-            )
+            others = [*zeros[max(before, 0) : before + 1], zeros[ahead + part.ends_at_zero]]
+            return self._piece(part, scale, others, partial(halves, part))
+
+        def halves(part: Stretch) -> list[Piece]:
+            return [piece for half in part.halves() for piece in self._cut(half, scale, zeros, ahead)]
 
         return tiled([stretch], accept, Stretch.halves, MAX_DISC_HALVINGS)
 
-    def _piece(self, part: Stretch, scale: arb, other_zeros: list[arb]) -> Piece | None:
+    def _piece(
+        self, part: Stretch, scale: arb, other_zeros: list[arb], halves: Callable[[], list[Piece]]
+    ) -> Piece | None:
         step, interval = part.step, part.step.interval
         middle, reach = (part.left + part.right) / 2, (part.right - part.left) / 2
         if not reach > 0:
@@ -90,7 +97,7 @@ class Edge:
         to_zero = to_end
         for zero in other_zeros:
             to_zero = to_zero.min(abs(zero - centre) / half)
-        if not to_zero > _NEAREST_SINGULARITY:
+        if not to_zero > _NEAREST_SINGULARITY + _MORE_ROOM * (current_precision() > MANY_BITS):
             return None
 
         # By the equation, −(ln V)″ = (V′/V)² + (R + σ′·DV/V)/σ². The zeros at t = ∓1 then come out of it.
@@ -101,7 +108,7 @@ class Edge:
         growth = Growth(ratio * unit + (b - a), abs(curvature + negative), negative, to_zero, to_end)
         log_square = 2 * abs(value * scale * 2 ** (a + b)).log()
         squares = partial(_squares, step, middle, reach, scale)
-        return Piece(self.frame, centre, 2 * half, (2 * a, 2 * b), False, log_square, growth, squares)
+        return Piece(self.frame, centre, 2 * half, (2 * a, 2 * b), False, log_square, growth, squares, halves)
 
     def _end_piece(self, series: SeriesStart, scale: arb) -> Piece:
         exponents = series.exponent, 0

@@ -16,6 +16,7 @@ from precise_entropy.methods.phase.frame import Frame
 from precise_entropy.methods.phase.step import LEFT, MIDDLE, RIGHT, State, Step, StepInterval
 from precise_entropy.progress import track
 
+MANY_BITS = 500
 _OVERSHOOT = 1.03
 """A step is this many times as long as the guess at the distance to the next zero."""
 _NEAREST_END = 2.5
@@ -87,7 +88,8 @@ def _next_interval(frame: Frame, state: State, is_at_zero: bool, last: arb | Non
     start = state.point
     with working_precision(BOUND_BITS):
         gaps = [(end.position - start).mid() for end in frame.ends]
-        limits = [2 * gap / (_NEAREST_END + 1) if gap > 0 else -2 * gap / (_NEAREST_END - 1) for gap in gaps]
+        room = _NEAREST_END + (bits > MANY_BITS)
+        limits = [2 * gap / (room + 1) if gap > 0 else -2 * gap / (room - 1) for gap in gaps]
     length = 2 * last if last is not None else 1 / frame.rate(start)
     length = min([length, *limits] if last is not None or not frame.starts_at_end else limits)
     if is_at_zero and frame.potential(start) > 0:

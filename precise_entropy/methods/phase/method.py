@@ -21,6 +21,7 @@ from precise_entropy.log import logger
 from precise_entropy.methods.base import Method, classical_obstacle
 from precise_entropy.methods.integral import ENTROPY, Integral, PowerKernel
 from precise_entropy.methods.phase.box import Box, arches_for
+from precise_entropy.methods.phase.peaks import HIGH_ORDER
 from precise_entropy.methods.phase.solution import Plan, integrate
 
 _GUARD_BITS, _LEAST_BITS = 8, 20
@@ -142,11 +143,11 @@ cost = CostModel(
     _work,
     steps=1.5e-4,
     terms=5e-6,
-    node_steps=5.4,
+    node_steps=4.2,
     bulk_terms=6e-5,
     bulk_steps=0.08,
     bulk_nodes=5e-7,
-    bulk_node_steps=0.05,
+    bulk_node_steps=0.02,
 )
 
 
@@ -164,8 +165,8 @@ def _integrand_of(integral: Integral) -> tuple[Classical, Integrand]:
 
 
 def _order_factor(order: Rational) -> float:
-    """The nodes grow with the order, and the work on their rules with its square."""
-    return (1 + float(order) / _ORDER_OF_TWICE_THE_NODES) ** 2
+    """The nodes grow with the order, and the work on their rules with its square, until pieces are halved."""
+    return (1 + float(min(order, 2 * HIGH_ORDER)) / _ORDER_OF_TWICE_THE_NODES) ** 2
 
 
 def _cost(integral: Integral, bits: int) -> float:

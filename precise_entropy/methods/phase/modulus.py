@@ -5,18 +5,21 @@ The variable is Z = (y − a)/(b − y), for the turning points a and b. With �
 """
 
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import count
-from operator import mul
+from functools import cached_property, reduce
+from itertools import accumulate, count, cycle, repeat
+from operator import add, mul
 from typing import Any
 
 from flint import arb, arb_poly, arb_series
 
-from precise_entropy.balls.convert import magnitude
+from precise_entropy.balls.context import current_precision
+from precise_entropy.balls.convert import magnitude, plus_minus, power_of_two
+from precise_entropy.balls.series import series_product
 from precise_entropy.families.bounds import majorant
 from precise_entropy.methods.phase.frame import Frame
 
 _ONE_PLUS_Z = arb_poly([1, 1])
+_LONG = 100
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,12 @@ class Laurent:
         below, above = self.parts
         return below(1 / z) + above(z)
 
+    def at(self, points: list[arb]) -> list[arb]:
+        """At positive points. The terms that are negligible at all of them are only bounded."""
+        inverses = [1 / z for z in points]
+        below, above = map(_shortened, self.parts, (inverses, points))
+        return list(map(add, map(below, inverses), map(above, points)))
+
     @cached_property
     def parts(self) -> tuple[arb_poly, arb_poly]:
         """The terms with k < 0 as a polynomial in 1/Z, and the others."""
@@ -40,9 +49,15 @@ class Laurent:
     def series(self, z: arb, length: int) -> Any:
         """The series of its value at z·(1 + u)."""
         below, above = self.parts
-        falling = arb_series(below(arb_poly([1 / z, 1 / z])).coeffs(), prec=length)
-        inner = arb_series([0, *[-1, 1] * (length // 2)], prec=length)  # 1/(1 + u) − 1
-        return falling(inner) + arb_series(above(arb_poly([z, z])).coeffs(), prec=length)
+        shifted, factorials = (
+            below(arb_poly([1 / z, 1 / z])),
+            list(accumulate(range(1, length), mul, initial=arb(1))),
+        )
+        # For v = 1/(1 + u) − 1, v^k has the coefficient (−1)^j·binomial(j − 1, k − 1) at u^j.
+        scaled = [shifted[k + 1] / factorial for k, factorial in enumerate(factorials)]
+        sums = map(mul, series_product(scaled, [1 / one for one in factorials], length), factorials)
+        falling = [shifted[0], *map(mul, sums, cycle((-1, 1)))][:length]
+        return arb_series(falling, prec=length) + arb_series(above(arb_poly([z, z])).coeffs(), prec=length)
 
     def mirrored(self) -> "Laurent":
         """With 1/Z for Z."""
@@ -105,6 +120,17 @@ def bulk_sigma(frame: Frame) -> arb_poly:
     for end in frame.ends:
         found *= end.factor
     return found * _ONE_PLUS_Z ** (2 - len(frame.ends))
+
+
+def _shortened(polynomial: arb_poly, points: list[arb]) -> arb_poly:
+    if len(polynomial) < _LONG:
+        return polynomial
+    reach, terms = reduce(arb.max, points).upper(), polynomial.coeffs()
+    sizes = list(map(mul, map(abs, terms), accumulate(repeat(reach), mul, initial=arb(1))))
+    dropped, negligible = arb(0), power_of_two(-current_precision())
+    while sizes and dropped + sizes[-1] < negligible:
+        dropped += sizes.pop()
+    return polynomial.truncate(len(sizes)) + plus_minus(dropped)
 
 
 def _derivative(polynomial: arb_poly, halves: int) -> arb_poly:

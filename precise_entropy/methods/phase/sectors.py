@@ -67,7 +67,8 @@ class Sectors:
 
     def moduli(self, points: list[arb]) -> list[arb]:
         factor = self._modulus.factor
-        return [factor(z) * (1 + z) * z.rsqrt() for z in points]
+        factors = factor.at(points) if len(points) > 8 else map(factor, points)
+        return [m * (1 + z) * z.rsqrt() for m, z in zip(factors, points, strict=True)]
 
     def density(self, integrand: Integrand, points: list[arb], moduli: list[arb]) -> list[arb]:
         """H at each Z."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import repeat
 from operator import add
 
@@ -13,12 +13,12 @@ from precise_entropy.balls.convert import plus_minus, power_of_two
 from precise_entropy.errors import StepError
 from precise_entropy.families import Classical
 from precise_entropy.integration.integrands import MASS, Integrand
-from precise_entropy.integration.pieces import Piece
 from precise_entropy.integration.tilt import Tilt
 from precise_entropy.methods.phase.bulk import HalfBulk
 from precise_entropy.methods.phase.edge import Edge
 from precise_entropy.methods.phase.frame import Frame
 from precise_entropy.methods.phase.modulus import Modulus, bulk_sigma
+from precise_entropy.methods.phase.peaks import HIGH_ORDER, Share, near_peaks
 from precise_entropy.progress import track
 
 _ZEROS_A_BIT, _LEAST_ZEROS = 0.165, 3
@@ -79,23 +79,34 @@ class _Side:
 
     integrands: list[Integrand]
     edge: Edge
-    pieces: list[tuple[Piece, int]]
+    pieces: list[Share]
     scale: arb
     half: HalfBulk | None
+    bits: int
+
+    @cached_property
+    def _peaks(self) -> dict[int, tuple[list[Share], arb]]:
+        """By the index of each integrand of a high order."""
+        high = ((k, one) for k, one in enumerate(self.integrands) if one.order > HIGH_ORDER)
+        return {k: near_peaks(self.pieces, one, self.bits) for k, one in high}
 
     def size(self, index: int) -> arb:
-        integrand = self.integrands[index]
-        sizes = [piece.size(integrand) for piece, _ in self.pieces] + [
-            self.edge.start.size(integrand, self.scale)
-        ]
+        integrand, pieces = self.integrands[index], self._peaks.get(index, (self.pieces,))[0]
+        sizes = [*(piece.size(integrand) for piece, _ in pieces), self.edge.start.size(integrand, self.scale)]
         return reduce(arb.max, sizes, arb(0) if self.half is None else self.half.size(integrand))
 
-    def integrals(self, tolerances: list[arb], derivatives: int, shares_an_arch: bool) -> list[arb]:
+    def integrals(self, tolerances: list[arb], derivatives: int) -> list[arb]:
         own = list(zip(self.integrands, tolerances, strict=True))
         totals = [self.edge.start.integral(one, self.scale, tolerance) for one, tolerance in own]
-        for piece, zeros_ahead in track(self.pieces, "pieces"):
-            for k, value in enumerate(piece.integrate(self.integrands, tolerances)):
-                totals[k] += value / 2 if shares_an_arch and zeros_ahead == 0 else value
+        work = [(self.pieces, [k for k in range(len(own)) if k not in self._peaks])]
+        for k, (pieces, rest) in self._peaks.items():
+            totals[k] += rest
+            work.append((pieces, [k]))
+        for pieces, some in work:
+            for piece, share in track(pieces if some else [], "pieces"):
+                values = piece.integrate([self.integrands[k] for k in some], [tolerances[k] for k in some])
+                for k, value in zip(some, values, strict=True):
+                    totals[k] += value * share
         if self.half is not None:
             means = self.half.mean(self.integrands, tolerances)
             terms = self.half.junction_terms(self.integrands, derivatives)
@@ -108,16 +119,20 @@ class _Side:
 
 def integrate(polynomial: Classical, integrands: Sequence[Integrand], plan: Plan) -> list[arb]:
     """The integrals for one and the same multiple of √w·p_n, each to about 2^-bits of its size."""
+    if any(one.has_log and one.is_steep for one in integrands):
+        raise ValueError("with a logarithm, the bounds of the bulk and the tails need a mild tilt")
     degree, views = polynomial.degree, [list(integrands), [one.mirrored() for one in integrands]]
     is_symmetric = polynomial.is_symmetric and views[0] == views[1]
     # p_n has n zeros, so that edges with no bulk between them end at the same one.
     counts = (plan.zeros,) * 2 if plan.zeros else (degree // 2 + 1, degree - degree // 2)
     edges = [_edge(polynomial, side, views[side], counts[side], plan) for side in range(2 - is_symmetric)]
     halves: Sequence[HalfBulk | None] = _bulk(edges, plan) if plan.zeros else [None] * len(edges)
-    sides = [
-        _Side(view, edge, *edge.pieces(arb(1) if half is None else half.slope_at_junction()), half)
-        for view, edge, half in zip(views, edges, halves, strict=False)
-    ]
+    # The two edges of a symmetric polynomial of even degree would both take the middle arch.
+    last_share, sides = 0.5 if is_symmetric and not plan.zeros and degree % 2 == 0 else 1, []
+    for view, edge, half in zip(views, edges, halves, strict=False):
+        pieces, scale = edge.pieces(arb(1) if half is None else half.slope_at_junction())
+        shares = [(piece, 1 if zeros_ahead else last_share) for piece, zeros_ahead in pieces]
+        sides.append(_Side(view, edge, shares, scale, half, plan.bits))
     tolerances = [
         (reduce(arb.max, (side.size(k) for side in sides)) * power_of_two(-plan.bits)).mid()
         for k in range(len(integrands))
@@ -128,9 +143,7 @@ def integrate(polynomial: Classical, integrands: Sequence[Integrand], plan: Plan
         (max(map(side.half.derivatives_for, side.integrands, tolerances)) for side in sides if side.half),
         default=0,
     )
-    # The two edges of a symmetric polynomial of even degree would both take the middle arch.
-    shares_an_arch = is_symmetric and not plan.zeros and degree % 2 == 0
-    found = [side.integrals(tolerances, derivatives, shares_an_arch) for side in sides]
+    found = [side.integrals(tolerances, derivatives) for side in sides]
     return list(map(add, found[0], found[-1]))
 
 

@@ -3,13 +3,14 @@
 Its coefficients are only a guess, found in fixed point. Its residual in the equation bounds its error.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
 from flint import arb, arb_poly, fmpz, fmpz_poly
 
-from precise_entropy.balls.context import current_precision
-from precise_entropy.balls.convert import magnitude, plus_minus, power_of_two
+from precise_entropy.balls.context import BOUND_BITS, current_precision, working_precision
+from precise_entropy.balls.convert import clamped_magnitude, magnitude, plus_minus, power_of_two
 from precise_entropy.errors import StepError
 from precise_entropy.limits import MAX_STEP_TERMS_A_BIT, MAX_ZERO_ITERATIONS
 from precise_entropy.methods.phase import edge_bounds as bounds
@@ -114,8 +115,14 @@ class Step:
         """A ball of ξ in which V leaves that sign, given that it has left it at the right end."""
         low, high, xi = LEFT, RIGHT, RIGHT
         close = self.error.sqrt() / 4
+        full, bits = current_precision(), BOUND_BITS
         for _ in range(MAX_ZERO_ITERATIONS):
-            value, slope = self.polynomial(xi).mid(), self.derivative(xi).mid()
+            with working_precision(bits := min(bits, full)):
+                value, slope = self.polynomial(xi), self.derivative(xi).mid()
+            if bits < full and value.rel_accuracy_bits() < 8:
+                bits *= 2
+                continue
+            value, bits = value.mid(), max(bits, BOUND_BITS - 4 * math.floor(clamped_magnitude(value)))
             change = value / slope
             if abs(value) < close and sign * slope < 0:
                 xi = (xi - change).mid()

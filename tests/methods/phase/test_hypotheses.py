@@ -109,7 +109,7 @@ def test_a_stretch_runs_forwards(truth, monkeypatch):
     edge = Edge(truth.frame, 2, 40, 30)
     stretch = edge._stretches[0]
     with pytest.raises(StepError, match="two ends"):
-        edge._piece(replace(stretch, left=stretch.right, right=stretch.left), arb(1), [])
+        edge._piece(replace(stretch, left=stretch.right, right=stretch.left), arb(1), [], list)
     value = Step.value
     monkeypatch.setattr(Step, "value", lambda step, xi: arb(0, 1) if xi == 1 else value(step, xi))
     monkeypatch.setattr(marching, "MIDDLE", arb(-1))
