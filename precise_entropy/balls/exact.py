@@ -49,7 +49,7 @@ class Span(Interval):
 
     @property
     def is_point(self) -> bool:
-        return self.lower == self.upper
+        return self.lower is self.upper or self.lower == self.upper
 
     def ball(self) -> arb:
         return ball_between(self.lower, self.upper)
@@ -170,6 +170,8 @@ def value_span(value: Number, name: str, *, warn: bool = True, max_digits: int =
 
 def exact_span(value: Number, name: str, *, warn: bool = True) -> Span:
     """`value_span` within the limits on a parameter."""
+    if type(value) is Fraction and max(abs(value.numerator), value.denominator) <= MAX_INTEGER:
+        return Span(value, value)
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         raise TypeError(
             f"{name} must be one number, not {type(value).__name__}; "

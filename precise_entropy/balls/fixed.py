@@ -4,7 +4,9 @@ Integer polynomial products are several times faster than those of balls. The no
 which ‖fg‖ ≤ ‖f‖‖g‖ holds after any truncation. docs/proofs/contour.md proves the bounds.
 """
 
+import math
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from operator import floordiv
 from typing import Any
@@ -50,6 +52,20 @@ class FixedSeries:
             shift = int(exponent) + bits
             integers.append(mantissa << shift if shift >= 0 else mantissa >> -shift)
         return cls(fmpz_poly(integers), bits, length, total.rad() + len(integers) * power_of_two(-bits))
+
+    @classmethod
+    def binomial(cls, exponent: Fraction, ratio: Fraction, bits: int, length: int) -> "FixedSeries":
+        """(1 − ratio·t)^exponent, for an exponent above −1 and |ratio| ≤ 1."""
+        if exponent <= -1 or abs(ratio) > 1:
+            raise ValueError("the later terms of this binomial series may grow")
+        # Each step errs by under a unit, which later steps magnify by at most 2^⌈exponent⌉.
+        guard, (p, q) = math.ceil(exponent) + length.bit_length(), exponent.as_integer_ratio()
+        top, bottom, term = ratio.numerator, ratio.denominator * q, 1 << max(bits, 0) + guard
+        terms = [term]
+        for k in range(length - 1):
+            terms.append(term := term * ((k * q - p) * top) // ((k + 1) * bottom))
+        integers = _shift(fmpz_poly(terms), guard - min(bits, 0))
+        return cls(integers, bits, length, 2 * length * power_of_two(-bits))
 
     @cached_property
     def norm(self) -> arb:

@@ -28,7 +28,8 @@ from precise_entropy.families.powers import jacobi_mass
 def gegenbauer_density(n: Number, lam: Number, whole: bool = False) -> Density:
     degree = exact_integer(n, "n", minimum=0)
     span = exact_span(lam, "lambda").require_above(-HALF, "lambda")
-    exponent = Span(span.lower - HALF, span.upper - HALF)
+    lower = span.lower - HALF
+    exponent = Span(lower, lower if span.is_point else span.upper - HALF)
     return _jacobi_density(degree, exponent, exponent, whole)
 
 

@@ -7,6 +7,7 @@ docs/proofs/closed-forms.md derives the means.
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from flint import arb
@@ -83,7 +84,7 @@ class JacobiDistribution(Distribution):
         if self.is_tilted and self.alpha != self.beta:
             raise ValueError("the factor 1 + x needs alpha = beta")
 
-    @property
+    @cached_property
     def polynomial(self) -> Polynomial:
         return jacobi_or_gegenbauer(self.degree, self.alpha.middle, self.beta.middle)
 

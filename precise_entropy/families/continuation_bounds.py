@@ -41,11 +41,12 @@ def _log_rising(start: arb, count: int) -> arb:
 
 def jacobi_log_square(n: int, first: Strip, second: Strip) -> arb:
     """ln|p_n²| where |Im θ| is at most the height of the zeros."""
-    power = 1 + sum((abs(one.least - 1).max(abs(one.most - 1)) for one in (first, second)), arb(0))
+    power = 1 + sum(((one.most - 1).max(0) for one in (first, second)), arb(0))
+    negative = sum(((1 - one.least).max(0) for one in (first, second)), arb(0))
     share = (n / (n + power)).mid()
-    # (10): |P_n| ≤ (e^η/q)^n·(1 − q)^-power·exp(b·asin q), for any q in (0, 1)
+    # (10): |P_n| ≤ (e^η/q)^n·(1 − q)^-power·2^negative·exp(b·asin q), for any q in (0, 1)
     log_size = n * (jacobi_zero_height(n, first) - share.log()) - power * (-share).log1p()
-    log_size += first.height * share.asin()
+    log_size += first.height * share.asin() + negative * arb.const_log2()
     # (11): h_0/h_n = n!·(2n + A + B − 1)·(A + B)_(n−1)/((A)_n (B)_n)
     total = first.most + second.most
     above = arb(n + 1).lgamma() + (2 * n + total + first.height).log() + _log_rising(total, n - 1)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from precise_entropy.balls.exact import parse_number
@@ -93,6 +94,11 @@ def starts_as_number(cell: str) -> bool:
     return _NUMBER_START.match(cell) is not None or is_number(cell) or is_not_finite(cell)
 
 
+@lru_cache(maxsize=256)
+def _unit(power: str, places: int, name: str) -> Fraction:
+    return parse_number(f"1e{power}", name, MAX_CELL_DIGITS) / Fraction(10) ** places
+
+
 def read_number(cell: str, name: str) -> Printed:
     """The exact value of a cell. A comma in it is a decimal comma; the reader has checked that."""
     if isinstance(cell, BinaryCell):
@@ -103,8 +109,7 @@ def read_number(cell: str, name: str) -> Printed:
         power = match["power"] or match["bare"] or "0"
         value = parse_number(f"{mantissa}e{power}", name, MAX_CELL_DIGITS)
         whole, _, fraction = mantissa.lstrip("+-").partition(".")
-        unit = parse_number(f"1e{power}", name, MAX_CELL_DIGITS) / 10 ** len(fraction)
-        return Printed(value, unit, len((whole + fraction).lstrip("0")))
+        return Printed(value, _unit(power, len(fraction), name), len((whole + fraction).lstrip("0")))
     if _RATIO.fullmatch(text):
         return Printed(parse_number(text.replace("//", "/"), name, MAX_CELL_DIGITS), None, 0)
     if match := _HEX.fullmatch(text):

@@ -104,7 +104,9 @@ def _at_most(left: Range, right: Range) -> bool | None:
 
 
 def _absolute(lower: Fraction, upper: Fraction) -> Range:
-    return max(lower, -upper, Fraction(0)), max(-lower, upper)
+    if lower.numerator >= 0:
+        return lower, upper
+    return (-upper, -lower) if upper.numerator <= 0 else (Fraction(0), max(-lower, upper))
 
 
 def _compare(

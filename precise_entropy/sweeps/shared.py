@@ -27,7 +27,7 @@ from precise_entropy.sweeps.lines import Line, Row
 from precise_entropy.sweeps.varying import Varying
 
 Served = Iterator[tuple[Row, Enclosure]]
-_GUARD_DIGITS = 2
+_GUARD_DIGITS = 1
 _ROW_SECONDS = 1.5e-3
 """What a single value takes beside its method's estimate."""
 _SOLVING_SECONDS = 3e-10
@@ -67,7 +67,7 @@ def _by_curves(quantity: Quantity, rows: list[Row], position: int, digits: int) 
         some, start = rows[start:stop], stop
         if len(some) < _LEAST_SAVING * plan.count:
             continue
-        each = _seconds(quantity, function.at(plan.nodes()[plan.count // 3]), digits + 2 * _GUARD_DIGITS)
+        each = _seconds(quantity, function.at(plan.nodes()[plan.count // 3]), digits + 3 * _GUARD_DIGITS)
         cost = plan.count * each + _SOLVING_SECONDS * (bits_for(digits) + BOUND_BITS) * plan.count**3
         if _LEAST_SAVING * cost < len(some) * _mean_seconds(quantity, some, digits):
             logger.info("a curve of %d values serves %d rows", plan.count, len(some))

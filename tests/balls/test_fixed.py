@@ -107,3 +107,14 @@ def test_the_norm_of_a_product_counts_its_roundings():
     # (−17/16)·(1/16) rounds down to −2/16.
     product = FixedSeries(fmpz_poly([-17]), 4, 1, arb(0)) * FixedSeries(fmpz_poly([1]), 4, 1, arb(0))
     assert_slack([(product.norm, int(product.integers[0]) / 16)], [1.5625])
+
+
+@pytest.mark.parametrize("exponent", [Fraction(-9, 10), Fraction(7, 3), Fraction(121, 2)])
+def test_a_binomial_series(exponent):
+    found, term, missed = FixedSeries.binomial(exponent, Fraction(9, 10), 20, 100), Fraction(1), 0
+    for k in range(100):
+        missed += abs(Fraction(int(found.integers[k]), 2**20) - term)
+        term *= Fraction(9, 10) * (k - exponent) / (k + 1)
+    assert missed < float(found.error) < 12 * missed
+    with pytest.raises(ValueError, match="may grow"):
+        FixedSeries.binomial(-1 - exponent**2, Fraction(1), 20, 9)

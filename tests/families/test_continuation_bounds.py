@@ -95,7 +95,7 @@ def test_jacobi_log_square():
         size = max(abs(path.square).max() for path in jacobi_paths(n, first, second))
         return bounds.jacobi_log_square(n, strip(*first), strip(*second)).exp(), size
 
-    assert_slack([pair(*case) for case in JACOBI], [114.96, 1.6247e6, 18866])
+    assert_slack([pair(*case) for case in JACOBI], [114.96, 1.8352e6, 11661])
 
 
 def test_jacobi_log_mass():
@@ -124,7 +124,7 @@ def test_jacobi_entropy():
         size = max(abs(path.entropy()) for path in jacobi_paths(n, first, second))
         return bounds.jacobi_entropy(n, strip(*first), strip(*second)), size
 
-    assert_slack([pair(*case) for case in JACOBI], [2.5435e6, 1.5113e19, 8.2923e12])
+    assert_slack([pair(*case) for case in JACOBI], [2.5435e6, 1.7089e19, 5.1113e12])
 
 
 def test_laguerre_log_square():

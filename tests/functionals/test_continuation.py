@@ -64,7 +64,7 @@ def test_exponent_majorants():
         pair("laguerre", 3, [], laguerre, 2),
         pair("laguerre", 0, [], lambda alpha: (0, laguerre_mean_log(0, alpha + 1)), 0),
     ]
-    assert_slack(pairs, [1.3663e10, 6.4094e6, 2.5183e11, 7.1029e8, 2296.9])
+    assert_slack(pairs, [1.6424e10, 6.4094e6, 2.5183e11, 7.1029e8, 2296.9])
 
 
 @pytest.mark.parametrize("n", [4, 5])

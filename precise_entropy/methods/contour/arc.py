@@ -68,7 +68,9 @@ def _scaled_coefficients(form: CircleForm, radius: Fraction, terms: int, bits: i
     powers = accumulate(repeat(r), mul, initial=arb(1))
     polynomial = FixedSeries.from_balls(list(map(mul, form.coefficients(), powers)), bits, terms)
     density = polynomial * polynomial
-    if form.a or form.b:
+    if not (form.b or form.has_polynomial_weight):
+        density *= FixedSeries.binomial(form.a, radius, bits, terms)
+    elif form.a or form.b:
         density *= FixedSeries.from_balls(_weight_series(form, r, terms), bits, terms)
     return density * polynomial.log()
 
