@@ -9,8 +9,8 @@ from precise_entropy.quantities import Quantity, Values
 Row = tuple[int, Values]
 """With its number."""
 _EXPONENTS = {"gegenbauer": (1,), "jacobi": (1, 2), "laguerre": (1,)}
-_WITH_GEGENBAUER = ("gegenbauer", "jacobi", "spherical", "hydrogen-momentum")
-_LEAST_SAVING = 1.5
+_WITH_GEGENBAUER = ("gegenbauer", "jacobi", "spherical")
+_LEAST_SAVING, _LEAST_DEGREE = 1.5, 200
 
 
 class Line(NamedTuple):
@@ -27,12 +27,18 @@ def lines_of(quantity: Quantity, rows: Sequence[Row], digits: int, method: str) 
     """Those that may be worth a fit, with no row in two. A method that is named computes each row itself."""
     if method != "auto" or len(rows) < Line(0, []).expected_values(digits):
         return []
-    options = [_along(position, rows, digits) for position in _positions(quantity)]
+    is_jacobi = quantity.name.startswith("jacobi")
+    options = [
+        _along(
+            position, rows if position else [row for row in rows if _has_expansion(row[1], is_jacobi)], digits
+        )
+        for position in _positions(quantity)
+    ]
     return max(options, key=lambda lines: sum(_saving(line, digits) for line in lines), default=[])
 
 
 def _positions(quantity: Quantity) -> list[int]:
-    family = quantity.name.removesuffix("-density").removesuffix("-radial")
+    family = quantity.name.removesuffix("-density")
     if quantity.typed is not None or not quantity.densities:
         return []
     if "order" in quantity.names:
@@ -40,6 +46,14 @@ def _positions(quantity: Quantity) -> list[int]:
     if quantity.variant.measure != "shannon" or quantity.variant.is_wide:
         return []
     return [*_EXPONENTS.get(family, ()), *[0] * (family in _WITH_GEGENBAUER)]
+
+
+def _has_expansion(values: Values, is_jacobi: bool) -> bool:
+    return (
+        isinstance(values[0], int)
+        and values[0] >= _LEAST_DEGREE
+        and (not is_jacobi or values[1] == values[2])
+    )
 
 
 def _along(position: int, rows: Sequence[Row], digits: int) -> list[Line]:

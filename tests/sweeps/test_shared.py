@@ -53,6 +53,8 @@ def test_few_rows_and_a_named_method_take_no_fit():
     assert lines("gegenbauer", **axes)[1]
     assert not lines("gegenbauer", method="witness", **axes)[1]
     assert not lines("gegenbauer", n=6, lam="1..1.4:0.02")[1]
+    assert not lines("gegenbauer", n="1..100", lam="1/3")[1]
+    assert not lines("jacobi", n="1001..1100", alpha=1, beta=2)[1]
 
 
 @pytest.mark.parametrize("accuracy", ["--digits 6", "--decimals 3 --jobs 2"])
