@@ -32,7 +32,7 @@ Parameters are exact: 0.1, 1/10 and 1e-1 all mean one tenth.
 def _examples(quantity: Quantity) -> list[str]:
     given = examples.parameters(quantity)
     others = [f"{given} --measure renyi --order 3/5"] if quantity.densities else []
-    return [given, f"{given} --digits 50 --json", *others]
+    return [given, f"{given} --digits {12 if quantity.name.startswith('state') else 50} --json", *others]
 
 
 def _enclose_to_digits(

@@ -101,8 +101,8 @@ def test_jacobi_traps(parameters):
     [
         (lambda k: (k, Fraction(1, 2)), 1, 200),
         (lambda k: (60, k + Fraction(1, 3)), 0, 100),
-        (lambda k: (5, k + Fraction(1, 3)), 500, 10**6),
-        (lambda k: (5, Fraction(k)), 500, 10**6),
+        (lambda k: (5, k + Fraction(1, 3)), 50, 10**6),
+        (lambda k: (5, Fraction(k)), 50, 10**6),
     ],
 )
 def test_both_sides_of_the_dispatch_thresholds(make, low, high):

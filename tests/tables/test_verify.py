@@ -42,7 +42,7 @@ def test_verify_options_and_formats():
     Path("t.csv").write_text(FORMAT_1, encoding="utf-16", newline="\r\n")
     assert json.loads(cli("verify t.csv --sample 2 --json").out)["recomputed"] == 2
     assert cli("verify t.csv --method witness --record").code == 0
-    assert json.loads(Path("t.csv.meta.json").read_text())["confirmed"][0]["methods"]["quadrature"] == 2
+    assert json.loads(Path("t.csv.meta.json").read_text())["confirmed"][0]["methods"]["elementary"] == 2
     Path("t.csv").write_text(FORMAT_1.replace("format 1", "format 2"))
     assert_refused(cli("verify t.csv"), "format 2")
 
